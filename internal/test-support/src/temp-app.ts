@@ -1,0 +1,74 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { onTestFinished } from 'vitest'
+
+export const repoRoot: string = fileURLToPath(new URL('../../..', import.meta.url))
+
+/** Contents by path. Anything but text or bytes is written as JSON. */
+export type Files = Readonly<Record<string, string | Uint8Array | object>>
+
+export interface TempAppOptions {
+  /** Folders under `packages/` to install, besides `contracts`, `container`, `events` and `core`. */
+  readonly packages?: readonly string[]
+  /** Other packages to link, from among the dependencies of `internal/repo-checks`. */
+  readonly libraries?: readonly string[]
+  /** Adds the skeleton's `tsconfig.json` and the compiler. */
+  readonly typescript?: boolean
+  /** Keeps the folder after the current test, for `beforeAll`. Call `remove()` in `afterAll`. */
+  readonly keep?: boolean
+}
+
+export interface TempApp {
+  readonly path: string
+  write(files: Files): void
+  read(file: string): string
+  remove(): void
+}
+
+/** Writes an app into a temporary folder, with this repository's built packages installed. */
+export function tempApp(files: Files = {}, options: TempAppOptions = {}): TempApp {
+  const path = realpathSync(mkdtempSync(join(tmpdir(), 'tenon-test-')))
+  const place = (file: string): string => {
+    mkdirSync(dirname(join(path, file)), { recursive: true })
+    return join(path, file)
+  }
+  const link = (name: string, from: string): void =>
+    symlinkSync(realpathSync(join(repoRoot, from)), place(`node_modules/${name}`), 'junction')
+  const app: TempApp = {
+    path,
+    write(more) {
+      for (const [file, content] of Object.entries(more)) {
+        const raw = typeof content === 'string' || content instanceof Uint8Array
+        writeFileSync(place(file), raw ? content : JSON.stringify(content))
+      }
+    },
+    read: (file) => readFileSync(join(path, file), 'utf8'),
+    remove: () => rmSync(path, { recursive: true, force: true }),
+  }
+
+  const packages = [
+    ...new Set(['contracts', 'container', 'events', 'core', ...(options.packages ?? [])]),
+  ]
+  for (const name of packages) link(`@tenonjs/${name}`, `packages/${name}`)
+  for (const name of options.libraries ?? [])
+    link(name, `internal/repo-checks/node_modules/${name}`)
+  const dependencies = Object.fromEntries(packages.map((name) => [`@tenonjs/${name}`, '*']))
+  app.write({ 'package.json': { name: 'temp-app', type: 'module', dependencies } })
+  if (options.typescript) {
+    for (const name of ['typescript', '@types/node']) link(name, `node_modules/${name}`)
+    app.write({ 'tsconfig.json': readFileSync(join(repoRoot, 'apps/skeleton/tsconfig.json')) })
+  }
+  app.write(files)
+  if (!options.keep) onTestFinished(() => app.remove())
+  return app
+}
