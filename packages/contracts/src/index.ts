@@ -1,0 +1,99 @@
+// Compiled decorators record types only if `Reflect.metadata` exists before their class does.
+import 'reflect-metadata/lite'
+
+export type { StandardSchemaV1 } from '@standard-schema/spec'
+export {
+  classAnnotations,
+  classChain,
+  createAnnotation,
+  memberAnnotations,
+  ownAnnotations,
+  type Annotation,
+  type AnnotationKey,
+  type AnnotationUse,
+  type Decorator,
+} from './annotation.js'
+export {
+  Application,
+  type AppPaths,
+  type ProviderInfo,
+  type ScannedClass,
+  type ServiceProviderClass,
+} from './application.js'
+export type {
+  Binding,
+  Dependency,
+  Factory,
+  FactoryClass,
+  InjectOptions,
+  NamedParameters,
+  Scope,
+} from './binding.js'
+export {
+  Command,
+  type CommandContext,
+  type CommandEntry,
+  type CommandHandler,
+  type CommandOptions,
+  type CommandOutput,
+} from './command.js'
+export type { ComponentConfig, ConfigProviderFunction, PublishEntry } from './component-config.js'
+export { Config, type ConfigExplanation, type ConfigOrigin } from './config.js'
+export {
+  EventDispatcher,
+  type EventType,
+  type ListenerEntry,
+  type ListenerInfo,
+  type ListenOptions,
+} from './event-dispatcher.js'
+export type {
+  AspectClass,
+  AspectHandler,
+  AspectOptions,
+  JoinPoint,
+  WrappedMethod,
+} from './join-point.js'
+export {
+  BeforeServerStart,
+  BeforeShutdown,
+  BootApplication,
+  ServerStarted,
+} from './lifecycle-events.js'
+export { Logger, type LogFields, type LogLevel } from './logger.js'
+export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
+export { Server, type HealthCheck, type ServerAddress } from './server.js'
+export {
+  ServiceContainer,
+  type AspectInfo,
+  type BindingInfo,
+  type DeferredLoader,
+  type Implementation,
+  type MethodName,
+  type ParameterPlan,
+  type WiringRoot,
+} from './service-container.js'
+export {
+  ServiceProvider,
+  type BindingMap,
+  type ListenerMap,
+  type ServiceProviderHooks,
+} from './service-provider.js'
+export { markAbstract, sourceFacts, type DeclaredType, type SourceFacts } from './source-facts.js'
+export {
+  messageOf,
+  TenonError,
+  WiringError,
+  type ErrorCode,
+  type TenonErrorOptions,
+} from './tenon-error.js'
+export {
+  isToken,
+  token,
+  tokenName,
+  type AbstractClass,
+  type Class,
+  type Resolved,
+  type Token,
+  type TypedToken,
+} from './token.js'
+export { ViewRenderer } from './view-renderer.js'

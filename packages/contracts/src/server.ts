@@ -1,0 +1,24 @@
+import { markAbstract } from './source-facts.js'
+
+export interface ServerAddress {
+  /** The key under `server.servers`. */
+  readonly name: string
+  readonly host: string
+  readonly port: number
+  readonly url: string
+}
+
+/** What `Application.start()` starts. `@tenonjs/http-server` binds it. */
+export abstract class Server {
+  /** Listens on every configured address, or on none if one fails. */
+  abstract start(): Promise<readonly ServerAddress[]>
+  /** Stops accepting and finishes work in flight. Rejects if it had to cut work off. */
+  abstract stop(): Promise<void>
+}
+
+markAbstract(Server)
+
+/** A class under `health.checks.<name>`. The app is ready while no `check()` throws. */
+export interface HealthCheck {
+  check(): unknown
+}
