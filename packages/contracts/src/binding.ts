@@ -44,6 +44,13 @@ export type Binding<T = unknown> = BindingBase<T> &
   (
     | { readonly useClass: Class<T> }
     | { readonly useValue: T }
-    | { readonly useFactory: Factory<T> | FactoryClass<T> }
+    | {
+        readonly useFactory: Factory<T> | FactoryClass<T>
+        /**
+         * With `false`, on a scoped binding, the factory holds the instance: it is asked on each
+         * use, and what it returns is never cached nor disposed.
+         */
+        readonly managed?: boolean
+      }
     | { readonly useExisting: Token<T> }
   )
