@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path'
 const SERVERS = {
   redis: { programs: ['redis-server', 'redis-cli', 'openssl'], debian: 'redis-server openssl' },
   postgres: { programs: ['postgres', 'initdb'], debian: 'postgresql' },
-  mariadb: { programs: ['mariadbd'], debian: 'mariadb-server' },
+  mariadb: { programs: ['mariadbd', 'mariadb-install-db'], debian: 'mariadb-server' },
 }
 
 const DEBIAN_POSTGRES = '/usr/lib/postgresql'
