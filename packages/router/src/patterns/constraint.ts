@@ -1,0 +1,61 @@
+import { messageOf } from '@tenonjs/contracts'
+
+/** The regex of a `{name:regex}` placeholder. */
+export interface Constraint {
+  readonly source: string
+  /** Matches a whole value. */
+  readonly regex: RegExp
+  /** Whether a value might hold a `/`. */
+  readonly spansSegments: boolean
+  /** Whether it looks at the text around its value. */
+  readonly looksAround: boolean
+}
+
+/** With `s`, a dot matches a decoded line break; with `u`, `\p{L}` works. */
+export const FLAGS = 'su'
+
+const ATOM = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u[\dA-Fa-f]{4}|\\x[\dA-Fa-f]{2}|\\c.|\\.|./gsu
+
+/** Makes text stand for itself in a regex. */
+export function escapeText(text: string): string {
+  return text.replaceAll(
+    /[^\w/]/gu,
+    (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`,
+  )
+}
+
+/** Everyday spellings such as `\-` and `[\w-.]` are errors under the `u` flag. */
+function toUnicodeSyntax(source: string): string {
+  return source.replaceAll(/\\([wdsWDS])-|\\(.)/gsu, (escape, set?: string, character?: string) => {
+    if (set !== undefined) return `\\${set}\\x2d`
+    return /[a-z\d]/i.test(character!) ? escape : escapeText(character!)
+  })
+}
+
+function matchesSlash(atom: string): boolean {
+  return atom === '/' || (/^[[\\.]/.test(atom) && new RegExp(`^${atom}$`, FLAGS).test('/'))
+}
+
+export function parseConstraint(
+  written: string,
+  refuse: (reason: string, hint: string, cause?: unknown) => never,
+): Constraint {
+  const source = toUnicodeSyntax(written).replace(/^\^/, '').replace(/\$$/, '')
+  if (source === '') refuse('a regex is empty', 'Write a regex after the colon, or drop the colon.')
+  let groups: number
+  try {
+    groups = new RegExp(`${source}|`, FLAGS).exec('')!.length - 1
+  } catch (error) {
+    refuse(`the regex ${written} is invalid (${messageOf(error)})`, 'Correct the regex.', error)
+  }
+  if (groups > 0) {
+    refuse(`the regex ${written} has a capturing group`, 'Write (?:a|b) in place of (a|b).')
+  }
+  const atoms = source.match(ATOM)!
+  return {
+    source,
+    regex: new RegExp(`^(?:${source})$`, FLAGS),
+    spansSegments: atoms.some(matchesSlash),
+    looksAround: /\(\?<?[=!]/.test(source) || atoms.includes('^') || atoms.includes('$'),
+  }
+}

@@ -1,0 +1,33 @@
+/**
+ * Stands for `%2F` in a decoded path, so that it separates no segments. It is half of a surrogate
+ * pair, which decoding never produces.
+ */
+export const ENCODED_SLASH = '\udc2f'
+
+const ENCODED_SLASHES = /\u{dc2f}/gu
+
+/** @returns `undefined` if an escape is malformed or is not UTF-8. */
+export function decodePath(path: string): string | undefined {
+  try {
+    return path.split(/%2f/i).map(decodeURIComponent).join(ENCODED_SLASH)
+  } catch {
+    return undefined
+  }
+}
+
+/** The value that a piece of a decoded path stands for. */
+export function restoreSlashes(text: string): string {
+  return text.includes(ENCODED_SLASH) ? text.replace(ENCODED_SLASHES, '/') : text
+}
+
+/** The reverse of `decodePath`. */
+export function encodePath(path: string): string {
+  return path
+    .split('/')
+    .map((segment) => encodeURIComponent(restoreSlashes(segment)))
+    .join('/')
+}
+
+export function trimTrailingSlash(path: string): string {
+  return path.length > 1 && path.endsWith('/') ? path.slice(0, -1) : path
+}

@@ -1,0 +1,51 @@
+import type { AbstractClass } from '@tenonjs/contracts'
+import type { AnyHandler, StoredHandler } from './route-handler.js'
+
+export interface RouteOptions<Middleware = unknown> {
+  /** The name for `url()`. A group's `name` goes before it. */
+  readonly name?: string | undefined
+  /** Runs after the middleware of the route's groups. */
+  readonly middleware?: readonly Middleware[] | undefined
+  /** Data of your own, laid over that of the route's groups. */
+  readonly meta?: Readonly<Record<string, unknown>> | undefined
+}
+
+export interface GroupOptions<Middleware = unknown> extends RouteOptions<Middleware> {
+  /** Goes before the name of each named route, as it is: `'admin.'`. */
+  readonly name?: string | undefined
+  /** Lets the group's routes give only a method's name as their handler. */
+  readonly controller?: AbstractClass | undefined
+}
+
+/** A registered route, with all that its groups add. */
+export interface Route<Handler = AnyHandler, Middleware = unknown> {
+  /** In upper case. `HEAD` is listed only if it was asked for. */
+  readonly methods: readonly string[]
+  /** The whole pattern. */
+  readonly path: string
+  readonly handler: StoredHandler<Handler>
+  readonly name: string | undefined
+  /** The outermost group's first. */
+  readonly middleware: readonly Middleware[]
+  /** The pattern's placeholders, in order. */
+  readonly parameters: readonly { readonly name: string; readonly optional: boolean }[]
+  readonly meta: Readonly<Record<string, unknown>>
+}
+
+/** What `Router.find` gives. */
+export type RouteMatch<Handler = AnyHandler, Middleware = unknown> = Lookup<
+  Route<Handler, Middleware>
+>
+
+export interface Found<R> {
+  readonly status: 'found'
+  readonly route: R
+  /** Decoded. An optional parameter that the path leaves out is absent. */
+  readonly params: Readonly<Record<string, string>>
+}
+
+export type Lookup<R> =
+  | Found<R>
+  | { readonly status: 'method-not-allowed'; readonly allowed: readonly string[] }
+  | { readonly status: 'not-found' }
+  | { readonly status: 'bad-url' }
