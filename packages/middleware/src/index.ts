@@ -1,0 +1,5 @@
+export type { MiddlewareChain } from './chain/middleware-chain.js'
+export type { MiddlewareEntry, MiddlewareUse } from './chain/middleware-entry.js'
+export { MiddlewareRegistry } from './chain/middleware-registry.js'
+export type { MiddlewaresConfig } from './chain/middlewares-config.js'
+export { ConfigProvider } from './config-provider.js'
