@@ -1,0 +1,10 @@
+import type { ComponentConfig } from '@tenonjs/contracts'
+import { request } from './current-request.js'
+import { HttpRequest } from './http-request.js'
+
+export function ConfigProvider(): ComponentConfig {
+  return {
+    // Unmanaged, because middleware may replace the request after it was first injected.
+    dependencies: [{ provide: HttpRequest, scope: 'scoped', managed: false, useFactory: request }],
+  }
+}

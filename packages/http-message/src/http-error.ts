@@ -1,0 +1,23 @@
+import { STATUS_CODES } from 'node:http'
+import { TenonError, type ErrorCode, type TenonErrorOptions } from '@tenonjs/contracts'
+import { checkStatus, mergeHeaders, type HeaderValues, type ResponseHeaders } from './headers.js'
+
+export interface HttpErrorOptions extends TenonErrorOptions {
+  /** Default `TENON_HTTP_ERROR`. */
+  readonly code?: ErrorCode | undefined
+  /** Headers for the response, such as `Retry-After`. */
+  readonly headers?: HeaderValues | undefined
+}
+
+/** A failure with an HTTP status. The client sees its `summary`, never its hint or cause. */
+export class HttpError extends TenonError {
+  readonly status: number
+  readonly headers: ResponseHeaders
+
+  /** @param message For the client, kept as `summary`. Default: the name of the status. */
+  constructor(status: number, message?: string, options: HttpErrorOptions = {}) {
+    super(options.code ?? 'TENON_HTTP_ERROR', message ?? STATUS_CODES[status] ?? 'Error', options)
+    this.status = checkStatus(status, 400)
+    this.headers = mergeHeaders({}, options.headers)
+  }
+}

@@ -1,0 +1,29 @@
+export { ConfigProvider } from './config-provider.js'
+export { request } from './current-request.js'
+export type { HeaderValue, HeaderValues, ResponseHeaders } from './headers.js'
+export { HttpError, type HttpErrorOptions } from './http-error.js'
+export { HttpRequest, type AttributeKey } from './http-request.js'
+export { HttpResponse, type ResponseBody, type ResponseOptions } from './http-response.js'
+export type { Fields } from './input/fields.js'
+export type { InputLimits } from './input/limits.js'
+export { readBody, type ParsedBody } from './input/read-body.js'
+export type {
+  HttpMiddleware,
+  MiddlewareClass,
+  MiddlewareFunction,
+  Next,
+} from './middleware-types.js'
+export type {
+  HttpRequestOptions,
+  MatchedRoute,
+  RequestHeaders,
+  RouteParams,
+} from './request-source.js'
+export { pathnameOf } from './request-target.js'
+export type { ServerEvent, ServerEvents } from './response/event-stream.js'
+export { FileBody } from './response/file-body.js'
+export type { CookieOptions } from './response/header-text.js'
+export type { StreamSource } from './response/stream-body.js'
+export { toResponse } from './to-response.js'
+export { UploadedFile, type UploadedFileOptions } from './uploaded-file.js'
+export { validateInput, ValidationError } from './validation.js'

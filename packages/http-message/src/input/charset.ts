@@ -1,0 +1,57 @@
+import { isUtf8 } from 'node:buffer'
+import { TextDecoder } from 'node:util'
+import { describeValue } from '@tenonjs/support'
+import { malformed, unsupported } from './input-errors.js'
+
+export type Decode = (bytes: Buffer) => string
+
+// Some versions of Node decode windows-1252 as ISO 8859-1, which lacks these.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+const decodeWindows1252: Decode = (bytes) =>
+  bytes.toString('latin1').replace(/[\x80-\x9f]/g, (it) => WINDOWS_1252[it.charCodeAt(0) - 0x80]!)
+
+const notText = (charset: string, cause?: unknown): Error =>
+  malformed(`The input is not valid ${charset}. Send UTF-8, or declare the body's charset`, cause)
+
+const decodeUtf8: Decode = (bytes) => {
+  if (!isUtf8(bytes)) throw notText('UTF-8')
+  return bytes.toString()
+}
+
+/** A decoder that refuses bytes it cannot read, where others would put in replacement marks. */
+export function decoderFor(charset = 'utf-8'): Decode {
+  if (charset === 'utf-8') return decodeUtf8
+  let decoder: TextDecoder
+  try {
+    decoder = new TextDecoder(charset, { fatal: true, ignoreBOM: true })
+  } catch (cause) {
+    throw unsupported(`The charset ${describeValue(charset)} is not supported. Use UTF-8`, cause)
+  }
+  if (decoder.encoding === 'windows-1252') return decodeWindows1252
+  return (bytes) => {
+    try {
+      return decoder.decode(bytes)
+    } catch (cause) {
+      throw notText(decoder.encoding, cause)
+    }
+  }
+}
+
+/** Splits off a byte-order mark, which outranks the declared charset. */
+export function stripMark(bytes: Buffer, declared?: string): [Buffer, charset: string | undefined] {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf)
+    return [bytes.subarray(3), 'utf-8']
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return [bytes.subarray(2), 'utf-16le']
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return [bytes.subarray(2), 'utf-16be']
+  return [bytes, declared]
+}
+
+export function decodeText(body: Buffer, declared?: string): string {
+  const [bytes, charset] = stripMark(body, declared)
+  return decoderFor(charset)(bytes)
+}
+
+export function charsetOf(contentType: string): string | undefined {
+  return /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase()
+}

@@ -1,0 +1,24 @@
+import { Readable } from 'node:stream'
+import { Context } from '@tenonjs/context'
+import { HttpRequest } from '../http-request.js'
+
+type Chunk = string | Uint8Array
+
+/** A Node stream, a web stream, or anything else that gives text or bytes piece by piece. */
+export type StreamSource = AsyncIterable<Chunk> | Iterable<Chunk> | ReadableStream<Chunk>
+
+export function streamBody(source: StreamSource): AsyncIterable<Chunk> {
+  const isNodeStream = typeof source === 'object' && 'pipe' in source && 'destroy' in source
+  if (isNodeStream) return guard(source as Readable)
+  if (source instanceof ReadableStream) return guard(Readable.fromWeb(source, { objectMode: true }))
+  if (typeof source === 'object' && Symbol.asyncIterator in source) return source
+  return Readable.from(source)
+}
+
+function guard(stream: Readable): Readable {
+  // Unheard, an early error would end the process. Whoever reads the stream still gets it.
+  stream.on('error', () => {})
+  // Middleware may drop the response, and then nobody else would close its stream.
+  if (Context.has(HttpRequest)) Context.current()?.onEnd(() => void stream.destroy())
+  return stream
+}

@@ -1,0 +1,20 @@
+import type { HttpRequest, HttpResponse, MatchedRoute, RouteParams } from '@tenonjs/http-message'
+
+/** Where routing sends one request. Neither method may throw or reject. */
+export interface Endpoint {
+  /** Whether a route matched. If none did, the body is not read. */
+  readonly found: boolean
+  readonly params?: RouteParams | undefined
+  /** Becomes `request.matchedRoute`. */
+  readonly route?: MatchedRoute | undefined
+  /** Runs the middleware and the handler, or answers 400, 404 or 405 inside global middleware. */
+  handle(request: HttpRequest): HttpResponse | Promise<HttpResponse>
+  /** Answers `error` inside global middleware: a refused body, or a stream that failed to start. */
+  reject(request: HttpRequest, error: unknown): HttpResponse | Promise<HttpResponse>
+}
+
+/** The routing of one named server, as the transport sees it. */
+export interface Dispatcher {
+  /** @param path Still percent-encoded, without the query. */
+  match(method: string, path: string): Endpoint
+}

@@ -1,0 +1,114 @@
+import { isIP } from 'node:net'
+import type { InputLimits } from '@tenonjs/http-message'
+import { env, isPromiseLike, shape, type Duration, type Shape } from '@tenonjs/support'
+
+export interface ListenSettings {
+  /** Default `127.0.0.1`. */
+  readonly host?: string
+  /** With 0, the system picks one. */
+  readonly port: number
+}
+
+export type LimitSettings = Required<InputLimits>
+
+export interface StaticSettings {
+  readonly enabled: boolean
+  /** From the app's folder. */
+  readonly root: string
+  /** How long browsers may use a file without asking again. */
+  readonly maxAge: Duration
+}
+
+/** A Fastify plugin, or the `import()` of one. */
+type Plugin = ((...args: never[]) => unknown) | PromiseLike<{ readonly default: unknown }>
+
+/** A Fastify plugin, alone or with its options and the names of the servers that get it. */
+export type PluginEntry =
+  | Plugin
+  | { readonly plugin: Plugin; readonly options?: object; readonly servers?: readonly string[] }
+
+/** The `server` section, with every default filled in. */
+export interface ServerSettings {
+  readonly servers: Readonly<Record<string, ListenSettings>>
+  /** Processes that `tenon start` runs. `'auto'` is one for each core. */
+  readonly workers: number | 'auto'
+  /** How long a shutdown waits for work in flight before it cuts it off. */
+  readonly shutdownTimeout: Duration
+  /** How long an idle connection stays open. Keep it above your load balancer's. */
+  readonly keepAliveTimeout: Duration
+  /** The addresses and CIDR ranges whose `X-Forwarded-*` headers count. */
+  readonly trustProxy: readonly string[]
+  /** Lets a POST stand for PUT, PATCH or DELETE, by `_method` or `X-HTTP-Method-Override`. */
+  readonly methodOverride: boolean
+  readonly limits: LimitSettings
+  readonly static: StaticSettings
+  readonly plugins: readonly PluginEntry[]
+}
+
+export const DEFAULT_HOST = '127.0.0.1'
+
+export function defaultServerSettings(): ServerSettings {
+  return {
+    servers: { http: { host: env('HOST', DEFAULT_HOST), port: env('PORT', 9501) } },
+    workers: 1,
+    shutdownTimeout: '30s',
+    keepAliveTimeout: '72s',
+    trustProxy: [],
+    methodOverride: false,
+    limits: {
+      body: '1mb',
+      uploads: '20mb',
+      fields: 1000,
+      formDepth: 10,
+      jsonDepth: 128,
+      requestTimeout: '60s',
+    },
+    static: { enabled: true, root: 'public', maxAge: '0s' },
+    plugins: [],
+  }
+}
+
+function isProxyRange(value: unknown): boolean {
+  if (typeof value !== 'string') return false
+  if (['loopback', 'linklocal', 'uniquelocal'].includes(value)) return true
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(value) ?? []
+  return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128)
+}
+
+const plugin = shape.custom(
+  'a Fastify plugin',
+  (value) => typeof value === 'function' || isPromiseLike(value),
+)
+
+/** The shape of each key of the `server` section, for `shape.object()`. */
+export const serverSettingShapes: Readonly<Record<keyof ServerSettings, Shape>> = {
+  servers: shape.record(
+    shape.object({ host: shape.string(), port: shape.integer({ min: 0, max: 65_535 }) }, ['port']),
+  ),
+  workers: shape.union(shape.integer({ min: 1, max: 1024 }), shape.oneOf('auto')),
+  shutdownTimeout: shape.duration(),
+  keepAliveTimeout: shape.duration(),
+  trustProxy: shape.list(shape.custom("an address or a range such as '10.0.0.0/8'", isProxyRange)),
+  methodOverride: shape.boolean(),
+  limits: shape.object({
+    body: shape.size(),
+    uploads: shape.size(),
+    fields: shape.integer({ min: 1 }),
+    formDepth: shape.integer({ min: 0, max: 100 }),
+    jsonDepth: shape.integer({ min: 1, max: 1000 }),
+    requestTimeout: shape.duration(),
+  }),
+  static: shape.object({
+    enabled: shape.boolean(),
+    root: shape.string(),
+    maxAge: shape.duration(),
+  }),
+  plugins: shape.list(
+    shape.union(
+      plugin,
+      shape.object({ plugin, options: shape.anything(), servers: shape.list(shape.string()) }, [
+        'plugin',
+      ]),
+    ),
+  ),
+}
