@@ -1,0 +1,92 @@
+import type { AbstractClass, AnnotationKey, AspectHandler } from '@tenonjs/contracts'
+import type { Class, JoinPoint, WrappedMethod } from '@tenonjs/contracts'
+
+type Method = (this: object, ...args: unknown[]) => unknown
+type Invoke = (instance: object, args: unknown[]) => unknown
+
+/** A method with its aspects, outermost first. Each is resolved when the method is called. */
+export interface Wrapping {
+  readonly method: WrappedMethod
+  readonly handlers: readonly (() => AspectHandler)[]
+}
+
+const wovenPrototypes = new WeakSet<object>()
+
+export function isWoven(prototype: object): boolean {
+  return wovenPrototypes.has(prototype)
+}
+
+/**
+ * A subclass that overrides the wrapped methods. Unlike a proxy it keeps `#private` members and
+ * sees calls through `this`; unlike a patch it leaves the class alone for other containers.
+ */
+export function weave(target: Class<object>, wrappings: readonly Wrapping[]): Class<object> {
+  const Woven = class extends target {}
+  Object.defineProperty(Woven, 'name', { value: target.name })
+  Object.defineProperty(Woven.prototype, 'constructor', { value: target })
+  for (const wrapping of wrappings) {
+    const value = wrap(target.prototype as Record<string, Method>, wrapping)
+    const property = { value, configurable: true, writable: true }
+    Object.defineProperty(Woven.prototype, wrapping.method.methodName, property)
+  }
+  wovenPrototypes.add(Woven.prototype)
+  return Woven
+}
+
+function wrap(prototype: Record<string, Method>, { method, handlers }: Wrapping): Method {
+  const name = method.methodName
+  const invoke = handlers.reduceRight<Invoke>(
+    (next, handler) => (instance, args) =>
+      handler().process(new Call(method, instance, args, next)),
+    (instance, args) => prototype[name]!.apply(instance, args),
+  )
+  const wrapper: Method = function (...args) {
+    return invoke(this, args)
+  }
+  return Object.defineProperties(wrapper, {
+    name: { value: name },
+    length: { value: prototype[name]!.length },
+  })
+}
+
+/** Each aspect gets its own, so proceeding twice or late runs the same inner aspects. */
+class Call implements JoinPoint {
+  readonly method: WrappedMethod
+  readonly instance: object
+  args: unknown[]
+  readonly #next: Invoke
+
+  constructor(method: WrappedMethod, instance: object, args: unknown[], next: Invoke) {
+    this.method = method
+    this.instance = instance
+    this.args = args
+    this.#next = next
+  }
+
+  get target(): AbstractClass {
+    return this.method.target
+  }
+
+  get className(): string {
+    return this.method.className
+  }
+
+  get methodName(): string {
+    return this.method.methodName
+  }
+
+  get parameterNames(): readonly (string | undefined)[] {
+    return this.method.parameterNames
+  }
+
+  annotation<Value>(annotation: AnnotationKey<Value>): Value | undefined {
+    return this.method.annotation(annotation)
+  }
+
+  annotations<Value>(annotation: AnnotationKey<Value>): readonly Value[] {
+    return this.method.annotations(annotation)
+  }
+
+  // A copy, so that what an inner aspect changes is not there on a retry.
+  readonly proceed = (): unknown => this.#next(this.instance, [...this.args])
+}

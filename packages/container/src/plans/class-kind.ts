@@ -1,0 +1,32 @@
+import { sourceFacts, type AbstractClass, type Class, type Token } from '@tenonjs/contracts'
+
+export function sourceOf(fn: object): string {
+  return Function.prototype.toString.call(fn)
+}
+
+/** Whether the platform supplies the class. Node writes some, such as `URL`, in JavaScript. */
+export function isBuiltIn(target: AbstractClass): boolean {
+  const global = Object.getOwnPropertyDescriptor(globalThis, target.name)
+  if (global?.enumerable === false && Reflect.get(globalThis, target.name) === target) return true
+  return /\[native code\]\s*\}$/.test(sourceOf(target).slice(-30))
+}
+
+export function isAutowirable(token: Token): token is Class<object> {
+  if (typeof token !== 'function' || token.prototype === undefined) return false
+  return !sourceFacts(token)?.abstract && !isBuiltIn(token)
+}
+
+export function isAsyncFunction(fn: unknown): boolean {
+  return Object.prototype.toString.call(fn) === '[object AsyncFunction]'
+}
+
+/** An object, then its prototypes, short of the ones that every object and function has. */
+export function prototypeChain(start: object): object[] {
+  const chain: object[] = []
+  let holder: object | null = start
+  while (holder && holder !== Object.prototype && holder !== Function.prototype) {
+    chain.push(holder)
+    holder = Object.getPrototypeOf(holder) as object | null
+  }
+  return chain
+}
