@@ -114,7 +114,11 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  internal/test-support: {}
+  internal/test-support:
+    dependencies:
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/cache:
     dependencies:
@@ -199,6 +203,9 @@ importers:
         specifier: workspace:^
         version: link:../support
     devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
       '@tenonjs/context':
         specifier: workspace:^
         version: link:../context
@@ -208,9 +215,6 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
 
   packages/context:
     devDependencies:
@@ -347,6 +351,9 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      negotiator:
+        specifier: ^1.0.0
+        version: 1.1.0
     devDependencies:
       '@fastify/compress':
         specifier: ^9.2.1
@@ -378,6 +385,9 @@ importers:
       '@tenonjs/view':
         specifier: workspace:^
         version: link:../view
+      '@types/negotiator':
+        specifier: ^0.6.4
+        version: 0.6.5
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -387,7 +397,7 @@ importers:
       '@tenonjs/support':
         specifier: workspace:^
         version: link:../support
-      rate-limiter-flexible:
+      lru-cache:
         specifier: ^11.6.2
         version: 11.6.2
     devDependencies:
@@ -556,6 +566,9 @@ importers:
         specifier: ^4.6.1
         version: 4.6.1
     devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
       '@tenonjs/context':
         specifier: workspace:^
         version: link:../context
@@ -1243,6 +1256,9 @@ packages:
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
+  '@types/negotiator@0.6.5':
+    resolution: {integrity: sha512-MPOlB48mfWhoUlynY0ga7CFsXIPcH6vGPkjzXMn2p+4PH1QUyn2KPtw0hrLLmO6SaX4zse3X6h2x/083vveAlA==}
+
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
 
@@ -1480,6 +1496,10 @@ packages:
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
+
+  content-type@2.1.0:
+    resolution: {integrity: sha512-mj7UPXE0jaqaOsukNZRUEfEi2AcL7C/vwmwcHV0O97eO1E1pxBZuyjlZrx5seTaNBg1U6+o35wpa35Qfcc+7ag==}
+    engines: {node: '>=18'}
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
@@ -1922,6 +1942,10 @@ packages:
     cpu: [x64, arm64]
     os: [win32]
 
+  negotiator@1.1.0:
+    resolution: {integrity: sha512-NMPBRMJgiQHjbd8phG3Vebdx4kZ1H121rbl5IkMqeOsahptB9BKo/d7oJ3zTXqTgagn2bWlNSXkh0QUGM31RYg==}
+    engines: {node: '>=18'}
+
   obug@2.2.1:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
@@ -2106,9 +2130,6 @@ packages:
 
   quick-format-unescaped@4.0.4:
     resolution: {integrity: sha512-tYC1Q1hgyRuHgloV/YXs2w15unPVh8qfu/qCTfhTYamaw7fyhumKa2yGpdSo87vY32rIclj+4fWYQXUMs9EHvg==}
-
-  rate-limiter-flexible@11.6.2:
-    resolution: {integrity: sha512-Ax2bdDUL65yyk82La3MtnCmJ9w743ImypLvS7y4MY6gUu3OQujEtbKy2Ekp9cGG/RV5OlhQ1eMhSMihvsWhSNw==}
 
   read-yaml-file@1.1.0:
     resolution: {integrity: sha512-VIMnQi/Z4HT2Fxuwg5KrY174U1VdUIASQVWXXyqtNRtxSr9IYkn1rsI6Tb6HsrHCmB7gVpNwX6JxPTHcH6IoTA==}
@@ -2950,6 +2971,8 @@ snapshots:
 
   '@types/estree@1.0.11': {}
 
+  '@types/negotiator@0.6.5': {}
+
   '@types/node@12.20.55': {}
 
   '@types/node@20.19.43':
@@ -3119,6 +3142,8 @@ snapshots:
   colorette@2.0.20: {}
 
   commander@14.0.3: {}
+
+  content-type@2.1.0: {}
 
   convert-source-map@2.0.0: {}
 
@@ -3543,6 +3568,10 @@ snapshots:
   napi-windows-process-start-time@0.1.0:
     optional: true
 
+  negotiator@1.1.0:
+    dependencies:
+      content-type: 2.1.0
+
   obug@2.2.1: {}
 
   on-exit-leak-free@2.1.2: {}
@@ -3728,8 +3757,6 @@ snapshots:
   queue-microtask@1.2.3: {}
 
   quick-format-unescaped@4.0.4: {}
-
-  rate-limiter-flexible@11.6.2: {}
 
   read-yaml-file@1.1.0:
     dependencies:
