@@ -12,7 +12,7 @@ import {
   type MatchedRoute,
   type RequestHeaders,
   type RouteParams,
-} from './request-source.js'
+} from './request-options.js'
 import { hostOf, pathnameOf, queryStringOf } from './request-target.js'
 import { UploadedFile } from './uploaded-file.js'
 import { validateInput } from './validation.js'

@@ -18,7 +18,7 @@ export type {
   MatchedRoute,
   RequestHeaders,
   RouteParams,
-} from './request-source.js'
+} from './request-options.js'
 export { pathnameOf } from './request-target.js'
 export type { ServerEvent, ServerEvents } from './response/event-stream.js'
 export { FileBody } from './response/file-body.js'

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream'
-import type { RequestHeaders } from '../request-source.js'
+import type { RequestHeaders } from '../request-options.js'
 import { feedBody } from './body-chunks.js'
 import { charsetOf, decodeText } from './charset.js'
 import type { Fields } from './fields.js'

@@ -1,0 +1,158 @@
+import { Readable } from 'node:stream'
+import { Context, type OpenScope } from '@tenonjs/context'
+import {
+  HttpError,
+  HttpRequest,
+  pathnameOf,
+  readBody,
+  type HttpResponse,
+  type ParsedBody,
+} from '@tenonjs/http-message'
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Endpoint } from './dispatcher.js'
+import { isForm, overriddenMethod, OVERRIDES } from './method-override.js'
+import { RequestSource } from './request-source.js'
+import { discardBody, onResponseEnd } from './response-end.js'
+import { sendLastResort, sendResponse } from './send-response.js'
+import type { Site } from './site.js'
+
+const VALID_HOST = /^[\w.~:[\]-]*$/
+
+/** One request, from its arrival to the end of its context. */
+export class Exchange {
+  readonly #site: Site
+  readonly #incoming: FastifyRequest
+  readonly #reply: FastifyReply
+  readonly #source: RequestSource
+  readonly #scope: OpenScope
+  #endpoint!: Endpoint
+  #rejected = false
+  /** The context ends after two things, in either order: the response, and the app's work. */
+  #unfinished = 2
+
+  constructor(site: Site, incoming: FastifyRequest, reply: FastifyReply) {
+    this.#site = site
+    this.#incoming = incoming
+    this.#reply = reply
+    this.#source = new RequestSource(incoming, site.settings.limits)
+    this.#scope = Context.open(site.container)
+  }
+
+  /** @param refusal Why Fastify or a plugin turned the request down, if one did. */
+  start(refusal?: unknown): void {
+    this.#site.inFlight.enter()
+    onResponseEnd(this.#reply.raw, () => this.#responseEnded())
+    Context.enter(this.#scope, () => {
+      try {
+        this.#route(refusal)
+      } catch (error) {
+        this.#crash(error)
+      }
+    })
+  }
+
+  #route(refusal: unknown): void {
+    const { headers } = this.#incoming.raw
+    const overridable = this.#site.settings.methodOverride && this.#source.method === 'POST'
+    this.#match(overridable)
+    if (refusal !== undefined) return this.#reject(refusal)
+    if (!VALID_HOST.test(headers.host ?? '')) {
+      return this.#reject(new HttpError(400, 'The Host header is not valid'))
+    }
+    if (headers['content-length'] === undefined && headers['transfer-encoding'] === undefined) {
+      return this.#handle()
+    }
+    const formDecides = overridable && isForm(headers['content-type'])
+    if (!this.#endpoint.found && !(formDecides && this.#mayOverride())) return this.#handle()
+    const { body, raw } = this.#incoming
+    readBody(body instanceof Readable ? body : raw, headers, this.#source.limits)
+      .then(
+        (parsed) => this.#received(parsed, formDecides),
+        (error: unknown) => this.#reject(error),
+      )
+      .catch((error: unknown) => this.#crash(error))
+  }
+
+  #match(overridable: boolean): void {
+    const source = this.#source
+    if (overridable) source.method = overriddenMethod(new HttpRequest(source))
+    this.#endpoint = this.#site.dispatcher.match(source.method, pathnameOf(source.url))
+    source.params = this.#endpoint.params
+    source.matchedRoute = this.#endpoint.route
+  }
+
+  #mayOverride(): boolean {
+    const path = pathnameOf(this.#source.url)
+    return OVERRIDES.some((method) => this.#site.dispatcher.match(method, path).found)
+  }
+
+  #received({ body, rawBody, files, cleanUp }: ParsedBody, formDecides: boolean): void {
+    if (cleanUp) this.#scope.onEnd(cleanUp)
+    this.#source.body = body
+    this.#source.rawBody = rawBody
+    this.#source.files = files
+    if (formDecides) this.#match(true)
+    this.#handle()
+  }
+
+  #request(): HttpRequest {
+    const request = new HttpRequest(this.#source)
+    this.#scope.set(HttpRequest, request)
+    return request
+  }
+
+  #handle(): void {
+    this.#answer(this.#endpoint.handle(this.#request()))
+  }
+
+  #reject(error: unknown): void {
+    this.#rejected = true
+    this.#answer(this.#endpoint.reject(this.#request(), error))
+  }
+
+  #answer(result: HttpResponse | Promise<HttpResponse>): void {
+    if (!(result instanceof Promise)) return this.#send(result)
+    result.then(
+      (response) => this.#send(response),
+      (error: unknown) => this.#crash(error),
+    )
+  }
+
+  #send(response: HttpResponse): void {
+    try {
+      const sending = sendResponse(this.#reply, response, this.#source, this.#site)
+      if (!sending) return this.#finishOne()
+      sending
+        .then(
+          () => this.#finishOne(),
+          (error: unknown) => (this.#rejected ? this.#crash(error) : this.#reject(error)),
+        )
+        .catch((error: unknown) => this.#crash(error))
+    } catch (error) {
+      this.#crash(error)
+    }
+  }
+
+  #crash(error: unknown): void {
+    sendLastResort(this.#reply, error, this.#site.logger)
+    this.#finishOne()
+  }
+
+  #responseEnded(): void {
+    if (!this.#reply.raw.writableFinished) Context.enter(this.#scope, () => this.#source.abort())
+    else if (!this.#incoming.raw.complete) discardBody(this.#incoming.raw)
+    this.#finishOne()
+  }
+
+  #finishOne(): void {
+    if (--this.#unfinished > 0) return
+    const { inFlight, logger } = this.#site
+    Context.enter(this.#scope, () => {
+      const ending = this.#scope.end()
+      if (!ending) return inFlight.leave()
+      void ending
+        .catch((error: unknown) => logger.error('A clean-up failed after a request', { error }))
+        .finally(() => inFlight.leave())
+    })
+  }
+}

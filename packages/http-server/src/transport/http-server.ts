@@ -1,0 +1,141 @@
+import { Context } from '@tenonjs/context'
+import {
+  Server,
+  TenonError,
+  type Logger,
+  type ServerAddress,
+  type ServiceContainer,
+} from '@tenonjs/contracts'
+import { describeValue, parseDuration, withDeadline } from '@tenonjs/support'
+import type { Dispatcher } from './dispatcher.js'
+import { InFlight } from './in-flight.js'
+import type { NamedServer } from './named-server.js'
+import type { ServerSettings } from './settings.js'
+
+export interface HttpServerOptions {
+  readonly settings: ServerSettings
+  /** Called once for each named server, when it is first needed. */
+  readonly dispatcherFor: (server: string) => Dispatcher | Promise<Dispatcher>
+  readonly logger: Logger
+  /** The container of each request's context. */
+  readonly container?: ServiceContainer | undefined
+}
+
+export interface FetchOptions {
+  /** A key of `server.servers`. Default: the first. */
+  readonly server?: string | undefined
+  /** The address that the request seems to come from. Default `127.0.0.1`. */
+  readonly ip?: string | undefined
+}
+
+/** How long plugins get to close after `shutdownTimeout` found no request to cut off. */
+const LAST_WAIT_MS = 1000
+
+/** The named HTTP servers of one application. */
+export class HttpServer extends Server {
+  readonly #options: HttpServerOptions
+  readonly #inFlight = new InFlight()
+  readonly #servers = new Map<string, Promise<NamedServer>>()
+  #starting: Promise<readonly ServerAddress[]> | undefined
+  #stopping: Promise<void> | undefined
+
+  constructor(options: HttpServerOptions) {
+    super()
+    this.#options = options
+  }
+
+  async start(): Promise<readonly ServerAddress[]> {
+    this.#assertRunning()
+    return (this.#starting ??= Context.detach(() => this.#listen()))
+  }
+
+  stop(): Promise<void> {
+    return (this.#stopping ??= this.#shutDown())
+  }
+
+  /**
+   * Answers a request with no port: it takes the same path as any other, over a connection in
+   * memory. Redirects are not followed, and the body is not decompressed.
+   */
+  async fetch(request: Request, options: FetchOptions = {}): Promise<Response> {
+    this.#assertRunning()
+    const { server = this.#names[0] ?? 'http', ip = '127.0.0.1' } = options
+    const named = await this.#server(server)
+    const { fetchInMemory } = await import('./fetch-in-memory.js')
+    return fetchInMemory(request, ip, (socket) => {
+      this.#assertRunning()
+      named.accept(socket)
+    })
+  }
+
+  get #names(): string[] {
+    const { servers } = this.#options.settings
+    return Object.keys(servers).filter((name) => servers[name])
+  }
+
+  #server(name: string): Promise<NamedServer> {
+    if (!this.#names.includes(name)) {
+      throw new TenonError('TENON_NO_SUCH_SERVER', `there is no server ${describeValue(name)}`, {
+        hint: `Use a key of server.servers: ${this.#names.join(', ')}.`,
+      })
+    }
+    const server = this.#servers.get(name) ?? Context.detach(() => this.#create(name))
+    this.#servers.set(name, server)
+    return server
+  }
+
+  async #create(name: string): Promise<NamedServer> {
+    // Loaded here, so that commands which serve nothing never load Fastify.
+    const { NamedServer } = await import('./named-server.js')
+    const { settings, logger, container, dispatcherFor } = this.#options
+    const dispatcher = await dispatcherFor(name)
+    const inFlight = this.#inFlight
+    return NamedServer.create({ name, settings, logger, container, dispatcher, inFlight })
+  }
+
+  async #listen(): Promise<readonly ServerAddress[]> {
+    const addresses: ServerAddress[] = []
+    try {
+      const servers = await Promise.all(this.#names.map((name) => this.#server(name)))
+      for (const server of servers) addresses.push(await server.listen())
+      return addresses
+    } catch (error) {
+      for (const server of await this.#created()) server.cutOff()
+      throw error
+    }
+  }
+
+  async #created(): Promise<NamedServer[]> {
+    const results = await Promise.allSettled(this.#servers.values())
+    return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
+  }
+
+  async #shutDown(): Promise<void> {
+    await this.#starting?.catch(() => {})
+    const servers = await this.#created()
+    const { shutdownTimeout } = this.#options.settings
+    const tooLate = (work: string): TenonError =>
+      new TenonError('TENON_SHUTDOWN_TIMEOUT', `cut off ${work} after ${shutdownTimeout}`, {
+        hint: 'Let long work watch request.signal, or raise server.shutdownTimeout.',
+      })
+    const closed = Promise.all(servers.map((server) => server.close()))
+    this.#inFlight.endEventStreams()
+    const overdue = new Error('overdue')
+    try {
+      await withDeadline(closed, parseDuration(shutdownTimeout), () => overdue)
+    } catch (error) {
+      const responses = servers.reduce((sum, server) => sum + server.cutOff(), 0)
+      const count = Math.max(responses, this.#inFlight.count)
+      if (error !== overdue) throw error
+      if (count > 0) throw tooLate(count === 1 ? '1 request' : `${count} requests`)
+      await withDeadline(closed, LAST_WAIT_MS, () => tooLate("a plugin's close hook"))
+    }
+  }
+
+  #assertRunning(): void {
+    if (!this.#stopping) return
+    throw new TenonError('TENON_SERVER_STOPPED', 'the HTTP server has been stopped', {
+      hint: 'Create a new application to serve again.',
+    })
+  }
+}

@@ -1,0 +1,36 @@
+/** The requests whose handler, response or clean-ups are not done. */
+export class InFlight {
+  #count = 0
+  #closing = false
+  readonly #eventStreams = new Set<() => void>()
+  readonly #waiting: (() => void)[] = []
+
+  get count(): number {
+    return this.#count
+  }
+
+  enter(): void {
+    this.#count++
+  }
+
+  leave(): void {
+    if (--this.#count > 0 || this.#waiting.length === 0) return
+    for (const resolve of this.#waiting.splice(0)) resolve()
+  }
+
+  async none(): Promise<void> {
+    if (this.#count > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve))
+  }
+
+  /** Has `end` called at shutdown, since an event stream never finishes. Returns an undo. */
+  addEventStream(end: () => void): () => void {
+    if (this.#closing) end()
+    else this.#eventStreams.add(end)
+    return () => void this.#eventStreams.delete(end)
+  }
+
+  endEventStreams(): void {
+    this.#closing = true
+    for (const end of this.#eventStreams) end()
+  }
+}

@@ -1,0 +1,56 @@
+import type {
+  Fields,
+  HttpRequestOptions,
+  InputLimits,
+  MatchedRoute,
+  RequestHeaders,
+  RouteParams,
+} from '@tenonjs/http-message'
+import type { FastifyRequest } from 'fastify'
+
+/** What an `HttpRequest` reads from. Whatever costs time is a getter. */
+export class RequestSource implements HttpRequestOptions {
+  method: string
+  params: RouteParams | undefined
+  matchedRoute: MatchedRoute | undefined
+  body: unknown
+  rawBody: Buffer | undefined
+  files: Fields | undefined
+  readonly limits: InputLimits
+  readonly #request: FastifyRequest
+  #controller: AbortController | undefined
+
+  constructor(request: FastifyRequest, limits: InputLimits) {
+    this.method = request.raw.method!
+    this.limits = limits
+    this.#request = request
+  }
+
+  get url(): string {
+    return this.#request.raw.url!
+  }
+
+  get headers(): RequestHeaders {
+    return this.#request.headers
+  }
+
+  get ip(): string | undefined {
+    return (this.#request.ip as string | undefined)?.replace(/^::ffff:(?=\d+\.)/i, '')
+  }
+
+  get host(): string {
+    return this.#request.host
+  }
+
+  get secure(): boolean {
+    return (this.#request.protocol as string | undefined)?.toLowerCase() === 'https'
+  }
+
+  get signal(): AbortSignal {
+    return (this.#controller ??= new AbortController()).signal
+  }
+
+  abort(): void {
+    ;(this.#controller ??= new AbortController()).abort()
+  }
+}

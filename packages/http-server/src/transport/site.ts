@@ -1,0 +1,14 @@
+import type { Logger, ServiceContainer } from '@tenonjs/contracts'
+import type { Dispatcher } from './dispatcher.js'
+import type { InFlight } from './in-flight.js'
+import type { ServerSettings } from './settings.js'
+
+/** What all the requests of one named server share. */
+export interface Site {
+  readonly name: string
+  readonly settings: ServerSettings
+  readonly dispatcher: Dispatcher
+  readonly logger: Logger
+  readonly container: ServiceContainer | undefined
+  readonly inFlight: InFlight
+}
