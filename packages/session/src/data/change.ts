@@ -1,0 +1,113 @@
+import { TenonError } from '@tenonjs/contracts'
+import { deletePath, describeValue, hasPath, isPlainObject, setPath } from '@tenonjs/support'
+import { copyValue, isObject, isWithin, nameOf, valueAt, type Path, type Values } from './values.js'
+
+/** Says that a value is flashed. The stamp tells one flash of a key from the next. */
+export interface FlashMark {
+  readonly path: Path
+  readonly stamp: string
+}
+
+export interface SessionState {
+  readonly values: Values
+  flashes: readonly FlashMark[]
+}
+
+/** One thing that a request did, in a form that can be done again to a newer state. */
+export type Change = { readonly path: Path; readonly value?: unknown } & (
+  | {
+      /** `put` ends a flash at its path and `edit` does not. `ensure` only fills a gap. */
+      readonly kind: 'put' | 'edit' | 'ensure' | 'push' | 'increment' | 'forget'
+    }
+  | { readonly kind: 'flash' | 'expire'; readonly stamp: string }
+  | { readonly kind: 'keep'; readonly stamp: string; readonly replaces: string }
+)
+
+/** The same change, sharing no object with the original. */
+export const copyChange = (change: Change): Change => ({
+  ...change,
+  value: copyValue(change.value, change.path),
+})
+
+/** Applies a change, whose value becomes part of the state. If it throws, nothing has changed. */
+export function applyChange(state: SessionState, change: Change): void {
+  const { path, value } = change
+  const { values } = state
+  switch (change.kind) {
+    case 'edit':
+      return write(values, path, value)
+    case 'ensure':
+      return hasPath(values, path) ? undefined : write(values, path, value)
+    case 'put':
+      write(values, path, value)
+      return unmark(state, path)
+    case 'push':
+      return push(values, path, value)
+    case 'increment':
+      return increment(values, path, value as number)
+    case 'forget':
+      return forget(state, path)
+    case 'flash':
+      write(values, path, value)
+      unmark(state, path)
+      return mark(state, path, change.stamp)
+    case 'expire':
+      return isMarked(state, change.stamp) ? forget(state, path) : undefined
+    case 'keep':
+      // A parallel request may have aged this flash already, or written something newer there.
+      if (!hasPath(values, path)) write(values, path, value)
+      else if (!isMarked(state, change.replaces)) return
+      state.flashes = state.flashes.filter(({ stamp }) => stamp !== change.replaces)
+      return mark(state, path, change.stamp)
+  }
+}
+
+function write(values: Values, path: Path, value: unknown): void {
+  for (let length = 2; length < path.length; length++) {
+    const parent = valueAt(values, path.slice(0, length))
+    if (!isObject(parent)) break
+    if (!isPlainObject(parent) && !Array.isArray(parent)) {
+      throw wrongType('write inside', path.slice(0, length), parent, 'an object or a list')
+    }
+  }
+  setPath(values, path, value)
+}
+
+function push(values: Values, path: Path, value: unknown): void {
+  const list = valueAt(values, path)
+  if (list == null) write(values, path, [value])
+  else if (Array.isArray(list)) list.push(value)
+  else throw wrongType('push to', path, list, 'a list')
+}
+
+function increment(values: Values, path: Path, amount: number): void {
+  const count = valueAt(values, path) ?? 0
+  if (typeof count !== 'number') throw wrongType('increment', path, count, 'a number')
+  write(values, path, count + amount)
+}
+
+function forget(state: SessionState, path: Path): void {
+  deletePath(state.values, path)
+  unmark(state, path)
+}
+
+const isMarked = (state: SessionState, stamp: string): boolean =>
+  state.flashes.some((flash) => flash.stamp === stamp)
+
+function mark(state: SessionState, path: Path, stamp: string): void {
+  state.flashes = [...state.flashes, { path, stamp }]
+}
+
+function unmark(state: SessionState, path: Path): void {
+  state.flashes = state.flashes.filter((flash) => !isWithin(flash.path, path))
+}
+
+function wrongType(action: string, path: Path, found: unknown, wanted: string): TenonError {
+  // What a session holds must not reach the log.
+  const kind = isObject(found) ? describeValue(found) : `a ${typeof found}`
+  return new TenonError(
+    'TENON_SESSION_WRONG_TYPE',
+    `cannot ${action} the session's ${nameOf(path)}, which is ${kind}`,
+    { hint: `Put ${wanted} there first, or use another key.` },
+  )
+}

@@ -1,0 +1,35 @@
+import { Context } from '@tenonjs/context'
+import type { HttpMiddleware, HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
+import { SessionManager } from '../session-manager.js'
+import { Session } from '../session.js'
+import { pageUrl } from './page-url.js'
+
+export interface SessionMiddlewareOptions {
+  /** Whether opening a page sets `previousUrl()`, which costs a write. Default `true`. */
+  readonly previousUrl?: boolean | undefined
+}
+
+/** Opens the session, and saves it before the response is sent, even after an error. */
+export class SessionMiddleware implements HttpMiddleware {
+  static inject = [SessionManager, { config: 'session', default: {} }]
+
+  readonly #sessions: SessionManager
+  readonly #tracksPages: boolean
+
+  constructor(sessions: SessionManager, options: SessionMiddlewareOptions = {}) {
+    this.#sessions = sessions
+    this.#tracksPages = options.previousUrl ?? true
+  }
+
+  async process(request: HttpRequest, next: Next): Promise<HttpResponse> {
+    const scope = Context.current()
+    if (!scope) return await Context.run(() => this.process(request, next))
+    const session = await this.#sessions.open(request.header('cookie'))
+    scope.set(Session, session)
+    const response = await next(request)
+    const url = this.#tracksPages ? pageUrl(request, response) : undefined
+    if (url !== undefined) session.setPreviousUrl(url)
+    const cookie = await this.#sessions.save(session, request)
+    return cookie === undefined ? response : response.withAddedHeader('set-cookie', cookie)
+  }
+}

@@ -1,0 +1,65 @@
+import { TenonError } from '@tenonjs/contracts'
+import { HttpResponse, type CookieOptions } from '@tenonjs/http-message'
+import type { Duration } from '@tenonjs/support'
+import { parseCookie } from 'cookie'
+import { isId, newId } from './random.js'
+import { DEFAULTS, type SessionCookieOptions } from './session-options.js'
+
+const RAW = { decode: (text: string): string => text }
+
+/** Reads the id from a `Cookie` header, and writes `Set-Cookie` lines. */
+export class SessionCookie {
+  /** Whether it has a `Max-Age`, which needs renewing. */
+  readonly expires: boolean
+  readonly #name: string
+  readonly #secure: boolean | 'auto'
+  readonly #attributes: CookieOptions
+
+  constructor(lifetime: Duration, options: SessionCookieOptions = {}) {
+    const { name, secure, expireOnClose, ...attributes } = options
+    this.expires = !expireOnClose
+    this.#name = name ?? DEFAULTS.cookie.name
+    this.#secure = secure ?? DEFAULTS.cookie.secure
+    this.#attributes = { ...attributes, maxAge: expireOnClose ? undefined : lifetime }
+    this.#check()
+  }
+
+  idIn(header: string | undefined): string | undefined {
+    const value = header ? parseCookie(header, RAW)[this.#name] : undefined
+    return isId(value) ? value : undefined
+  }
+
+  set(id: string, https: boolean): string {
+    return lineOf(HttpResponse.empty().withCookie(this.#name, id, this.#options(https)))
+  }
+
+  clear(https: boolean): string {
+    return lineOf(HttpResponse.empty().withoutCookie(this.#name, this.#options(https)))
+  }
+
+  #options(https: boolean): CookieOptions {
+    // Left undefined, it is switched on where browsers demand it.
+    const secure = this.#secure === 'auto' ? https || undefined : this.#secure
+    return { ...this.#attributes, secure }
+  }
+
+  /** A browser drops such a cookie without a word, and every visitor stays logged out. */
+  #check(): void {
+    this.set(newId(), false)
+    const { path = '/', domain, sameSite, partitioned } = this.#attributes
+    if (/^__Host-/i.test(this.#name) && (path !== '/' || domain !== undefined)) {
+      throw refused(this.#name, "A name that starts with __Host- needs path '/' and no domain.")
+    }
+    const needsSecure = sameSite === 'none' || partitioned || /^__(Host|Secure)-/i.test(this.#name)
+    if (needsSecure && this.#secure === false) {
+      throw refused(this.#name, "Its name, sameSite or partitioned needs secure: true or 'auto'.")
+    }
+  }
+}
+
+const lineOf = (response: HttpResponse): string => response.header('set-cookie')!
+
+function refused(name: string, hint: string): TenonError {
+  const summary = `browsers would refuse the session cookie "${name}"`
+  return new TenonError('TENON_SESSION_INVALID_COOKIE', summary, { hint })
+}

@@ -1,0 +1,46 @@
+import { messageOf } from '@tenonjs/contracts'
+import { HttpError } from '@tenonjs/http-message'
+import { withDeadline } from '@tenonjs/support'
+import type { SessionStore } from './session-store.js'
+
+export const UNAVAILABLE = 'TENON_SESSION_UNAVAILABLE'
+
+export function unavailable(cause: unknown): HttpError {
+  return new HttpError(503, 'The session store is unavailable', {
+    code: UNAVAILABLE,
+    details: [messageOf(cause)],
+    hint: 'Check that the store named by session.driver is running and set up.',
+    cause,
+  })
+}
+
+/** A store whose every call has a deadline, and whose every failure is a 503. */
+export class GuardedStore {
+  readonly #store: SessionStore
+  readonly #lifetimeMs: number
+  readonly #timeoutMs: number
+  readonly #timedOut = (): Error =>
+    new Error(`It did not answer within ${this.#timeoutMs}ms (session.timeout).`)
+
+  constructor(store: SessionStore, lifetimeMs: number, timeoutMs: number) {
+    this.#store = store
+    this.#lifetimeMs = lifetimeMs
+    this.#timeoutMs = timeoutMs
+  }
+
+  read(id: string): Promise<string | undefined> {
+    return this.#guard(() => this.#store.read(id, this.#lifetimeMs))
+  }
+
+  swap(id: string, expected: string | undefined, next: string | undefined): Promise<boolean> {
+    return this.#guard(() => this.#store.swap(id, expected, next, this.#lifetimeMs))
+  }
+
+  async #guard<T>(call: () => Promise<T>): Promise<T> {
+    try {
+      return await withDeadline(call(), this.#timeoutMs, this.#timedOut)
+    } catch (cause) {
+      throw unavailable(cause)
+    }
+  }
+}
