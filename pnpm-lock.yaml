@@ -444,6 +444,9 @@ importers:
 
   packages/redis:
     dependencies:
+      '@ioredis/commands':
+        specifier: ^2.4.0
+        version: 2.4.0
       '@tenonjs/support':
         specifier: workspace:^
         version: link:../support

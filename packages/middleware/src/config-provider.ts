@@ -1,6 +1,31 @@
-import { Config, type ComponentConfig, type ServiceContainer } from '@tenonjs/contracts'
+import {
+  Config,
+  type ComponentConfig,
+  type PublishEntry,
+  type ServiceContainer,
+} from '@tenonjs/contracts'
+import { env } from '@tenonjs/support'
 import { MiddlewareRegistry } from './chain/middleware-registry.js'
 import { middlewaresShape } from './chain/middlewares-config.js'
+import { Pipeline } from './pipeline.js'
+import { AccessLogMiddleware, accessLogShape } from './stock/access-log.js'
+import { corsDefaults, corsShape } from './stock/cors-config.js'
+import { CorsMiddleware } from './stock/cors.js'
+import { requestIdDefaults, RequestIdMiddleware, requestIdShape } from './stock/request-id.js'
+import {
+  securityHeadersDefaults,
+  SecurityHeadersMiddleware,
+  securityHeadersShape,
+} from './stock/security-headers.js'
+import { createRateLimiter } from './throttle/create-rate-limiter.js'
+import { RateLimiter } from './throttle/rate-limiter.js'
+import { throttleDefaults, throttleShape } from './throttle/throttle-config.js'
+import { ThrottleMiddleware } from './throttle/throttle-middleware.js'
+
+function settings(section: string, description: string, id = section): PublishEntry {
+  const source = new URL(`../publish/${section}.ts`, import.meta.url)
+  return { id, description, source, destination: `config/autoload/${section}.ts` }
+}
 
 export function ConfigProvider(): ComponentConfig {
   return {
@@ -10,8 +35,37 @@ export function ConfigProvider(): ComponentConfig {
         useFactory: (container: ServiceContainer) =>
           new MiddlewareRegistry(container.get(Config).get('middlewares'), container),
       },
+      { provide: RateLimiter, useFactory: createRateLimiter },
+      { provide: Pipeline, useFactory: (container: ServiceContainer) => new Pipeline(container) },
     ],
-    middlewares: { global: {}, aliases: {}, groups: {} },
-    configSchemas: { middlewares: middlewaresShape },
+    middlewares: {
+      global: {},
+      aliases: {
+        accessLog: AccessLogMiddleware,
+        cors: CorsMiddleware,
+        requestId: RequestIdMiddleware,
+        securityHeaders: SecurityHeadersMiddleware,
+        throttle: ThrottleMiddleware,
+      },
+      groups: {},
+    },
+    accessLog: { except: [] },
+    cors: { ...corsDefaults, origins: env('CORS_ORIGINS', corsDefaults.origins) },
+    requestId: requestIdDefaults,
+    securityHeaders: securityHeadersDefaults,
+    throttle: { ...throttleDefaults, driver: env('THROTTLE_DRIVER', throttleDefaults.driver) },
+    configSchemas: {
+      middlewares: middlewaresShape,
+      accessLog: accessLogShape,
+      cors: corsShape,
+      requestId: requestIdShape,
+      securityHeaders: securityHeadersShape,
+      throttle: throttleShape,
+    },
+    publish: [
+      settings('middlewares', 'Global middleware, aliases and groups', 'config'),
+      settings('cors', 'CORS settings'),
+      settings('throttle', 'Rate limit settings'),
+    ],
   }
 }

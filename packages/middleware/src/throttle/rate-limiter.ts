@@ -1,0 +1,96 @@
+import { hash } from 'node:crypto'
+import { TenonError, type Logger } from '@tenonjs/contracts'
+import { HttpError } from '@tenonjs/http-message'
+import { assertShape, describeValue, parseDuration, shape } from '@tenonjs/support'
+import { FallbackStore } from './fallback-store.js'
+import { MemoryThrottleStore } from './memory-throttle-store.js'
+import {
+  rateLimitHeaders,
+  rateLimitKeys,
+  type RateLimit,
+  type RateLimitStatus,
+} from './rate-limit.js'
+import { limiterKeys, throttleDefaults, type ThrottleConfig } from './throttle-config.js'
+import type { ThrottleCount, ThrottleStore } from './throttle-store.js'
+
+export interface RateLimiterOptions extends Pick<ThrottleConfig, 'maxKeys' | 'onStoreError'> {
+  /** By default, this process's memory. */
+  readonly store?: ThrottleStore | undefined
+  /** Is told when the store fails and when it works again. */
+  readonly logger?: Pick<Logger, 'info' | 'warn'> | undefined
+}
+
+const optionsShape = shape.object({
+  ...limiterKeys,
+  store: shape.anything(),
+  logger: shape.anything(),
+})
+const ruleShape = shape.object(rateLimitKeys, ['limit', 'window'])
+const costShape = shape.integer({ min: 1 })
+
+/** Counts hits by key in fixed windows. A key is any text; give each purpose its own prefix. */
+export class RateLimiter {
+  readonly #store: ThrottleStore
+
+  constructor(options: RateLimiterOptions = {}) {
+    assertShape(optionsShape, options, 'rate limiter options')
+    const memory = new MemoryThrottleStore(options.maxKeys ?? throttleDefaults.maxKeys)
+    const fallback = options.onStoreError === 'refuse' ? undefined : memory
+    this.#store = options.store
+      ? new FallbackStore(options.store, fallback, options.logger)
+      : memory
+  }
+
+  /** Counts a hit, or `cost` of them. Hits over the limit count too, but never extend the window. */
+  async hit(key: string, rule: RateLimit, cost = 1): Promise<RateLimitStatus> {
+    assertShape(ruleShape, rule, 'rate limit')
+    assertShape(costShape, cost, 'rate limit cost')
+    const counted = await this.#store.increment(digest(key), cost, parseDuration(rule.window))
+    return toStatus(counted, rule, counted.count <= rule.limit)
+  }
+
+  /** Like `hit`, but over the limit it throws an `HttpError` that answers 429 with `Retry-After`. */
+  async enforce(key: string, rule: RateLimit, cost = 1): Promise<RateLimitStatus> {
+    const status = await this.hit(key, rule, cost)
+    if (status.allowed) return status
+    throw new HttpError(429, undefined, {
+      code: 'TENON_TOO_MANY_REQUESTS',
+      headers: { ...rateLimitHeaders(status), 'retry-after': status.resetSeconds },
+      hint: `The limit is ${rule.limit} in ${rule.window}. Try again in ${status.resetSeconds}s.`,
+    })
+  }
+
+  /** Where a key stands, without counting. */
+  async peek(key: string, rule: RateLimit): Promise<RateLimitStatus> {
+    assertShape(ruleShape, rule, 'rate limit')
+    const counted = await this.#store.get(digest(key))
+    return toStatus(counted, rule, (counted?.count ?? 0) < rule.limit)
+  }
+
+  /** Forgets a key's hits. */
+  async reset(key: string): Promise<void> {
+    await this.#store.delete(digest(key))
+  }
+}
+
+/** Keys come from users. A digest has a fixed size, and no meaning to a store. */
+function digest(key: string): string {
+  if (typeof key === 'string') return hash('sha256', key, 'base64url')
+  throw new TenonError(
+    'TENON_INVALID_THROTTLE_KEY',
+    `a rate limit's key is ${describeValue(key)}`,
+    {
+      hint: 'Give text, such as `login:${email}`.',
+    },
+  )
+}
+
+function toStatus(
+  counted: ThrottleCount | undefined,
+  { limit }: RateLimit,
+  allowed: boolean,
+): RateLimitStatus {
+  if (!counted) return { allowed, limit, remaining: limit, resetSeconds: 0 }
+  const remaining = Math.max(0, limit - counted.count)
+  return { allowed, limit, remaining, resetSeconds: Math.max(1, Math.ceil(counted.msLeft / 1000)) }
+}

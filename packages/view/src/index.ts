@@ -1,0 +1,5 @@
+export { ConfigProvider } from './config-provider.js'
+export { html, type Markup } from './markup.js'
+export type { ViewConfig } from './view-config.js'
+export { view } from './view.js'
+export { Views } from './views.js'

@@ -1,0 +1,60 @@
+import { Context } from '@tenonjs/context'
+import { ViewRenderer } from '@tenonjs/contracts'
+import { HttpRequest, HttpResponse, type ResponseOptions } from '@tenonjs/http-message'
+import { assertShape } from '@tenonjs/support'
+import type { Eta } from 'eta'
+import { TemplateFolder } from './template-folder.js'
+import { viewConfigShape, viewDefaults, type ViewConfig } from './view-config.js'
+
+/** Renders the Eta templates of one folder. */
+export class Views extends ViewRenderer {
+  readonly #folder: TemplateFolder
+  readonly #cache: boolean
+  readonly #requestDataKey = Symbol('view data')
+  #shared: object
+  #engine: Promise<Eta> | undefined
+
+  constructor(config: ViewConfig = {}) {
+    super()
+    assertShape(viewConfigShape, config, 'view options')
+    const defaults = viewDefaults()
+    this.#folder = new TemplateFolder(config.path ?? defaults.path)
+    this.#cache = config.cache ?? defaults.cache
+    this.#shared = { ...config.shared }
+  }
+
+  /** The HTML of a view such as `'users/show'`. Its template reaches `data` as `it`. */
+  async render(name: string, data: object = {}): Promise<string> {
+    // Eta would run a function given as the name, so the name is checked here first.
+    this.#folder.locate(name)
+    const all = { ...this.#shared, ...Context.get<object>(this.#requestDataKey), ...data }
+    this.#engine ??= import('./engine.js').then(({ createEngine }) =>
+      createEngine(this.#folder, this.#cache),
+    )
+    return (await this.#engine).renderAsync(name, all)
+  }
+
+  /** An HTML response with a rendered view. */
+  async response(
+    name: string,
+    data?: object,
+    options?: number | ResponseOptions,
+  ): Promise<HttpResponse> {
+    return HttpResponse.html(await this.render(name, data), options)
+  }
+
+  exists(name: string): boolean {
+    return this.#folder.has(name)
+  }
+
+  /**
+   * Gives every template these values. While an HTTP request is being handled, they are for that
+   * request alone, so one user's data never reaches another.
+   */
+  share(values: Readonly<Record<string, unknown>>): void {
+    assertShape(viewConfigShape, { shared: values }, 'values for share()')
+    const key = this.#requestDataKey
+    if (Context.has(HttpRequest)) Context.set(key, { ...Context.get<object>(key), ...values })
+    else this.#shared = { ...this.#shared, ...values }
+  }
+}
