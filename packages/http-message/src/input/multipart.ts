@@ -55,25 +55,32 @@ export class MultipartReader {
     const splitter = new Dicer({ boundary })
     let room = limits.body + limits.uploads + limits.fields * FRAMING_BYTES
     return new Promise((resolve, reject) => {
-      const ended = Promise.all([
-        new Promise((done) => splitter.on('finish', () => done(undefined))),
-        new Promise((done) => {
-          this.#stop = feedBody(source, encoding, limits, {
-            write: (chunk, flow) => {
-              room -= chunk.length
-              if (room < 0) throw limitExceeded('uploads', limits)
-              if (splitter.writable) splitter.write(chunk)
-              flow.pause()
-              void this.#spool.written().then(() => flow.resume())
-            },
-            end: () => done(splitter.writable && splitter.end()),
-            fail: reject,
-          })
-        }),
-      ])
-      splitter.on('part', (stream: Readable) => this.#readPart(stream))
+      // The source, the splitter and each part end in no fixed order.
+      let open = 2
+      const ended = (): void => {
+        if (--open === 0) void this.#spool.finish().then((whole) => whole && resolve())
+      }
+      splitter.once('finish', ended)
       splitter.on('error', (cause) => this.#stop(malformed('The multipart body is broken', cause)))
-      ended.then(async () => (await this.#spool.finish()) && resolve()).catch(reject)
+      splitter.on('part', (stream: Readable) => {
+        open++
+        this.#readPart(stream)
+        stream.on('end', ended)
+      })
+      this.#stop = feedBody(source, encoding, limits, {
+        write: (chunk, flow) => {
+          room -= chunk.length
+          if (room < 0) throw limitExceeded('uploads', limits)
+          if (splitter.writable) splitter.write(chunk)
+          flow.pause()
+          void this.#spool.written().then(() => flow.resume())
+        },
+        end() {
+          if (splitter.writable) splitter.end()
+          ended()
+        },
+        fail: reject,
+      })
     })
   }
 

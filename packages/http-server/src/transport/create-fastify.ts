@@ -47,7 +47,7 @@ export async function createFastify(
       url: '/*',
       method: METHODS.filter((method) => !taken(method)),
       // Tells @fastify/compress to leave request bodies alone: they are decompressed within limits.
-      config: { decompress: false },
+      ...({ decompress: false } as object),
       handler: (request, reply) => new Exchange(site, request, reply).start(),
       errorHandler: refuse,
     })
