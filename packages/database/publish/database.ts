@@ -1,0 +1,24 @@
+import { env } from '@tenonjs/core'
+import type { DatabaseConfig } from '@tenonjs/database'
+
+export default {
+  // The connection that an injected `Database` stands for.
+  default: 'default',
+
+  connections: {
+    default: {
+      // Or postgres://user:password@host/name (npm install pg), or mysql://… (npm install mysql2).
+      // SQLite needs libsql, and its path starts at the app's folder.
+      url: env('DATABASE_URL', 'sqlite:storage/database.sqlite'),
+      queryTimeout: '30s',
+      transactionTimeout: '60s',
+      pool: { minConnections: 1, maxConnections: 10 },
+    },
+  },
+
+  migrations: {
+    table: 'tenon_migrations',
+    // The limit for one migration, and for the wait while another process migrates.
+    timeout: '1h',
+  },
+} satisfies DatabaseConfig

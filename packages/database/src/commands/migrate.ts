@@ -1,0 +1,63 @@
+import { TenonError, type CommandContext, type CommandEntry } from '@tenonjs/contracts'
+import { createMigrator } from '../migrations/app-migrations.js'
+import type { Migrator, RollbackOptions } from '../migrations/migrator.js'
+import { chosenConnection, CONNECTION_OPTION } from './connection-option.js'
+
+// None of these boots the app, whose providers may need the very tables that are still to be made.
+
+function migrator(context: CommandContext): Migrator {
+  return createMigrator(context.app, chosenConnection(context))
+}
+
+export const migrate: CommandEntry = {
+  name: 'migrate',
+  description: 'Run the migrations that have not run',
+  options: CONNECTION_OPTION,
+  boot: false,
+  async handle(context) {
+    const onDone = (name: string): void => context.output.success(`Migrated ${name}`)
+    const names = await migrator(context).migrate({ onDone })
+    if (names.length === 0) context.output.line('Nothing to migrate.')
+  },
+}
+
+export const migrateRollback: CommandEntry = {
+  name: 'migrate:rollback',
+  description: 'Undo the migrations of the last run',
+  options: {
+    '--step <count>': 'Undo this many migrations instead',
+    '--all': 'Undo every migration',
+    ...CONNECTION_OPTION,
+  },
+  boot: false,
+  async handle(context) {
+    const onDone = (name: string): void => context.output.success(`Rolled back ${name}`)
+    const names = await migrator(context).rollback({ steps: steps(context), onDone })
+    if (names.length === 0) context.output.line('Nothing to roll back.')
+  },
+}
+
+function steps({ options: { step, all } }: CommandContext): RollbackOptions['steps'] {
+  if (step === undefined) return all ? 'all' : undefined
+  if (!all && /^[1-9]\d{0,8}$/.test(String(step))) return Number(step)
+  throw new TenonError('TENON_INVALID_OPTIONS', `cannot roll back with --step ${step}`, {
+    hint: 'Give either --step with a whole number from 1 up, or --all.',
+  })
+}
+
+export const migrateStatus: CommandEntry = {
+  name: 'migrate:status',
+  description: 'List the migrations, and whether each has run',
+  options: { '--json': 'Print JSON', ...CONNECTION_OPTION },
+  boot: false,
+  async handle(context) {
+    const { options, output } = context
+    const all = await migrator(context).status()
+    if (options.json) return output.json(all)
+    if (all.length === 0) return output.line('No migrations. Write one with gen:migration.')
+    output.table(
+      ['Migration', 'Status', 'Batch', 'Ran at'],
+      all.map(({ name, status, batch, ranAt }) => [name, status, batch ?? '', ranAt ?? '']),
+    )
+  },
+}

@@ -1,0 +1,123 @@
+import { once } from 'node:events'
+import type { Socket } from 'node:net'
+import type * as mysql from 'mysql2'
+import { characteristics, type TransactionOptions } from '../transaction-options.js'
+import { batches } from './batches.js'
+import {
+  keepIf,
+  plain,
+  type Connection,
+  type Connector,
+  type ConnectorSettings,
+  type Result,
+  type Statement,
+} from './connector.js'
+import { loadDriver } from './load-driver.js'
+import { jsonAsText } from './json-as-text.js'
+
+const IN_TRANSACTION = 1
+// Lock names hold for the whole server, and have 64 characters at most.
+const LOCK = plain("select 1 from dual where get_lock(left(concat('tenon:', database()), 64), 0)")
+// The driver escapes parameters with backslashes, so the server has to read them as escapes.
+const ESCAPES = "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')"
+
+export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector {
+  const { createConnection } = loadDriver<typeof mysql>('mysql2', settings)
+  const inUtc = settings.options?.timezone === undefined && !url.searchParams.has('timezone')
+  const connect = async (signal: AbortSignal): Promise<Connection> => {
+    const client = createConnection({
+      ...(inUtc && { timezone: 'Z' }),
+      supportBigNumbers: true,
+      // Otherwise an object turns into `key` = value, which is SQL and no longer a parameter.
+      stringifyObjects: true,
+      connectTimeout: 0,
+      ...settings.options,
+      uri: url.href,
+    })
+    const connection = new MysqlConnection(client)
+    try {
+      signal.addEventListener('abort', () => connection.close())
+      await once(client, 'connect', { signal })
+      await connection.query(plain(inUtc ? `${ESCAPES}, time_zone = '+00:00'` : ESCAPES))
+      return connection
+    } catch (error) {
+      connection.close()
+      throw error
+    }
+  }
+  return {
+    connect,
+    tryLock: async (signal) =>
+      keepIf(await connect(signal), async (it) => (await it.query(LOCK)).rows.length > 0),
+  }
+}
+
+class MysqlConnection implements Connection {
+  lost = false
+  readonly #client: mysql.Connection
+  #status = 0
+
+  constructor(client: mysql.Connection) {
+    this.#client = client
+    client.on('error', () => (this.lost = true))
+  }
+
+  get reusable(): boolean {
+    return !this.lost && !(this.#status & IN_TRANSACTION)
+  }
+
+  query({ sql, parameters }: Statement): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#client.query(sql, parameters.map(jsonAsText), (error, result) => {
+        if (error) reject(this.#failed(error))
+        else resolve(Array.isArray(result) ? { rows: result } : this.#changed(result))
+      })
+    })
+  }
+
+  async *stream({ sql, parameters }: Statement, size: number): AsyncGenerator<unknown[]> {
+    try {
+      yield* batches(this.#client.query(sql, parameters.map(jsonAsText)).stream(), size)
+    } catch (error) {
+      throw this.#failed(error as mysql.QueryError)
+    }
+  }
+
+  async begin(options: TransactionOptions): Promise<unknown> {
+    const wanted = characteristics(options)
+    if (wanted) await this.query(plain(`set transaction ${wanted}`))
+    return this.query(plain('begin'))
+  }
+
+  end(how: 'commit' | 'rollback'): Promise<unknown> {
+    return this.query(plain(how))
+  }
+
+  close(): void {
+    // The goodbye keeps the server's log quiet. Nothing waits for it: the server may be frozen.
+    this.#client.end(() => {})
+    ;(this.#client as unknown as { stream: Socket }).stream.destroy()
+  }
+
+  #changed(
+    header: Pick<
+      mysql.ResultSetHeader,
+      'insertId' | 'affectedRows' | 'changedRows' | 'serverStatus'
+    >,
+  ): Result {
+    this.#status = header.serverStatus
+    return {
+      rows: [],
+      insertId: BigInt(header.insertId) || undefined,
+      numAffectedRows: BigInt(header.affectedRows),
+      numChangedRows: BigInt(header.changedRows),
+    }
+  }
+
+  #failed(error: mysql.QueryError & { sql?: string }): Error {
+    if (error.fatal) this.lost = true
+    // This copy of the statement has the parameters filled in, and errors end up in logs.
+    delete error.sql
+    return error
+  }
+}

@@ -1,0 +1,33 @@
+import { TenonError } from '@tenonjs/contracts'
+import { showSql } from '../query-error.js'
+
+const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[^]*?(?:\*\/|$)/g
+const WRITE = /\b(insert|update|delete|replace(?!\s*\())\b/i
+const TRIGGER = /^\s*create\s+(temp\w*\s+)?trigger\b[^]*?;\s*end\b/i
+
+/** `'control'` is for what cannot run in a transaction, or starts or ends one. */
+export type StatementKind = 'read' | 'write' | 'control'
+
+function keywords(sql: string): string {
+  return sql.replaceAll(QUOTED_OR_COMMENT, ' ')
+}
+
+export function statementKind(sql: string): StatementKind {
+  const text = /^(select|insert|update|delete) /.test(sql) ? sql : keywords(sql)
+  if (/^\s*(select|values|explain)\b/i.test(text)) return 'read'
+  if (/^\s*with\b/i.test(text)) return WRITE.test(text) ? 'write' : 'read'
+  return /^\s*(pragma|vacuum|attach|detach|begin|commit|end|rollback|savepoint|release)\b/i.test(
+    text,
+  )
+    ? 'control'
+    : 'write'
+}
+
+/** libsql would run the first of several statements, and drop the others in silence. */
+export function assertOneStatement(sql: string): void {
+  if (!sql.includes(';') || !/;\s*[^\s;]/.test(keywords(sql).replace(TRIGGER, ''))) return
+  throw new TenonError('TENON_INVALID_QUERY', 'SQLite takes one statement at a time', {
+    details: [showSql(sql)],
+    hint: 'Execute each statement by itself.',
+  })
+}

@@ -1,0 +1,70 @@
+import { poolLimitsShape, type PoolLimits } from '@tenonjs/pool'
+import { parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
+import type { KyselyPlugin, LogConfig } from 'kysely'
+import { locate, URL_FORMS } from './location.js'
+
+/** The settings of one named connection. */
+export interface ConnectionConfig {
+  /** `postgres://…`, `mysql://…`, `mariadb://…`, `sqlite:<path>` or `sqlite::memory:`. */
+  readonly url: string
+  /** Replaces the URL's user. It needs no escaping. */
+  readonly user?: string | undefined
+  /** Replaces the URL's password. It needs no escaping. */
+  readonly password?: string | undefined
+  /** Passed to `pg`, `mysql2` or `libsql` as they are: `ssl`, for one. */
+  readonly options?: Readonly<Record<string, unknown>> | undefined
+  readonly pool?: PoolLimits | undefined
+  /** How long a query waits for its answer. Default `'30s'`. */
+  readonly queryTimeout?: Duration | undefined
+  /** How long a transaction may stay open. Default `'60s'`. */
+  readonly transactionTimeout?: Duration | undefined
+  readonly plugins?: readonly KyselyPlugin[] | undefined
+  /** Kysely's `log`: a function that gets each query, or a list of levels to print. */
+  readonly log?: LogConfig | undefined
+}
+
+export interface MigrationOptions {
+  /** The table that records what has run. Default `'tenon_migrations'`. */
+  readonly table?: string | undefined
+  /** The limit for one migration, and for the wait for another process's. Default `'1h'`. */
+  readonly timeout?: Duration | undefined
+}
+
+/** The `database` section. */
+export interface DatabaseConfig {
+  /** The connection that `Database` stands for. Default `'default'`. */
+  readonly default?: string | undefined
+  readonly connections?: Readonly<Record<string, ConnectionConfig>> | undefined
+  readonly migrations?: MigrationOptions | undefined
+}
+
+function isTimeLimit(value: unknown): boolean {
+  return shape.duration().accepts(value) && parseDuration(value as Duration) > 0
+}
+
+export const timeLimit: Shape = shape.custom("a duration above zero, such as '30s'", isTimeLimit)
+
+export const connectionShape: Shape = shape.object(
+  {
+    url: shape.custom(URL_FORMS, (url) => typeof url === 'string' && locate(url) !== undefined),
+    user: shape.string(),
+    password: shape.string(),
+    options: shape.record(shape.anything()),
+    pool: poolLimitsShape,
+    queryTimeout: timeLimit,
+    transactionTimeout: timeLimit,
+    plugins: shape.list(
+      shape.custom('a Kysely plugin', (plugin) => 'transformQuery' in Object(plugin)),
+    ),
+    log: shape.union(shape.function(), shape.list(shape.oneOf('query', 'error'))),
+  },
+  ['url'],
+)
+
+export const migrationShape: Shape = shape.object({ table: shape.string(), timeout: timeLimit })
+
+export const databaseShape: Shape = shape.object({
+  default: shape.string(),
+  connections: shape.record(connectionShape),
+  migrations: migrationShape,
+})

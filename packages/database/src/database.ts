@@ -1,0 +1,169 @@
+import { Context } from '@tenonjs/context'
+import { markAbstract, messageOf, TenonError, token } from '@tenonjs/contracts'
+import { assertShape, parseDuration, shape } from '@tenonjs/support'
+import type { Kysely } from 'kysely'
+import { Connections, type DatabaseOptions } from './connections.js'
+import { createKysely } from './create-kysely.js'
+import { connectionShape, type ConnectionConfig } from './database-config.js'
+import type { Dialect } from './location.js'
+import { Queries } from './queries.js'
+import { follow, pinnedTo, type Route } from './route.js'
+import { transactionShape, type TransactionOptions } from './transaction-options.js'
+import { Transaction, type TimeLimits } from './transaction.js'
+
+/**
+ * The tables of a `Database` that has no type argument. Add yours:
+ *
+ * @example declare module '@tenonjs/database' { interface Tables { users: UsersTable } }
+ */
+export interface Tables {}
+
+// A class that serves as a token loses its type argument, and `unknown` takes its place.
+type TablesOf<T> = unknown extends T ? Tables : T
+
+/** The key under which the rest of this package reaches a database's pools. */
+export const CONNECTIONS: unique symbol = Symbol('connections')
+
+/** One database: Kysely's query builders, and transactions that follow the calling code. */
+export class Database<T = unknown> extends Queries<TablesOf<T>> implements AsyncDisposable {
+  readonly name: string
+  /** MariaDB counts as `'mysql'`. */
+  readonly dialect: Dialect
+  readonly [CONNECTIONS]: Connections
+  readonly #config: ConnectionConfig
+  readonly #logger: DatabaseOptions['logger']
+  readonly #limits: TimeLimits
+  readonly #key = token<Transaction>('Transaction')
+  readonly #route: Route = (next) => follow(Context.get(this.#key), next)
+  #kysely: Kysely<TablesOf<T>> | undefined
+
+  /** Nothing is loaded or connected until the first query. */
+  constructor(config: ConnectionConfig | string, options: DatabaseOptions = {}) {
+    super()
+    this.#config = typeof config === 'string' ? { url: config } : config
+    assertShape(connectionShape, this.#config, 'database settings')
+    this[CONNECTIONS] = new Connections(this.#config, options)
+    this.name = this[CONNECTIONS].name
+    this.dialect = this[CONNECTIONS].dialect
+    this.#logger = options.logger
+    this.#limits = {
+      queryMs: parseDuration(this.#config.queryTimeout ?? '30s'),
+      transactionMs: parseDuration(this.#config.transactionTimeout ?? '60s'),
+    }
+  }
+
+  get kysely(): Kysely<TablesOf<T>> {
+    return (this.#kysely ??= this.#createKysely(this.#route))
+  }
+
+  /** Whether the calling code is in an open transaction of this database. */
+  get inTransaction(): boolean {
+    let transaction = Context.get(this.#key)
+    while (transaction?.state === 'committed') transaction = transaction.parent
+    return transaction?.state === 'open'
+  }
+
+  /**
+   * Runs `work` in a transaction, which commits when it resolves and rolls back when it throws.
+   * Every query that it makes on this database joins, as does a nested `transaction`.
+   */
+  async transaction<R>(
+    work: (transaction: Kysely<TablesOf<T>>) => R,
+    options: TransactionOptions = {},
+  ): Promise<Awaited<R>> {
+    assertShape(shape.function(), work, 'work for transaction()')
+    assertShape(transactionShape, options, 'transaction options')
+    const enter = (transaction: Transaction): Promise<Awaited<R>> =>
+      Context.with(this.#key, transaction, () =>
+        work(this.#createKysely(pinnedTo(transaction, this.#route))),
+      )
+    return await this.#route(async (outer) => {
+      if (!outer) return this.#outermost(enter, options)
+      if (!options.savepoint) return outer.join(() => enter(outer), options)
+      return complete(await outer.savepoint(options), enter)
+    })
+  }
+
+  /**
+   * Runs `work` once the current transaction has committed, never if it rolls back, and at once
+   * outside any. A failure of `work` is logged and not thrown, as the data is saved by then.
+   */
+  async afterCommit(work: () => unknown): Promise<void> {
+    assertShape(shape.function(), work, 'work for afterCommit()')
+    await this.#route(async (transaction) => {
+      if (transaction) transaction.afterCommit.push(work)
+      else await this.#runCommitted(work)
+    })
+  }
+
+  /** Runs `work` outside the current transaction: what it writes stays after a rollback. */
+  async withoutTransaction<R>(work: () => R): Promise<Awaited<R>> {
+    return await (Context.has(this.#key) ? Context.with(this.#key, undefined, work) : work())
+  }
+
+  /** Closes the connections, once those in use are back or `pool.closeTimeout` has passed. */
+  close(): Promise<void> {
+    return this[CONNECTIONS].close()
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+
+  #createKysely(route: Route): Kysely<TablesOf<T>> {
+    return createKysely(this[CONNECTIONS], route, this.#limits, this.#config)
+  }
+
+  async #outermost<R>(
+    enter: (transaction: Transaction) => Promise<R>,
+    options: TransactionOptions,
+  ): Promise<R> {
+    const ms = options.timeout && parseDuration(options.timeout)
+    const limits = ms ? { queryMs: ms, transactionMs: ms } : this.#limits
+    const held = await this[CONNECTIONS].hold(options.readOnly === true)
+    let transaction: Transaction
+    let result: R
+    try {
+      transaction = await Transaction.begin(held, options, limits)
+      result = await complete(transaction, enter)
+    } finally {
+      held.release()
+    }
+    for (const work of transaction.afterCommit.splice(0)) await this.#runCommitted(work)
+    return result
+  }
+
+  async #runCommitted(work: () => unknown): Promise<void> {
+    try {
+      await work()
+    } catch (cause) {
+      const error = new TenonError(
+        'TENON_AFTER_COMMIT_FAILED',
+        `work that followed a commit on the database "${this.name}" failed: ${messageOf(cause)}`,
+        {
+          hint: 'The data is saved. Handle the error in the function given to afterCommit().',
+          cause,
+        },
+      )
+      if (this.#logger) this.#logger.warn(error.message, { error })
+      else process.emitWarning(error)
+    }
+  }
+}
+
+// Without this package's binding, autowiring would build one with no settings.
+markAbstract(Database)
+
+async function complete<R>(
+  transaction: Transaction,
+  enter: (transaction: Transaction) => Promise<R>,
+): Promise<R> {
+  try {
+    const result = await transaction.run(() => enter(transaction))
+    await transaction.commit()
+    return result
+  } catch (error) {
+    await transaction.rollBack()
+    throw error
+  }
+}

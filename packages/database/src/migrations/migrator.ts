@@ -1,0 +1,143 @@
+import { assertShape, parseDuration, shape } from '@tenonjs/support'
+import type { Connections } from '../connections.js'
+import { createKysely } from '../create-kysely.js'
+import { migrationShape, type MigrationOptions } from '../database-config.js'
+import { CONNECTIONS, type Database } from '../database.js'
+import { History, type HistoryRow } from './history.js'
+import { withMigrationLock } from './migration-lock.js'
+import {
+  invalidMigration,
+  loadMigrations,
+  type Migration,
+  type MigrationDatabase,
+  type MigrationSource,
+} from './migration.js'
+import { runStep } from './run-step.js'
+
+export interface MigrationStatus {
+  readonly name: string
+  /** `'missing'` has run, but its file is gone. */
+  readonly status: 'ran' | 'pending' | 'missing'
+  /** The migrations of one `migrate` share a number. */
+  readonly batch: number | null
+  /** An ISO time. */
+  readonly ranAt: string | null
+}
+
+export interface MigrateOptions {
+  /** Called as each migration is done. */
+  readonly onDone?: ((name: string) => void) | undefined
+}
+
+export interface RollbackOptions extends MigrateOptions {
+  /** How many migrations to undo. By default, those of the last `migrate`. */
+  readonly steps?: number | 'all' | undefined
+}
+
+const MIGRATE = shape.object({ onDone: shape.function() })
+const ROLLBACK = shape.object({
+  onDone: shape.function(),
+  steps: shape.union(shape.integer({ min: 1 }), shape.oneOf('all')),
+})
+
+/** Runs and undoes migrations. Processes that do so at the same time take turns. */
+export class Migrator {
+  readonly #connections: Connections
+  readonly #source: MigrationSource
+  readonly #history: History
+  readonly #ms: number
+
+  constructor(
+    database: Pick<Database, typeof CONNECTIONS>,
+    source: MigrationSource,
+    options: MigrationOptions = {},
+  ) {
+    assertShape(migrationShape, options, 'migration options')
+    this.#connections = database[CONNECTIONS]
+    this.#source = source
+    this.#history = new History(options.table ?? 'tenon_migrations')
+    this.#ms = parseDuration(options.timeout ?? '1h')
+  }
+
+  /** Runs every migration that has not run, and gives their names. */
+  async migrate(options: MigrateOptions = {}): Promise<string[]> {
+    assertShape(MIGRATE, options, 'migrate options')
+    return this.#exclusively(async (db, migrations, ran) => {
+      await this.#history.create(db)
+      const batch = (ran.at(-1)?.batch ?? 0) + 1
+      const pending = [...migrations].filter(([name]) => !ran.some((row) => row.name === name))
+      return this.#runAll(db, pending, options, async (step, name, migration) => {
+        await migration.up(step)
+        await this.#history.add(step, name, batch)
+      })
+    })
+  }
+
+  /** Undoes migrations, the latest first, and gives their names. */
+  async rollback(options: RollbackOptions = {}): Promise<string[]> {
+    assertShape(ROLLBACK, options, 'rollback options')
+    return this.#exclusively((db, migrations, ran) => {
+      const { steps = ran.filter((row) => row.batch === ran.at(-1)?.batch).length } = options
+      const rows = ran.toReversed().slice(0, steps === 'all' ? undefined : steps)
+      const chosen = rows.map(({ name }) => [name, reversible(name, migrations)] as const)
+      return this.#runAll(db, chosen, options, async (step, name, migration) => {
+        await migration.down!(step)
+        await this.#history.remove(step, name)
+      })
+    })
+  }
+
+  /** Every migration, by name. It changes no table. */
+  async status(): Promise<MigrationStatus[]> {
+    const migrations = await loadMigrations(this.#source)
+    const ran = new Map((await this.#history.read(this.#open())).map((row) => [row.name, row]))
+    return [...new Set([...migrations.keys(), ...ran.keys()])].sort().map((name) => {
+      const row = ran.get(name)
+      const status = !row ? 'pending' : migrations.has(name) ? 'ran' : 'missing'
+      return { name, status, batch: row?.batch ?? null, ranAt: row?.ran_at ?? null }
+    })
+  }
+
+  /** With no plugins, so that a change of config cannot change what an old migration does. */
+  #open(): MigrationDatabase {
+    const limits = { queryMs: this.#ms, transactionMs: this.#ms }
+    return createKysely(this.#connections, (next) => next(undefined), limits)
+  }
+
+  async #exclusively(
+    work: (
+      db: MigrationDatabase,
+      all: Map<string, Migration>,
+      ran: HistoryRow[],
+    ) => Promise<string[]>,
+  ): Promise<string[]> {
+    const migrations = await loadMigrations(this.#source)
+    const db = this.#open()
+    // Through the pool first, so that a database out of reach is reported as it is everywhere else.
+    ;(await this.#connections.hold(true)).release()
+    return withMigrationLock(this.#connections, this.#ms, async () =>
+      work(db, migrations, await this.#history.read(db)),
+    )
+  }
+
+  async #runAll(
+    db: MigrationDatabase,
+    entries: readonly (readonly [string, Migration])[],
+    { onDone }: MigrateOptions,
+    apply: (db: MigrationDatabase, name: string, migration: Migration) => Promise<void>,
+  ): Promise<string[]> {
+    for (const entry of entries) {
+      await runStep(db, this.#connections.dialect, entry, (step) => apply(step, ...entry))
+      onDone?.(entry[0])
+    }
+    return entries.map(([name]) => name)
+  }
+}
+
+function reversible(name: string, migrations: Map<string, Migration>): Migration {
+  const migration = migrations.get(name)
+  if (typeof migration?.down === 'function') return migration
+  throw migration
+    ? invalidMigration(name, 'has no down function', 'Nothing was undone. Export one from it.')
+    : invalidMigration(name, 'has run, but is gone', 'Nothing was undone. Restore its file.')
+}
