@@ -1,6 +1,7 @@
 import { Config, Logger, type ComponentConfig, type ServiceContainer } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
 import { gcCommand } from './commands/gc-command.js'
+import { tableCommand } from './commands/table-command.js'
 import { currentSession } from './current-session.js'
 import { CsrfMiddleware } from './http/csrf-middleware.js'
 import { SessionMiddleware } from './http/session-middleware.js'
@@ -16,11 +17,9 @@ import { SessionProvider } from './wiring/session-provider.js'
 function createManager(container: ServiceContainer): SessionManager {
   const config = container.get(Config).get<SessionConfig>('session')
   const { lifetime, cookie, maxSize, timeout, sweepInterval } = config
-  const options = { lifetime, cookie, maxSize, timeout, sweepInterval }
-  return new SessionManager(container.get(SessionStore), {
-    ...options,
-    logger: container.get(Logger),
-  })
+  const logger = container.get(Logger)
+  const options = { lifetime, cookie, maxSize, timeout, sweepInterval, logger }
+  return new SessionManager(container.get(SessionStore), options)
 }
 
 export function ConfigProvider(): ComponentConfig {
@@ -31,7 +30,7 @@ export function ConfigProvider(): ComponentConfig {
       { provide: Session, scope: 'scoped', managed: false, useFactory: currentSession },
     ],
     providers: [SessionProvider],
-    commands: [gcCommand],
+    commands: [gcCommand, tableCommand],
     middlewares: {
       aliases: { session: SessionMiddleware, csrf: CsrfMiddleware },
       groups: { web: [SessionMiddleware, CsrfMiddleware] },

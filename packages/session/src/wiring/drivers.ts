@@ -5,6 +5,7 @@ import type { SessionConfig } from '../session-config.js'
 import { FileSessionStore } from '../stores/file-store.js'
 import { MemorySessionStore } from '../stores/memory-store.js'
 import type { SessionStore } from '../stores/session-store.js'
+import { importDatabase, importRedis } from './import-component.js'
 
 type StoreFactory = () => SessionStore | Promise<SessionStore>
 
@@ -15,6 +16,18 @@ const BUILT_IN: Readonly<Record<string, Driver>> = {
   memory: async () => () => new MemorySessionStore(),
   file: async (container, config) => () =>
     new FileSessionStore(resolve(container.get(Application).paths.base, config.directory!)),
+  async redis(container, { connection, prefix }) {
+    const { RedisManager } = await importRedis(container)
+    const { RedisSessionStore } = await import('../stores/redis-store.js')
+    const redis = container.get(RedisManager).connection(connection)
+    return () => new RedisSessionStore(redis, { prefix })
+  },
+  async database(container, { connection, table }) {
+    const { DatabaseManager } = await importDatabase(container)
+    const { DatabaseSessionStore } = await import('../stores/database-store.js')
+    const database = container.get(DatabaseManager).connection(connection)
+    return () => new DatabaseSessionStore(database, { table })
+  },
 }
 
 export async function loadDriver(container: ServiceContainer): Promise<StoreFactory> {
