@@ -1,0 +1,91 @@
+import type { ChainableCommander, RedisCommander, RedisKey, RedisValue } from 'ioredis'
+import type { Failures } from '../redis-errors.js'
+import type { Runner } from '../transport/job.js'
+import { Batch } from './batch.js'
+import { blockingOf } from './blocking.js'
+import { dispatch } from './cluster-wide.js'
+import { checkCommand, type Place, type ReservedOnly, type Unavailable } from './command-rules.js'
+import { defineCommands, notify, type Command } from './command.js'
+import type { Scripts } from './scripts.js'
+
+type Variants<Name extends string> = Name | `${Name}Buffer`
+
+/** The typed commands of ioredis that are safe on a connection that others use too. */
+export type RedisCommands = Omit<RedisCommander, Variants<Unavailable | ReservedOnly>>
+
+/** What `watch` and `reserve` give: a connection that nobody else uses meanwhile. */
+export type ReservedRedis = Commander & Omit<RedisCommander, Variants<Unavailable>>
+
+// The methods are added to the prototype below, from the list that ioredis builds its own from.
+const Commands = class {} as new () => RedisCommands
+
+/** Turns method calls into jobs. */
+export class Commander extends Commands {
+  readonly #runner: Runner
+  readonly #failures: Failures
+  readonly #scripts: Scripts
+  readonly #place: Place
+
+  static {
+    defineCommands(this.prototype, (self, command, callback) =>
+      notify(self.#run(command), callback),
+    )
+  }
+
+  constructor(runner: Runner, failures: Failures, scripts: Scripts, place: Place) {
+    super()
+    this.#runner = runner
+    this.#failures = failures
+    this.#scripts = scripts
+    this.#place = place
+  }
+
+  /**
+   * Starts a transaction. `exec()` gives `[null, result]` pairs, or `null` if a watched key changed,
+   * and rejects with a `RedisBatchError` if a command failed.
+   */
+  multi(commands?: unknown[][]): ChainableCommander {
+    return this.#batch(true, commands)
+  }
+
+  /** Like `multi`, but other clients' commands may come in between, and keys may span a Cluster. */
+  pipeline(commands?: unknown[][]): ChainableCommander {
+    return this.#batch(false, commands)
+  }
+
+  /** Runs a Lua script by its hash, and sends the source only to a server that lacks it. */
+  async runScript<T = unknown>(
+    source: string,
+    keys: readonly RedisKey[] = [],
+    args: readonly RedisValue[] = [],
+  ): Promise<T> {
+    return (await this.#runner.run(this.#scripts.job(source, keys, args, false))) as T
+  }
+
+  /** Like `runScript`, with Buffers in the reply. */
+  async runScriptBuffer<T = unknown>(
+    source: string,
+    keys: readonly RedisKey[] = [],
+    args: readonly RedisValue[] = [],
+  ): Promise<T> {
+    return (await this.#runner.run(this.#scripts.job(source, keys, args, true))) as T
+  }
+
+  #batch(atomic: boolean, commands: unknown): ChainableCommander {
+    const batch = new Batch(this.#runner, this.#failures, atomic, commands)
+    return batch as unknown as ChainableCommander
+  }
+
+  #run(command: Command): Promise<unknown> {
+    try {
+      checkCommand(command, this.#place)
+      return this.#runner.run({
+        label: command.name.toUpperCase(),
+        send: (client) => dispatch(client, command),
+        ...blockingOf(command),
+      })
+    } catch (error) {
+      return Promise.reject(error)
+    }
+  }
+}

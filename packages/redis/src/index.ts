@@ -1,0 +1,13 @@
+export type { RedisCommands, ReservedRedis } from './commands/commander.js'
+export type { ScanOptions } from './commands/scan-keys.js'
+export { ConfigProvider } from './config-provider.js'
+export type {
+  RedisAddress,
+  RedisConfig,
+  RedisConnectionConfig,
+  RedisSentinelConfig,
+} from './config/redis-config.js'
+export { RedisBatchError } from './redis-errors.js'
+export { RedisManager } from './redis-manager.js'
+export { Redis, type RedisOptions } from './redis.js'
+export type { MessageListener, Subscription, SubscriptionOptions } from './subscription.js'

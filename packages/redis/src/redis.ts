@@ -1,0 +1,130 @@
+import type { PoolOptions } from '@tenonjs/pool'
+import { assertShape, shape } from '@tenonjs/support'
+import type { RedisKey } from 'ioredis'
+import { Commander, type ReservedRedis } from './commands/commander.js'
+import { scanKeys, type ScanOptions } from './commands/scan-keys.js'
+import { Scripts } from './commands/scripts.js'
+import { connectionShape } from './config/config-shape.js'
+import type { RedisConnectionConfig } from './config/redis-config.js'
+import { namesServer, toSettings } from './config/settings.js'
+import { invalidCall } from './redis-errors.js'
+import type { MessageListener, Subscription, SubscriptionOptions } from './subscription.js'
+import type { SubscribeCommand } from './transport/subscriber.js'
+import { Transport } from './transport/transport.js'
+
+/** What an application adds to a connection's config: its name, a logger, the shrink policy. */
+export type RedisOptions = Pick<PoolOptions, 'name' | 'logger' | 'frequency'>
+
+const SUBSCRIPTION = shape.object({ onLost: shape.function(), onRestored: shape.function() })
+
+/**
+ * A named Redis connection, with the typed commands of ioredis. It connects on first use and
+ * again after any failure. Injected, it is the application's default connection.
+ */
+export class Redis extends Commander implements AsyncDisposable {
+  readonly name: string
+  readonly isCluster: boolean
+  readonly keyPrefix: string
+  readonly #transport: Transport
+  readonly #scripts: Scripts
+
+  /** @param config Settings, or only a URL. */
+  constructor(config: RedisConnectionConfig | string = {}, options: RedisOptions = {}) {
+    const { name = 'default' } = options
+    assertShape(connectionShape, config, `settings for Redis "${name}"`)
+    const settings = toSettings(typeof config === 'string' ? { url: config } : config, name)
+    const transport = new Transport(settings, options)
+    const scripts = new Scripts()
+    super(transport, transport.dialer.failures, scripts, 'shared')
+    this.name = name
+    this.isCluster = Boolean(settings.cluster)
+    this.keyPrefix = settings.keyPrefix ?? ''
+    this.#transport = transport
+    this.#scripts = scripts
+  }
+
+  /**
+   * Watches keys on a reserved connection while `work` runs. There, `multi().exec()` gives `null`
+   * if one of them has changed.
+   */
+  async watch<T>(
+    keys: RedisKey | readonly RedisKey[],
+    work: (redis: ReservedRedis) => T,
+  ): Promise<Awaited<T>> {
+    requireFunction(work, 'watch(keys, async (redis) => { … })')
+    return this.reserve(async (redis): Promise<Awaited<T>> => {
+      await redis.watch([keys].flat())
+      return await work(redis)
+    })
+  }
+
+  /** Runs `work` with a connection to itself, for commands such as WAIT that belong to one. */
+  async reserve<T>(work: (redis: ReservedRedis) => T): Promise<Awaited<T>> {
+    requireFunction(work, 'reserve(async (redis) => { … })')
+    const { failures } = this.#transport.dialer
+    return this.#transport.reserve((runner) =>
+      work(new Commander(runner, failures, this.#scripts, 'reserved') as ReservedRedis),
+    )
+  }
+
+  /** Listens to channels. Rejects if it cannot begin; after that it outlasts every outage. */
+  subscribe(
+    channels: string | readonly string[],
+    listener: MessageListener,
+    options?: SubscriptionOptions,
+  ): Promise<Subscription> {
+    return this.#listen('subscribe', channels, listener, options)
+  }
+
+  /** Like `subscribe`, for patterns such as `'orders.*'`. */
+  psubscribe(
+    patterns: string | readonly string[],
+    listener: MessageListener,
+    options?: SubscriptionOptions,
+  ): Promise<Subscription> {
+    return this.#listen('psubscribe', patterns, listener, options)
+  }
+
+  /**
+   * Walks the keys that match a glob pattern, in batches, on every master. The pattern and the keys
+   * are without `keyPrefix`, as other commands take them. A key may come twice.
+   */
+  scanKeys(pattern = '*', options: ScanOptions = {}): AsyncGenerator<string[], void> {
+    return scanKeys(this.#transport, this.keyPrefix, pattern, options)
+  }
+
+  /** Pings the server, if the config names one or the connection has been used. */
+  async checkHealth(): Promise<void> {
+    const { settings, used } = this.#transport.dialer
+    if (settings.healthCheck ?? (used || namesServer(settings))) await this.ping()
+  }
+
+  /** Lets commands under way finish, interrupts blocking ones, and closes every socket for good. */
+  close(): Promise<void> {
+    return this.#transport.close()
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+
+  async #listen(
+    command: SubscribeCommand,
+    channels: string | readonly string[],
+    listener: MessageListener,
+    options: SubscriptionOptions = {},
+  ): Promise<Subscription> {
+    const names = [channels].flat()
+    requireFunction(listener, `${command}(channels, (message, channel) => { … })`)
+    assertShape(SUBSCRIPTION, options, 'subscription options')
+    if (names.length === 0 || names.some((name) => typeof name !== 'string')) {
+      throw invalidCall(`${command}() needs a channel`, 'Give a string, or a list of strings.')
+    }
+    return this.#transport.subscribe({ ...options, command, names: new Set(names), listener })
+  }
+}
+
+function requireFunction(value: unknown, usage: string): void {
+  if (typeof value === 'function') return
+  throw invalidCall(`${usage.split('(')[0]}() needs a function`, `Write ${usage}.`)
+}

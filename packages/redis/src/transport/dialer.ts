@@ -1,0 +1,77 @@
+import { createRequire } from 'node:module'
+import type * as Library from 'ioredis'
+import { formatAddress, type Address } from '../config/redis-url.js'
+import type { Settings } from '../config/settings.js'
+import { Failures } from '../redis-errors.js'
+import { clusterOptions, serverOptions, type Role } from './client-options.js'
+import { destroy } from './client.js'
+import type { Client } from './job.js'
+
+// On first use, to keep it out of the boot; synchronously, to keep it out of a command's timeout.
+export const loadLibrary = (): typeof Library => createRequire(import.meta.url)('ioredis')
+
+/** Opens the sockets of one named connection. */
+export class Dialer {
+  readonly settings: Settings
+  readonly failures: Failures
+  /** Whether anything has tried to connect. */
+  used = false
+  #discovered: Address[] = []
+  #attempts = 0
+
+  constructor(settings: Settings) {
+    this.settings = settings
+    this.failures = new Failures(settings)
+  }
+
+  /** Connects within `connectTimeout`. `onEnd` is told when the client can no longer be used. */
+  dial(role: Role, signal: AbortSignal, onEnd: (client: Client) => void): Promise<Client> {
+    const { connectMs } = this.settings
+    const client = this.#create(role)
+    this.used = true
+    return new Promise((resolve, reject) => {
+      let settled = false
+      const settle = (error?: unknown): void => {
+        if (settled) return
+        settled = true
+        clearTimeout(timer)
+        if (error === undefined) return resolve(client)
+        destroy(client)
+        reject((error as { lastNodeError?: Error }).lastNodeError ?? error)
+      }
+      const timer = setTimeout(
+        () => settle(new Error(`not ready within ${connectMs}ms`)),
+        connectMs,
+      )
+      signal.addEventListener('abort', () => settle(signal.reason))
+      // ioredis only reports a failed SELECT here, and then goes on in the database 0.
+      client.on('error', settle)
+      client.once('end', () => onEnd(client))
+      // A Cluster would quietly reconnect to the node, without the WATCH that it had there.
+      if (role === 'pooled') client.on('-node', () => settled && onEnd(client))
+      client.connect().then(() => settle(), settle)
+    })
+  }
+
+  #create(role: Role): Client {
+    const { Cluster, Redis } = loadLibrary()
+    const addresses = this.#addresses()
+    if (!this.settings.cluster || role === 'subscriber') {
+      return new Redis(serverOptions(this.settings, role, addresses))
+    }
+    const cluster = new Cluster(addresses, clusterOptions(this.settings, role))
+    return cluster.on('refresh', () => {
+      this.#discovered = cluster
+        .nodes()
+        .map(({ options }) => ({ host: options.host!, port: options.port! }))
+    })
+  }
+
+  /** Each attempt begins with another address, so that one dead server cannot stop them all. */
+  #addresses(): Address[] {
+    const known = [...this.settings.addresses, ...this.#discovered]
+    const all = [...new Map(known.map((item) => [formatAddress(item), { ...item }])).values()]
+    const first = this.#attempts++ % all.length
+    return [...all.slice(first), ...all.slice(0, first)]
+  }
+}
