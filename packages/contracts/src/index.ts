@@ -58,6 +58,9 @@ export {
   BeforeShutdown,
   BootApplication,
   ServerStarted,
+  SignalReceived,
+  WorkerStarted,
+  WorkerStopping,
 } from './lifecycle-events.js'
 export { Logger, type LogFields, type LogLevel } from './logger.js'
 export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'

@@ -23,3 +23,29 @@ export class ServerStarted {
 export class BeforeShutdown {
   constructor(readonly app: Application) {}
 }
+
+/** The process, or the primary of its workers, got a signal. Shutdown waits for the listeners. */
+export class SignalReceived {
+  constructor(
+    readonly app: Application,
+    readonly signal: 'SIGINT' | 'SIGTERM' | 'SIGHUP' | 'SIGUSR2',
+  ) {}
+}
+
+/** This process serves. An app with no workers has one, with the index 0. */
+export class WorkerStarted {
+  constructor(
+    readonly app: Application,
+    /** From 0. A worker that replaces another takes its index. */
+    readonly index: number,
+    readonly reason: 'start' | 'crash' | 'reload',
+  ) {}
+}
+
+/** This process is about to close its application. */
+export class WorkerStopping {
+  constructor(
+    readonly app: Application,
+    readonly index: number,
+  ) {}
+}

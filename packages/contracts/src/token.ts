@@ -19,9 +19,14 @@ export type Token<T = unknown> = AbstractClass<T> | TypedToken<T> | symbol | str
 export type Resolved<K> =
   K extends AbstractClass<infer T> ? T : K extends TypedToken<infer T> ? T : unknown
 
+// A class, because config copies plain objects and a token is known by its identity.
+class NamedToken {
+  constructor(readonly tokenName: string) {}
+}
+
 /** Makes a token for an interface or a plain value. Two calls never give the same token. */
 export function token<T>(name: string): TypedToken<T> {
-  return Object.freeze({ tokenName: name })
+  return Object.freeze(new NamedToken(name))
 }
 
 /** Whether a value can serve as a token. Arrow functions and methods cannot. */

@@ -1,0 +1,6 @@
+export { EventDispatcher } from '@tenonjs/contracts'
+export { ConfigProvider } from './config-provider.js'
+export { Dispatcher } from './dispatcher.js'
+export { Listener, type ListenerOptions } from './listener.js'
+export { ListenerRegistry } from './listener-registry.js'
+export { StoppableEvent } from './stoppable-event.js'

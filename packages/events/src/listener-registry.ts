@@ -1,0 +1,100 @@
+import {
+  EventDispatcher,
+  ServiceContainer,
+  TenonError,
+  type Class,
+  type EventType,
+  type ListenerEntry,
+} from '@tenonjs/contracts'
+import { eventTypes, invalidListener } from './event-types.js'
+import { declaredMethods, type ListenerMethod } from './listener-methods.js'
+
+type Handlers = Record<string, ((argument: object) => unknown) | undefined>
+
+/** Attaches entries of the `listeners` config to a dispatcher. The container builds their classes. */
+export class ListenerRegistry {
+  static readonly inject = [EventDispatcher, ServiceContainer]
+
+  readonly #events: EventDispatcher
+  readonly #container: ServiceContainer
+  /** For each class, the events that each of its methods already hears. */
+  readonly #attached = new Map<Class<object>, Map<string, Set<EventType>>>()
+  readonly #subscribed = new Map<Class<object>, boolean>()
+  readonly #problems: TenonError[] = []
+
+  constructor(events: EventDispatcher, container: ServiceContainer) {
+    this.#events = events
+    this.#container = container
+  }
+
+  /** Attaches an entry, once. A mistake in it is kept for `problems()`. */
+  add(entry: ListenerEntry): void {
+    try {
+      if (typeof entry === 'function') this.#addClass(entry)
+      else if ('listener' in entry) this.#attach(entry.listener, { method: 'handle', ...entry })
+      else {
+        const options = { priority: entry.priority, name: '(function)' }
+        this.#events.listen(entry.event, (event) => entry.handle(event as never), options)
+      }
+    } catch (error) {
+      if (!(error instanceof TenonError)) throw error
+      this.#problems.push(error)
+    }
+  }
+
+  /** The listener classes, for the container to check and build. */
+  classes(): Class<object>[] {
+    return [...new Set([...this.#attached.keys(), ...this.#subscribed.keys()])]
+  }
+
+  /** Takes the mistakes found since the last call. */
+  problems(): TenonError[] {
+    return this.#problems.splice(0)
+  }
+
+  /** Calls `subscribe(events)` on each subscriber that has not had the call yet, if there is one. */
+  subscribe(): Promise<void> | undefined {
+    const [target] = [...this.#subscribed].find(([, done]) => !done) ?? []
+    if (!target) return undefined
+    this.#subscribed.set(target, true)
+    return this.#call(target, 'subscribe', this.#events).then(() => this.subscribe())
+  }
+
+  #addClass(target: Class<object>): void {
+    const methods = declaredMethods(target)
+    for (const method of methods) this.#attach(target, method)
+    if (methods.length > 0 || this.#subscribed.has(target)) return
+    if (typeof (target.prototype as Handlers).subscribe !== 'function') {
+      throw invalidListener(
+        `${target.name} listens to no event`,
+        'Add @Listener(EventClass), `static listen = [EventClass]` or a subscribe(events) method.',
+      )
+    }
+    this.#subscribed.set(target, false)
+  }
+
+  #attach(target: Class<object>, { event, method, priority }: ListenerMethod): void {
+    const name = method === 'handle' ? target.name : `${target.name}.${method}`
+    const methods = this.#attached.get(target) ?? new Map<string, Set<EventType>>()
+    const heard = methods.get(method) ?? new Set()
+    this.#attached.set(target, methods.set(method, heard))
+    if (typeof (target.prototype as Handlers)[method] !== 'function') {
+      throw invalidListener(
+        `${target.name} has no ${method}() method`,
+        `Add ${method}(event) to it.`,
+      )
+    }
+    const fresh = eventTypes(event, name).filter((type) => !heard.has(type))
+    if (fresh.length === 0) return
+    for (const type of fresh) heard.add(type)
+    this.#events.listen(fresh, (happened) => this.#call(target, method, happened), {
+      priority,
+      name,
+    })
+  }
+
+  async #call(target: Class<object>, method: string, argument: object): Promise<void> {
+    const instance = (await this.#container.getAsync(target)) as Handlers
+    await instance[method]!(argument)
+  }
+}
