@@ -1,0 +1,44 @@
+import type { Container } from '@tenonjs/container'
+import type { Application } from '@tenonjs/contracts'
+import { resolvePaths } from './app-paths.js'
+import { checkConfig } from './config/check-config.js'
+import type { ConfigRepository } from './config/config-repository.js'
+import { mergeConfig, type AppOptions } from './config/load-config.js'
+import { asApp, type AppIdentity } from './environment/current-app.js'
+import { readDotEnv } from './environment/dot-env.js'
+import { Kernel } from './lifecycle/kernel.js'
+
+/** Loads an app's components, config and code, checks its wiring and boots it. Opens no port. */
+export async function createApp(
+  options: AppOptions,
+): Promise<Application & { readonly container: Container }> {
+  const kernel = await loadApp(options)
+  await closeOnFailure(kernel, kernel.boot())
+  return kernel
+}
+
+/** Loads an app as far as its service providers' `register()`. */
+export async function loadApp(options: AppOptions): Promise<Kernel> {
+  const paths = resolvePaths(options?.basePath)
+  const identity: AppIdentity = { variables: readDotEnv(paths.base) }
+  const config = await asApp(identity, () => mergeConfig(paths, options))
+  await checkConfig(config)
+  const kernel = new Kernel(paths, config, identity)
+  await closeOnFailure(kernel, kernel.load())
+  return kernel
+}
+
+/** Merges an app's config without checking its sections or importing its classes. */
+export async function loadConfig(options: AppOptions): Promise<ConfigRepository> {
+  const paths = resolvePaths(options.basePath)
+  return asApp({ variables: readDotEnv(paths.base) }, () => mergeConfig(paths, options))
+}
+
+async function closeOnFailure(kernel: Kernel, step: Promise<void>): Promise<void> {
+  try {
+    await step
+  } catch (error) {
+    await kernel.close().catch((failure: Error) => process.emitWarning(failure))
+    throw error
+  }
+}

@@ -1,0 +1,10 @@
+// What Tenon's own tools need to load an app step by step. Not a stable API.
+export { resolvePaths } from './app-paths.js'
+export { loadApp, loadConfig } from './create-app.js'
+export { findPublishers, type Publisher } from './discovery/publishable-files.js'
+export { readDotEnv } from './environment/dot-env.js'
+export type { AppCommand } from './lifecycle/collect-commands.js'
+export type { Kernel } from './lifecycle/kernel.js'
+export { listFiles } from './modules/list-files.js'
+export { createLogger } from './logging/pino-logger.js'
+export { checkConfig } from './config/check-config.js'

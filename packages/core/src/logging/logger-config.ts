@@ -1,0 +1,25 @@
+import type { LogLevel } from '@tenonjs/contracts'
+import { shape, type Shape } from '@tenonjs/support'
+
+export interface LoggerConfig {
+  /** The lowest level that is written. */
+  readonly level?: LogLevel | 'silent' | (string & {})
+  /** `auto` is `pretty` on a terminal and `json` anywhere else. */
+  readonly format?: 'auto' | 'pretty' | 'json' | (string & {})
+  readonly destination?: 'stdout' | 'stderr' | { write(line: string): unknown }
+  /** Paths of fields whose values are hidden, such as `'user.password'` or `'*.token'`. */
+  readonly redact?: readonly string[]
+}
+
+export const loggerShape: Shape = shape.object({
+  level: shape.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'),
+  format: shape.oneOf('auto', 'pretty', 'json'),
+  destination: shape.union(
+    shape.oneOf('stdout', 'stderr'),
+    shape.custom(
+      'an object with write()',
+      (value) => typeof (value as { write?: unknown } | null)?.write === 'function',
+    ),
+  ),
+  redact: shape.list(shape.string()),
+})

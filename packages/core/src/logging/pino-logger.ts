@@ -1,0 +1,96 @@
+import { createRequire } from 'node:module'
+import { isatty } from 'node:tty'
+import { Context } from '@tenonjs/context'
+import { Logger, RequestId, type LogFields, type LogLevel } from '@tenonjs/contracts'
+import type { DestinationStream, Logger as Pino } from 'pino'
+import type { LoggerConfig } from './logger-config.js'
+
+// Loaded on demand: a command that logs nothing should not pay for them.
+const require = createRequire(import.meta.url)
+
+class PinoLogger extends Logger {
+  readonly #create: () => Pino
+  #pino: Pino | undefined
+
+  constructor(create: () => Pino) {
+    super()
+    this.#create = create
+  }
+
+  get #target(): Pino {
+    return (this.#pino ??= this.#create())
+  }
+
+  trace(message: string, fields?: LogFields): void {
+    this.#write('trace', message, fields)
+  }
+
+  debug(message: string, fields?: LogFields): void {
+    this.#write('debug', message, fields)
+  }
+
+  info(message: string, fields?: LogFields): void {
+    this.#write('info', message, fields)
+  }
+
+  warn(message: string, fields?: LogFields): void {
+    this.#write('warn', message, fields)
+  }
+
+  error(message: string, fields?: LogFields): void {
+    this.#write('error', message, fields)
+  }
+
+  fatal(message: string, fields?: LogFields): void {
+    this.#write('fatal', message, fields)
+  }
+
+  isEnabled(level: LogLevel): boolean {
+    return this.#target.isLevelEnabled(level)
+  }
+
+  child(fields: LogFields): Logger {
+    return new PinoLogger(() => this.#target.child(fields))
+  }
+
+  #write(level: LogLevel, message: string, fields: LogFields = {}): void {
+    this.#target[level](fields, message)
+  }
+}
+
+export function createLogger(config: LoggerConfig): Logger {
+  return new PinoLogger(() => {
+    const { pino, stdSerializers } = require('pino') as typeof import('pino')
+    const options = {
+      level: config.level ?? 'info',
+      redact: config.redact?.length ? [...config.redact] : undefined,
+      errorKey: 'error',
+      serializers: { error: stdSerializers.errWithCause },
+      formatters: { level: (level: string) => ({ level }) },
+      mixin: () => ({ requestId: Context.get(RequestId) }),
+    }
+    return pino(options, openDestination(config))
+  })
+}
+
+function openDestination({
+  destination = 'stdout',
+  format = 'auto',
+}: LoggerConfig): DestinationStream {
+  const { destination: open } = require('pino') as typeof import('pino')
+  const descriptor = destination === 'stderr' ? 2 : 1
+  const isTerminal = typeof destination === 'string' && isatty(descriptor)
+  // Synchronous, so that the last lines before a crash are not lost.
+  const sink =
+    typeof destination === 'string' ? open({ dest: descriptor, sync: true }) : destination
+  if (format === 'json' || (format === 'auto' && !isTerminal)) return sink
+
+  const { prettyFactory } = require('pino-pretty') as typeof import('pino-pretty')
+  const prettify = prettyFactory({
+    colorize: isTerminal && !process.env.NO_COLOR,
+    ignore: 'pid,hostname',
+    translateTime: 'SYS:HH:MM:ss',
+    singleLine: true,
+  })
+  return { write: (line) => void sink.write(prettify(line)) }
+}

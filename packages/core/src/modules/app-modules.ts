@@ -1,0 +1,99 @@
+import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { messageOf, TenonError, type AppPaths } from '@tenonjs/contracts'
+import { sourceName } from '../app-paths.js'
+import { trackEnv, type EnvReads } from '../environment/app-environment.js'
+import { listFiles } from './list-files.js'
+
+export type Module = Readonly<Record<string, unknown>>
+
+const SCRIPT = /\.[cm]?js$/
+const TYPESCRIPT = /(?<!\.d)\.[cm]?ts$/
+const TEST = /\.(test|spec)\.[cm]?[jt]s$/
+
+/** Node keeps a module for good. This notes what each one saw, to tell when it is out of date. */
+const evaluated = new Map<string, { url: string; modified: number; reads: EnvReads }>()
+let reloads = 0
+
+/** Finds and imports an app's own files. */
+export class AppModules {
+  readonly #paths: AppPaths
+
+  constructor(paths: AppPaths) {
+    this.#paths = paths
+  }
+
+  /** Where a path within the app's sources loads from. */
+  resolve(path: string): string {
+    return join(this.#paths.code, path)
+  }
+
+  name(file: string): string {
+    return sourceName(this.#paths, file)
+  }
+
+  /** The file for a path such as `config/routes`, with or without its extension. */
+  find(path: string): string | undefined {
+    const stem = this.resolve(path.replace(/\.[cm]?[jt]s$/, ''))
+    const file = ['.js', '.mjs', '.cjs'].map((ending) => stem + ending).find((f) => existsSync(f))
+    if (!file && existsSync(`${stem}.ts`)) throw this.#notCompiled(`${stem}.ts`)
+    return file
+  }
+
+  /** The modules under a folder, or the one file given, without tests. */
+  list(path: string, also?: RegExp): string[] {
+    const isFile = statSync(path, { throwIfNoEntry: false })?.isFile()
+    const files = (isFile ? [path] : listFiles(path)).filter((file) => !TEST.test(file))
+    const uncompiled = files.find(
+      (file) => TYPESCRIPT.test(file) && !existsSync(file.replace(/ts$/, 'js')),
+    )
+    if (uncompiled) throw this.#notCompiled(uncompiled)
+    return files.filter((file) => SCRIPT.test(file) || also?.test(file))
+  }
+
+  import(file: string): Promise<Module> {
+    return this.#load(file, pathToFileURL(file).href)
+  }
+
+  /** Imports a config file, anew if it or a variable that it read has changed since last time. */
+  async importCurrent(file: string): Promise<Module> {
+    const modified = statSync(file).mtimeMs
+    const last = evaluated.get(file)
+    if (last?.modified === modified && last.reads.unchanged()) return this.#load(file, last.url)
+    const url = pathToFileURL(file).href + (last ? `?reload=${++reloads}` : '')
+    return trackEnv((reads) => {
+      evaluated.set(file, { url, modified, reads })
+      return this.#load(file, url)
+    })
+  }
+
+  async #load(file: string, url: string): Promise<Module> {
+    try {
+      const module = (await import(url)) as Module
+      // CommonJS output of a compiler keeps its exports one level down.
+      return (module.default as Module | undefined)?.__esModule
+        ? (module.default as Module)
+        : module
+    } catch (cause) {
+      const early = /^Cannot access '(\w+)' before initialization/.exec(messageOf(cause))?.[1]
+      throw new TenonError('TENON_LOAD_FAILED', `cannot load ${this.name(file)}`, {
+        details: [messageOf(cause)],
+        hint: early
+          ? `If two files import each other, name the class lazily: @Inject(() => ${early}).`
+          : 'Correct that file, or the one that it imports.',
+        cause,
+      })
+    }
+  }
+
+  #notCompiled(file: string): TenonError {
+    return new TenonError(
+      'TENON_NOT_BUILT',
+      `${this.name(file)} is TypeScript that is not compiled`,
+      {
+        hint: 'Add a tsconfig.json to the app, or write the file as JavaScript.',
+      },
+    )
+  }
+}
