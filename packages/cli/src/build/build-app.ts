@@ -1,0 +1,98 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join } from 'node:path'
+import { TenonError, type AppPaths } from '@tenonjs/contracts'
+import { resolvePaths } from '@tenonjs/core/internal'
+import { compile, findCompiler } from './compiler.js'
+import { fingerprint, isCopied, sourceFiles } from './source-files.js'
+
+const STAMP = '.tenon-build'
+/** Raised when a release compiles the same sources into something else. */
+const BUILD_VERSION = 1
+const WORK_PREFIX = '.tenon-build-'
+const ABANDONED_MS = 60 * 60_000
+
+const stampOf = (paths: AppPaths, files: readonly string[]): string =>
+  `${BUILD_VERSION} ${fingerprint(paths.base, files)}\n`
+
+/** Brings a TypeScript app's `dist/` up to date, as every `tenon` command does first. */
+export async function build(basePath: string | URL): Promise<void> {
+  await buildIfStale(resolvePaths(basePath))
+}
+
+/** Does nothing where TypeScript is not installed, which is how production runs. */
+export async function buildIfStale(paths: AppPaths): Promise<void> {
+  if (!existsSync(join(paths.base, 'tsconfig.json'))) return
+  if (!findCompiler(paths.base) && existsSync(paths.code)) return
+  const stamp = join(paths.code, STAMP)
+  const fresh =
+    existsSync(stamp) && readFileSync(stamp, 'utf8') === stampOf(paths, sourceFiles(paths))
+  if (!fresh) await buildApp(paths)
+}
+
+/** Compiles beside `dist/` and then moves the result in, so that a failure leaves it as it was. */
+export async function buildApp(paths: AppPaths): Promise<void> {
+  const compiler = findCompiler(paths.base)
+  if (!compiler) {
+    throw new TenonError(
+      'TENON_BUILD_FAILED',
+      'cannot build the app: TypeScript is not installed',
+      {
+        hint: 'Run `npm install --save-dev typescript`, or deploy dist/ with the app.',
+      },
+    )
+  }
+  removeAbandoned(paths.base)
+  const files = sourceFiles(paths)
+  const stamp = stampOf(paths, files)
+  const work = mkdtempSync(join(paths.base, WORK_PREFIX))
+  try {
+    const [{ amendOutput }] = await Promise.all([
+      import('./amend-output.js'),
+      compile(compiler, paths.base, work),
+    ])
+    amendOutput(paths.base, work, files)
+    for (const file of files.filter(isCopied)) {
+      cpSync(join(paths.base, file), join(work, file), { force: false, dereference: true })
+    }
+    moveInto(paths.code, work)
+    writeFileSync(join(paths.code, STAMP), stamp)
+  } finally {
+    rmSync(work, { recursive: true, force: true })
+  }
+}
+
+/** File by file, so that a running app never finds `dist/` missing or a file half written. */
+function moveInto(dist: string, work: string): void {
+  const list = (folder: string): string[] =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  mkdirSync(dist, { recursive: true })
+  const built = new Set(list(work))
+  for (const entry of list(dist)) {
+    if (!built.has(entry)) rmSync(join(dist, entry), { recursive: true, force: true })
+  }
+  for (const entry of built) {
+    if (statSync(join(work, entry)).isDirectory()) continue
+    mkdirSync(dirname(join(dist, entry)), { recursive: true })
+    renameSync(join(work, entry), join(dist, entry))
+  }
+}
+
+/** What an interrupted build left behind. */
+function removeAbandoned(base: string): void {
+  for (const name of readdirSync(base).filter((entry) => entry.startsWith(WORK_PREFIX))) {
+    const modified = statSync(join(base, name), { throwIfNoEntry: false })?.mtimeMs ?? 0
+    if (Date.now() - modified > ABANDONED_MS)
+      rmSync(join(base, name), { recursive: true, force: true })
+  }
+}

@@ -1,0 +1,70 @@
+import type { ClassMethod } from '@babel/types'
+import type { DeclaredType } from '@tenonjs/contracts'
+import { parameterType } from './declared-types.js'
+import { nameOf, type SourceIndex } from './source-index.js'
+
+/** What the compiler erases from a class and Tenon needs to know. */
+export interface ClassFacts {
+  readonly name: string
+  readonly abstract: boolean
+  readonly autoController: boolean
+  /** Present for a class that could be a controller. */
+  readonly actions?: {
+    readonly hidden: readonly { name: string; line: number; access: string }[]
+    readonly parameters: readonly (readonly [string, readonly (DeclaredType | undefined)[]])[]
+  }
+}
+
+export function readClassFacts(
+  file: string,
+  inControllers: boolean,
+  index: SourceIndex,
+): ClassFacts[] {
+  return index.declarations(file).flatMap((node) => {
+    if (node.type !== 'ClassDeclaration' || !node.id || node.declare) return []
+    const { name } = node.id
+    const decorators = (node.decorators ?? []).map(({ expression }) => {
+      const callee = expression.type === 'CallExpression' ? expression.callee : expression
+      if (callee.type === 'MemberExpression') return nameOf(callee.property)
+      return index.importedName(file, nameOf(callee) ?? '')
+    })
+    const methods = node.body.body.filter(
+      (member): member is ClassMethod =>
+        member.type === 'ClassMethod' && member.kind === 'method' && !member.static,
+    )
+    const decorated = decorators.length > 0 || methods.some((method) => method.decorators?.length)
+    const routable = decorated || inControllers || name.endsWith('Controller')
+    if (!routable && !node.abstract) return []
+    return {
+      name,
+      abstract: node.abstract === true,
+      autoController: decorators.includes('AutoController'),
+      actions: routable ? readActions(methods, file, index) : undefined,
+    }
+  })
+}
+
+function readActions(
+  methods: readonly ClassMethod[],
+  file: string,
+  index: SourceIndex,
+): ClassFacts['actions'] {
+  const named = methods.map((method) => ({ method, name: nameOf(method.key) ?? '(computed)' }))
+  return {
+    hidden: named
+      .filter(
+        ({ method }) => method.accessibility === 'private' || method.accessibility === 'protected',
+      )
+      .map(({ method, name }) => ({
+        name,
+        line: method.key.loc?.start.line ?? 0,
+        access: method.accessibility!,
+      })),
+    parameters: named.map(({ method, name }) => [
+      name,
+      method.params
+        .filter((one) => nameOf(one) !== 'this')
+        .map((one) => parameterType(one, file, index)),
+    ]),
+  }
+}

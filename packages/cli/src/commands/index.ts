@@ -1,0 +1,41 @@
+import { buildApp } from '../build/build-app.js'
+import type { BuiltIn } from '../built-in.js'
+import { output } from '../terminal/output.js'
+import { configExplain, configShow } from './config.js'
+import { describeCommands } from './describe.js'
+import { vendorPublish } from './vendor-publish.js'
+
+export const builtIns: readonly BuiltIn[] = [
+  {
+    name: 'start',
+    description: 'Serve the app',
+    run: async (_, project) => (await import('../serve/start.js')).start(project),
+  },
+  {
+    name: 'dev',
+    description: 'Serve the app, and restart it when a file changes',
+    run: async (_, project) => (await import('../serve/dev.js')).dev(project.paths),
+  },
+  {
+    name: 'build',
+    description: 'Compile the app into dist/',
+    async run(_, { paths }) {
+      if (!paths.compiled) return output.line('Nothing to build: the app has no tsconfig.json.')
+      await buildApp(paths)
+      output.success('Built dist/')
+    },
+  },
+  {
+    name: 'check',
+    description: 'Report every config and wiring mistake, opening no port or connection',
+    async run(_, project) {
+      const app = await project.load()
+      await app.check().finally(() => app.close())
+      output.success('No problems found.')
+    },
+  },
+  configShow,
+  configExplain,
+  vendorPublish,
+  ...describeCommands,
+]

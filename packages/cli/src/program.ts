@@ -1,0 +1,125 @@
+import { readFileSync } from 'node:fs'
+import { Context } from '@tenonjs/context'
+import { messageOf, TenonError, type CommandOptions } from '@tenonjs/contracts'
+import type { AppCommand, Kernel } from '@tenonjs/core/internal'
+import { Command, CommanderError } from 'commander'
+import type { CommandInput } from './built-in.js'
+import { builtIns } from './commands/index.js'
+import { Project } from './project.js'
+import { describeFailure } from './terminal/failure.js'
+import { output } from './terminal/output.js'
+
+/** Runs the `tenon` program and gives its exit code. */
+export async function run(argv: readonly string[]): Promise<number> {
+  let result: unknown
+  let app: Kernel | undefined
+  const program = createProgram()
+  try {
+    const { operands, unknown } = program.parseOptions([...argv])
+    const project = new Project(program.opts<{ cwd?: string }>().cwd ?? '.')
+    const add = (
+      options: CommandOptions,
+      group: string,
+      action: (input: CommandInput) => unknown,
+    ): void =>
+      addCommand(program, options, group, async (input) => void (result = await action(input)))
+    for (const command of builtIns)
+      add(command, 'Commands:', (input) => command.run(input, project))
+
+    const wanted = operands[0] === 'help' ? operands[1] : operands[0]
+    if (!builtIns.some(({ name }) => name === wanted)) {
+      app = await project.load().catch((error: unknown) => {
+        if (wanted !== undefined) throw error
+        output.warn(`The app's own commands are not listed:\n${describeFailure(error)}\n`)
+        return undefined
+      })
+      for (const command of app?.commands ?? []) {
+        add(command.options, 'From the app and its components:', (input) =>
+          runInApp(command, app!, input),
+        )
+      }
+      // The command may be missing because it is malformed, which the check then explains.
+      const known = program.commands.some((one) =>
+        [one.name(), ...one.aliases()].includes(wanted ?? ''),
+      )
+      if (wanted !== undefined && !known) await app?.check()
+    }
+    await program.parseAsync(operands.length + unknown.length > 0 ? argv : ['--help'], {
+      from: 'user',
+    })
+  } catch (error) {
+    result = report(error)
+  }
+  const closing = await app?.close().then(() => 0, report)
+  return exitCode(result) || (closing ?? 0)
+}
+
+function createProgram(): Command {
+  const manifest = new URL('../package.json', import.meta.url)
+  const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }
+  return new Command('tenon')
+    .version(version)
+    .option('--cwd <folder>', "The app's folder")
+    .enablePositionalOptions()
+    .passThroughOptions()
+    .helpCommand('help [command]', 'Show the help for a command')
+    .configureHelp({ sortSubcommands: true })
+    .exitOverride()
+}
+
+function addCommand(
+  program: Command,
+  options: CommandOptions,
+  group: string,
+  action: (input: CommandInput) => Promise<void>,
+): void {
+  try {
+    const command = program
+      .command(options.name)
+      .description(options.description ?? '')
+      .helpGroup(group)
+    command.aliases([...(options.aliases ?? [])])
+    for (const [syntax, text] of Object.entries(options.arguments ?? {}))
+      command.argument(syntax, text)
+    for (const [flags, text] of Object.entries(options.options ?? {})) command.option(flags, text)
+    command.action(() => {
+      const args = command.registeredArguments.map((one, index) => [
+        one.name(),
+        command.processedArgs[index],
+      ])
+      return action({
+        args: Object.fromEntries(args) as CommandInput['args'],
+        options: command.opts(),
+      })
+    })
+  } catch (cause) {
+    throw new TenonError('TENON_INVALID_COMMAND', `${options.name} is not a valid command`, {
+      details: [messageOf(cause)],
+      cause,
+    })
+  }
+}
+
+async function runInApp(
+  { options, handler }: AppCommand,
+  app: Kernel,
+  input: CommandInput,
+): Promise<unknown> {
+  if (options.boot !== false) await app.boot()
+  return Context.run(async () => {
+    const instance = typeof handler === 'function' ? await app.container.getAsync(handler) : handler
+    return instance.handle({ ...input, app, output })
+  }, app.container)
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode
+  output.error(describeFailure(error))
+  return 1
+}
+
+/** Anything outside 0 to 255 would wrap round, perhaps to 0. */
+function exitCode(result: unknown): number {
+  if (typeof result !== 'number') return 0
+  return Number.isInteger(result) && result >= 0 && result <= 255 ? result : 1
+}

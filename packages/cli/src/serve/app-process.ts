@@ -1,0 +1,133 @@
+import {
+  EventDispatcher,
+  Logger,
+  SignalReceived,
+  TenonError,
+  WorkerStarted,
+  WorkerStopping,
+} from '@tenonjs/contracts'
+import type { Kernel } from '@tenonjs/core/internal'
+import { withDeadline } from '@tenonjs/support'
+import type { Project } from '../project.js'
+import { describeFailure } from '../terminal/failure.js'
+import { output } from '../terminal/output.js'
+import {
+  announce,
+  stopLimitMs,
+  type Role,
+  type Signal,
+  type ToParent,
+  type ToWorker,
+} from './messages.js'
+import { handleSignals } from './signals.js'
+
+/** Serves the app in this process until it is told to stop. */
+export class AppProcess {
+  readonly #project: Project
+  /** Absent when no other tenon process started this one. */
+  readonly #role: Role | undefined
+  readonly #stopRequested: Promise<void>
+  #requestStop!: () => void
+  #stopping = false
+  #app: Kernel | undefined
+  /** Listeners that the shutdown waits for. */
+  #notified: Promise<unknown> = Promise.resolve()
+  #exitCode = 0
+
+  constructor(project: Project, role?: Role) {
+    this.#project = project
+    this.#role = role
+    this.#stopRequested = new Promise((resolve) => (this.#requestStop = resolve))
+  }
+
+  /** @returns the exit code. */
+  async serve(): Promise<number> {
+    this.#listenForStop()
+    const starting = this.#start().catch((error: unknown) => this.#failToStart(error))
+    await this.#stopRequested
+    const limit = stopLimitMs(this.#app?.config.get('server.shutdownTimeout'))
+    await withDeadline(
+      starting.then(() => this.#close()),
+      limit,
+      () =>
+        new TenonError('TENON_SHUTDOWN_FORCED', `the app did not close within ${limit}ms`, {
+          hint: 'Find the listener or dispose() that hangs, or raise server.shutdownTimeout.',
+        }),
+    )
+    return this.#exitCode
+  }
+
+  async #start(): Promise<void> {
+    const app = (this.#app = await this.#project.loadBuilt())
+    await app.boot()
+    if (this.#stopping) return
+    const addresses = await app.start()
+    const { index = 0, reason = 'start' } = this.#role ?? {}
+    await app.container.get(EventDispatcher).dispatch(new WorkerStarted(app, index, reason))
+    process.on('uncaughtException', (error) => this.#crash(error))
+    const limit = stopLimitMs(app.config.get('server.shutdownTimeout'))
+    if (this.#role) await tellParent({ tenon: 'ready', addresses, stopLimitMs: limit })
+    else announce(addresses)
+  }
+
+  async #failToStart(error: unknown): Promise<void> {
+    const report = describeFailure(error)
+    if (this.#role) await tellParent({ tenon: 'failed', report })
+    else output.error(report)
+    this.#exitCode = 1
+    this.#stop()
+  }
+
+  async #close(): Promise<void> {
+    this.#notify((app) => new WorkerStopping(app, this.#role?.index ?? 0))
+    await this.#notified
+    await this.#app?.close()
+  }
+
+  /** The process may be in any state, but the other requests in flight still get their answers. */
+  #crash(error: unknown): void {
+    this.#exitCode = 1
+    this.#stop()
+    this.#app?.container.get(Logger).fatal('Shutting down after an uncaught error', { error })
+  }
+
+  #stop(): void {
+    this.#stopping = true
+    this.#requestStop()
+  }
+
+  #listenForStop(): void {
+    const received = (signal: Signal): void =>
+      this.#notify((app) => new SignalReceived(app, signal))
+    const warn = 'SIGHUP reloads only when server.workers is "auto" or at least 2'
+    handleSignals({
+      // A parent passes on its own signals, which a terminal sends to the whole group.
+      received: this.#role ? () => {} : received,
+      stop: () => (this.#role ? void setTimeout(() => this.#stop(), 50) : this.#stop()),
+      force: () => process.exit(1),
+      reload: () => (this.#role ? undefined : this.#app?.container.get(Logger).warn(warn)),
+    })
+    if (!this.#role) return
+    process.on('disconnect', () => this.#stop())
+    process.on('message', (message: ToWorker | null) => {
+      if (message?.tenon === 'stop') this.#stop()
+      else if (message?.tenon === 'signal') received(message.signal)
+    })
+  }
+
+  #notify(event: (app: Kernel) => object): void {
+    const app = this.#app
+    if (!app?.isBooted) return
+    const dispatch = app.container
+      .get(EventDispatcher)
+      .dispatch(event(app))
+      .catch((error: unknown) => {
+        app.container.get(Logger).error('A listener of a process event failed', { error })
+      })
+    this.#notified = Promise.all([this.#notified, dispatch])
+  }
+}
+
+function tellParent(message: ToParent): Promise<unknown> {
+  return new Promise((sent) => process.send?.(message, sent))
+}

@@ -1,0 +1,40 @@
+import type { ServerAddress, SignalReceived, WorkerStarted } from '@tenonjs/contracts'
+import { parseDuration, type Duration } from '@tenonjs/support'
+import { output } from '../terminal/output.js'
+
+export type Signal = SignalReceived['signal']
+
+export const SIGNALS: readonly Signal[] =
+  process.platform === 'win32'
+    ? ['SIGINT', 'SIGTERM', 'SIGHUP']
+    : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2']
+
+/** Holds a `Role`, as JSON, in a process that `tenon start` or `tenon dev` started. */
+export const ROLE_VARIABLE = 'TENON_WORKER'
+
+export interface Role {
+  readonly index: number
+  readonly reason: WorkerStarted['reason']
+}
+
+export type ToParent =
+  | {
+      readonly tenon: 'ready'
+      readonly addresses: readonly ServerAddress[]
+      readonly stopLimitMs: number
+    }
+  | { readonly tenon: 'failed'; readonly report: string }
+
+export type ToWorker =
+  { readonly tenon: 'stop' } | { readonly tenon: 'signal'; readonly signal: Signal }
+
+/** How long a process gets to stop: the time for its requests, and then some to dispose services. */
+export function stopLimitMs(shutdownTimeout: Duration = '30s'): number {
+  const drain = parseDuration(shutdownTimeout, 'server.shutdownTimeout')
+  return drain + Math.min(Math.max(drain, 1000), 5000)
+}
+
+export function announce(addresses: readonly ServerAddress[], workers?: number): void {
+  const suffix = workers === undefined ? '' : ` with ${workers} worker${workers === 1 ? '' : 's'}`
+  for (const { name, url } of addresses) output.success(`Serving ${name} on ${url}${suffix}`)
+}

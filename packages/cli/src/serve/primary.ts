@@ -1,0 +1,147 @@
+import cluster from 'node:cluster'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { AppPaths, Logger } from '@tenonjs/contracts'
+import { buildIfStale } from '../build/build-app.js'
+import { describeFailure } from '../terminal/failure.js'
+import { output } from '../terminal/output.js'
+import { announce, ROLE_VARIABLE, type Role } from './messages.js'
+import { handleSignals } from './signals.js'
+import { WORKER_ARGS, WORKER_SCRIPT, WorkerHandle } from './worker-handle.js'
+
+const FIRST_DELAY_MS = 100
+const LONGEST_DELAY_MS = 30_000
+/** A worker that served for this long counts as healthy, and the back-off starts again. */
+const HEALTHY_MS = 30_000
+
+/** Keeps a number of workers serving. It runs none of the app's services itself. */
+export class Primary {
+  readonly #paths: AppPaths
+  readonly #count: number
+  readonly #logger: Logger
+  /** The worker that serves at each index, while one does. */
+  readonly #slots: (WorkerHandle | undefined)[] = []
+  readonly #delays: number[] = []
+  readonly #alive = new Set<WorkerHandle>()
+  readonly #stopping = new AbortController()
+  #reloads: Promise<void> = Promise.resolve()
+  #reloadQueued = false
+
+  constructor(paths: AppPaths, count: number, logger: Logger) {
+    this.#paths = paths
+    this.#count = count
+    this.#logger = logger
+  }
+
+  /** @returns the exit code. */
+  async run(): Promise<number> {
+    const stopped = new Promise((resolve) =>
+      this.#stopping.signal.addEventListener('abort', resolve),
+    )
+    cluster.setupPrimary({ exec: WORKER_SCRIPT, args: [...WORKER_ARGS] })
+    handleSignals({
+      received: (signal) =>
+        this.#alive.forEach((worker) => worker.send({ tenon: 'signal', signal })),
+      stop: () => this.#stopping.abort(),
+      force: () => this.#alive.forEach((worker) => worker.kill()),
+      reload: () => this.#queueReload(),
+    })
+    let failed = false
+    this.#reloads = this.#startAll().then((ok) => {
+      failed = !ok && !this.#stopped
+      if (failed) this.#stopping.abort()
+    })
+    await stopped
+    const endings = await Promise.all([...this.#alive].map((worker) => worker.stop()))
+    return Number(failed || endings.some(Boolean))
+  }
+
+  get #stopped(): boolean {
+    return this.#stopping.signal.aborted
+  }
+
+  async #startAll(): Promise<boolean> {
+    const workers = Array.from({ length: this.#count }, (_, index) =>
+      this.#spawn({ index, reason: 'start' }),
+    )
+    const results = await Promise.all(workers.map((worker) => worker.started))
+    const failure = results.find((result) => 'report' in result)
+    if (failure && !this.#stopped) output.error(failure.report)
+    if (failure) return false
+    for (const [index, worker] of workers.entries()) this.#adopt(index, worker)
+    announce(
+      results.flatMap((result, index) =>
+        index === 0 && 'addresses' in result ? result.addresses : [],
+      ),
+      this.#count,
+    )
+    return true
+  }
+
+  #spawn(role: Role): WorkerHandle {
+    const forked = cluster.fork({ [ROLE_VARIABLE]: JSON.stringify(role) })
+    // The handle hears the same errors from the process itself.
+    forked.on('error', () => {})
+    const worker = new WorkerHandle(forked.process)
+    this.#alive.add(worker)
+    void worker.exited.then(() => this.#alive.delete(worker))
+    return worker
+  }
+
+  #adopt(index: number, worker: WorkerHandle): void {
+    const since = Date.now()
+    this.#slots[index] = worker
+    void worker.exited.then((how) => {
+      if (worker.stopRequested || this.#stopped || this.#slots[index] !== worker) return
+      this.#slots[index] = undefined
+      if (Date.now() - since > HEALTHY_MS) this.#delays[index] = 0
+      this.#logger.error(`Worker ${index} ended (${how ?? 'exit code 0'})`, {
+        workerPid: worker.pid,
+      })
+      return this.#revive(index)
+    })
+  }
+
+  async #revive(index: number): Promise<void> {
+    while (!this.#stopped && !this.#slots[index]) {
+      const delayMs = Math.min((this.#delays[index] ?? 0) * 2 || FIRST_DELAY_MS, LONGEST_DELAY_MS)
+      this.#delays[index] = delayMs
+      this.#logger.warn(`Replacing worker ${index} in ${delayMs}ms`, { delayMs })
+      await sleep(delayMs, undefined, { signal: this.#stopping.signal }).catch(() => {})
+      if (this.#stopped || this.#slots[index]) return
+      const report = await this.#replace({ index, reason: 'crash' })
+      if (report && !this.#stopped) this.#logger.error(`Worker ${index} failed to boot`, { report })
+    }
+  }
+
+  /** Starts a worker, and only once it serves retires the one at its index. Returns a failure. */
+  async #replace(role: Role): Promise<string | undefined> {
+    const worker = this.#spawn(role)
+    const result = await worker.started
+    if ('report' in result) return result.report
+    const old = this.#slots[role.index]
+    this.#adopt(role.index, worker)
+    const how = await old?.stop()
+    if (how) this.#logger.warn(`The old worker ${role.index} did not stop cleanly (${how})`)
+    return undefined
+  }
+
+  /** Signals that arrive during a reload add up to one more. */
+  #queueReload(): void {
+    if (this.#reloadQueued) return
+    this.#reloadQueued = true
+    this.#reloads = this.#reloads.then(() => {
+      this.#reloadQueued = false
+      return this.#reload()
+    })
+  }
+
+  async #reload(): Promise<void> {
+    let report = await buildIfStale(this.#paths).then(() => undefined, describeFailure)
+    for (let index = 0; index < this.#count && !report && !this.#stopped; index++) {
+      report = await this.#replace({ index, reason: 'reload' })
+    }
+    if (this.#stopped) return
+    if (report) this.#logger.error('Reload failed; the running workers keep serving', { report })
+    else this.#logger.info(`Reloaded ${this.#count} workers`)
+  }
+}

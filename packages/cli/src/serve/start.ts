@@ -1,0 +1,25 @@
+import { availableParallelism } from 'node:os'
+import type { LoggerConfig } from '@tenonjs/core'
+import { checkConfig, createLogger } from '@tenonjs/core/internal'
+import type { Project } from '../project.js'
+import { AppProcess } from './app-process.js'
+import { ROLE_VARIABLE, type Role } from './messages.js'
+
+/** Serves the app: in this process, as a worker of another, or as the primary of workers. */
+export async function start(project: Project): Promise<number> {
+  const role = process.env[ROLE_VARIABLE]
+  // A program that the app starts must not take itself for a worker.
+  delete process.env[ROLE_VARIABLE]
+  if (role && process.send) return new AppProcess(project, JSON.parse(role) as Role).serve()
+
+  const config = await project.config()
+  const workers = config.get('server.workers')
+  if (workers !== 'auto' && !(typeof workers === 'number' && workers > 1))
+    return new AppProcess(project).serve()
+
+  await checkConfig(config)
+  project.withdrawDotEnv()
+  const { Primary } = await import('./primary.js')
+  const count = workers === 'auto' ? availableParallelism() : workers
+  return new Primary(project.paths, count, createLogger(config.get<LoggerConfig>('logger'))).run()
+}
