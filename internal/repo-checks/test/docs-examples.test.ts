@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { repoRoot } from '@tenonjs-internal/test-support/temp-app'
+import { afterAll, expect, test } from 'vitest'
+import { examples, pages } from '../src/markdown.js'
+
+// Inside this package, so that the examples' imports resolve to its dependencies.
+const work = mkdtempSync(join(import.meta.dirname, '../tenon-test-'))
+afterAll(() => rmSync(work, { recursive: true, force: true }))
+
+// One program for each page, because a module augmentation on one page must not reach another.
+const withExamples = pages().filter(({ text }) => examples(text).length > 0)
+
+test.each(withExamples)('the examples in $path type-check', ({ path, text }) => {
+  const folder = join(work, path.replaceAll('/', '-'))
+  const written = new Set()
+  for (const { line, code } of examples(text)) {
+    const named = /^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `line-${line}.ts`
+    const file = join(
+      folder,
+      written.has(named) ? named.replace(/\.ts$/, `-line-${line}.ts`) : named,
+    )
+    written.add(named)
+    mkdirSync(dirname(file), { recursive: true })
+    // Padded, so that the compiler's line numbers are the page's.
+    writeFileSync(file, '\n'.repeat(line - 1) + code)
+  }
+  const tsconfig = {
+    extends: join(repoRoot, 'apps/skeleton/tsconfig.json'),
+    compilerOptions: { noEmit: true, rootDir: '.', moduleDetection: 'force' },
+    include: ['.'],
+    exclude: [],
+  }
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig))
+
+  const tsc = join(repoRoot, 'node_modules/typescript/bin/tsc')
+  const { stdout, status } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' })
+  expect({ stdout, status }).toEqual({ stdout: '', status: 0 })
+})

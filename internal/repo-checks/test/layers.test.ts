@@ -1,0 +1,98 @@
+import { existsSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { packages, readFiles } from '../src/packages.js'
+
+const LAYERS = {
+  base: ['contracts', 'support', 'context'],
+  parts: ['container', 'events', 'router', 'http-message', 'pool'],
+  components: ['middleware', 'http-server', 'redis', 'database', 'cache', 'session', 'view'],
+  assembly: ['core'],
+  tools: ['cli', 'testing', 'create-tenon'],
+}
+const ARROWS = { 'http-server': ['middleware'] }
+const OPTIONAL_ARROWS = {
+  middleware: ['redis'],
+  cache: ['redis', 'database'],
+  session: ['redis', 'database'],
+}
+
+const levelOf = (folder) => Object.values(LAYERS).findIndex((layer) => layer.includes(folder))
+
+function mayImport(from, to) {
+  if (from === 'core' && LAYERS.components.includes(to)) return false
+  if (LAYERS.tools.includes(from) && LAYERS.tools.includes(to)) return true
+  const arrows = [...(ARROWS[from] ?? []), ...(OPTIONAL_ARROWS[from] ?? [])]
+  return to === 'contracts' || levelOf(to) < levelOf(from) || arrows.includes(to)
+}
+
+function importsOf(folder) {
+  const specifier =
+    /^(?:import|export)\b[^'`=]*?\bfrom '([^']+)'|^import '([^']+)'|\b(?:import|require)\('([^']+)'\)/gm
+  return readFiles(`packages/${folder}/src`, '.ts').flatMap(({ path, text }) =>
+    // Templates hold the imports of generated files, which are not the package's own.
+    [
+      ...text
+        .replaceAll(/`(?:[^`\\]|\\.)*\n(?:[^`\\]|\\[^])*`/g, (literal) =>
+          /^`import /.test(literal) ? '' : literal,
+        )
+        .matchAll(specifier),
+    ].map((match) => ({ path, from: match[1] ?? match[2] ?? match[3] })),
+  )
+}
+
+const packageOf = (from) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]
+const folderOf = (name) => packages.find(({ manifest }) => manifest.name === name)?.folder
+
+test('the rules tell a wrong import from a right one', () => {
+  expect(mayImport('http-server', 'middleware')).toBe(true)
+  expect(mayImport('middleware', 'http-server')).toBe(false)
+  expect(mayImport('router', 'container')).toBe(false)
+  expect(mayImport('core', 'cache')).toBe(false)
+  expect(importsOf('core').map(({ from }) => from)).toContain('@tenonjs/events')
+})
+
+describe.each(packages)('$folder', ({ folder, path, manifest }) => {
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+  const imports = importsOf(folder)
+
+  test('depends only on lower layers and along the arrows', () => {
+    expect(levelOf(folder)).not.toBe(-1)
+    const used = declared.map(folderOf).filter(Boolean)
+    expect(used.filter((to) => !mayImport(folder, to))).toEqual([])
+    for (const to of used.filter((one) => OPTIONAL_ARROWS[folder]?.includes(one))) {
+      expect(manifest.peerDependenciesMeta[`@tenonjs/${to}`]).toEqual({ optional: true })
+    }
+  })
+
+  test('imports only what it declares', () => {
+    const strays = imports.filter(({ from, path: file }) =>
+      from.startsWith('.')
+        ? !join(file, '..', from).startsWith(`packages/${folder}/`)
+        : !isBuiltin(from) &&
+          ![manifest.name, '@babel/types', ...declared].includes(packageOf(from)),
+    )
+    expect(strays).toEqual([])
+  })
+
+  test('takes the packages whose identity matters as peers', () => {
+    const own = Object.keys(manifest.dependencies ?? {})
+    expect(own.filter((name) => /^@tenonjs\/(contracts|context|http-message)$/.test(name))).toEqual(
+      [],
+    )
+  })
+
+  test('has the common layout', async () => {
+    expect(
+      ['src/index.ts', 'test', 'README.md'].filter((file) => !existsSync(join(path, file))),
+    ).toEqual([])
+    if (![...LAYERS.parts, ...LAYERS.components].includes(folder)) return
+    const provider = await import(join(path, manifest.tenon.config))
+    expect((await import(manifest.name)).ConfigProvider).toBe(provider.ConfigProvider)
+  })
+})
+
+test.each(['contracts', 'support', 'container'])('%s imports nothing from Node', (folder) => {
+  expect(importsOf(folder).filter(({ from }) => isBuiltin(from))).toEqual([])
+})
