@@ -1,0 +1,92 @@
+import { randomUUID } from 'node:crypto'
+import { TenonError } from '@tenonjs/contracts'
+import { parseDuration, type Duration } from '@tenonjs/support'
+import { backOff } from './backoff.js'
+import type { StoreEntry } from './cache-store.js'
+import type { Records } from './records.js'
+
+export interface LockWait {
+  /** How long to keep trying while someone else holds the lock. */
+  readonly wait?: Duration
+}
+
+/** A lock that expires, from `cache.lock()`. It is not re-entrant. */
+export interface CacheLock {
+  /** Give it to `cache.lock()` in another process to release or extend the lock from there. */
+  readonly owner: string
+  /** Takes the lock and tells whether it did. Without `wait` it tries once. */
+  acquire(options?: LockWait): Promise<boolean>
+  /** Frees the lock. `false` if this owner does not hold it, as after it expired. */
+  release(): Promise<boolean>
+  /** Restarts the lock's time. `false` if this owner does not hold it. */
+  extend(ttl?: Duration): Promise<boolean>
+  /** Runs `work` under the lock, as an owner of its own. Throws after `wait`, 10s by default. */
+  run<T>(work: (lock: CacheLock) => T, options?: LockWait): Promise<Awaited<T>>
+  [Symbol.asyncDispose](): Promise<void>
+}
+
+export class StoreLock implements CacheLock {
+  readonly owner: string
+  readonly #records: Records
+  readonly #name: string
+  readonly #ttl: Duration
+  readonly #key: string
+  readonly #entry: StoreEntry
+
+  constructor(records: Records, name: string, ttl: Duration, owner: string = randomUUID()) {
+    this.owner = owner
+    this.#records = records
+    this.#name = name
+    this.#ttl = ttl
+    // Outside the cache's prefix, so that no key collides with it and `clear()` leaves it held.
+    this.#key = `~lock:${name}`
+    this.#entry = { text: `l1|${owner}`, ttlMs: lockTime(ttl), pinned: true }
+  }
+
+  async acquire({ wait = '0s' }: LockWait = {}): Promise<boolean> {
+    const deadline = performance.now() + parseDuration(wait, 'the wait for a lock')
+    for (let attempt = 2; ; attempt++) {
+      if (await this.#records.swap(this.#key, undefined, this.#entry)) return true
+      const left = deadline - performance.now()
+      if (left <= 0) return false
+      await backOff(attempt, left)
+    }
+  }
+
+  release(): Promise<boolean> {
+    return this.#records.swap(this.#key, this.#entry.text, undefined)
+  }
+
+  async extend(ttl: Duration = this.#ttl): Promise<boolean> {
+    return this.#records.swap(this.#key, this.#entry.text, { ...this.#entry, ttlMs: lockTime(ttl) })
+  }
+
+  async run<T>(work: (lock: CacheLock) => T, { wait = '10s' }: LockWait = {}): Promise<Awaited<T>> {
+    const lock = new StoreLock(this.#records, this.#name, this.#ttl)
+    if (!(await lock.acquire({ wait }))) {
+      throw new TenonError(
+        'TENON_CACHE_LOCK_TIMEOUT',
+        `the lock "${this.#name}" was still held after ${wait}`,
+        { hint: 'Allow a longer "wait", or use acquire() to handle a busy lock yourself.' },
+      )
+    }
+    try {
+      return await work(lock)
+    } finally {
+      // The work's outcome matters more than a lock that will expire anyway.
+      await lock.release().catch((error: Error) => process.emitWarning(error))
+    }
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.release()
+  }
+}
+
+function lockTime(ttl: Duration): number {
+  const ms = parseDuration(ttl, 'the ttl of a lock')
+  if (ms > 0) return ms
+  throw new TenonError('TENON_INVALID_DURATION', 'the ttl of a lock cannot be 0', {
+    hint: 'Give it more time than the work under it can take.',
+  })
+}

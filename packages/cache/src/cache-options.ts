@@ -1,0 +1,92 @@
+import { shape, type Duration, type Shape } from '@tenonjs/support'
+import type { CacheEvents, CacheLogger } from './reporter.js'
+import type { CacheableClass } from './values/class-codec.js'
+import type { Serializer } from './values/payloads.js'
+
+/** Results that are returned but not stored: a list compared deeply, or a test. */
+export type SkipResults = readonly unknown[] | ((result: never) => boolean)
+
+/** The settings that every store has. */
+export interface CacheSettings {
+  /** Goes before every key. Default `'c:'`. */
+  readonly prefix?: string
+  /** Classes whose instances the built-in serializer may store. */
+  readonly classes?: readonly CacheableClass[]
+  /** Replaces the built-in serializer. */
+  readonly serializer?: Serializer
+  readonly skipResults?: SkipResults
+  /** How long a loading process may be silent before another takes over. Default `'5s'`. */
+  readonly lease?: Duration
+  /** How long others wait for a living loader before one of them loads too. Default `'30s'`. */
+  readonly loadTimeout?: Duration
+}
+
+export interface CacheOptions extends CacheSettings {
+  /** The store's name in events, errors and logs. Default `'default'`. */
+  readonly name?: string
+  /** Default: the console. */
+  readonly logger?: CacheLogger | undefined
+  /** Receives `CacheHit` and `CacheMiss`. */
+  readonly events?: CacheEvents | undefined
+}
+
+/** Options for storing a loader's result. */
+export interface LoadOptions {
+  /** Adds a random time up to this to the ttl, so that entries do not all expire together. */
+  readonly jitter?: Duration | undefined
+  /** Replaces the store's own `skipResults`. */
+  readonly skipResults?: SkipResults | undefined
+}
+
+export interface RememberOptions extends LoadOptions {
+  /** This long before the value expires, one caller reloads it while the rest get the old one. */
+  readonly ahead?: Duration | undefined
+  /** How long after a failed reload the next is tried. Default `'10s'`. */
+  readonly lock?: Duration | undefined
+}
+
+export const withMethods = (...names: string[]): Shape =>
+  shape.custom(`an object with the methods ${names.join(', ')}`, (value) =>
+    names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === 'function'),
+  )
+
+export const positiveDuration: Shape = shape.custom(
+  "a duration above 0, such as '30s'",
+  (value) => shape.duration().accepts(value) && Number.parseFloat(value as string) > 0,
+)
+
+export const loadShapes: Readonly<Record<keyof LoadOptions, Shape>> = {
+  jitter: shape.duration(),
+  skipResults: shape.union(shape.list(shape.anything()), shape.function()),
+}
+
+export const settingShapes: Readonly<Record<keyof CacheSettings, Shape>> = {
+  prefix: shape.string(),
+  classes: shape.list(
+    shape.union(
+      shape.class(),
+      shape.object(
+        {
+          class: shape.class(),
+          name: shape.string(),
+          encode: shape.function(),
+          decode: shape.function(),
+        },
+        ['class'],
+      ),
+    ),
+  ),
+  serializer: withMethods('serialize', 'deserialize'),
+  skipResults: loadShapes.skipResults,
+  lease: positiveDuration,
+  loadTimeout: positiveDuration,
+}
+
+export const optionsShape: Shape = shape.object({
+  ...settingShapes,
+  name: shape.string(),
+  logger: withMethods('warn'),
+  events: withMethods('dispatch', 'hasListeners'),
+})
+
+export const storeShape: Shape = withMethods('get', 'set', 'delete', 'clear', 'swap')

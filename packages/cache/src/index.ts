@@ -1,0 +1,25 @@
+export type { CacheLock } from './cache-lock.js'
+export { CacheManager, type CacheManagerOptions } from './cache-manager.js'
+export type { CacheOptions, LoadOptions, RememberOptions } from './cache-options.js'
+export type { CacheStore, StoreEntry } from './cache-store.js'
+export { Cache } from './cache.js'
+export { ConfigProvider } from './config-provider.js'
+export {
+  Cacheable,
+  CacheAhead,
+  CacheEvict,
+  CachePut,
+  FailCache,
+  type CacheableOptions,
+  type CacheAheadOptions,
+  type CacheEvictOptions,
+  type CachePutOptions,
+} from './decorators/annotations.js'
+export { CacheHit, CacheMiss, DeleteListenerEvent } from './events.js'
+export { ContextStore } from './stores/context-store.js'
+export { FileStore, type FileStoreOptions } from './stores/file-store.js'
+export { MemoryStore, type MemoryStoreOptions } from './stores/memory-store.js'
+export type { Ttl } from './ttl.js'
+export type { ClassCodec } from './values/class-codec.js'
+export type { Serializer } from './values/payloads.js'
+export type { CacheConfig, CacheDriver, StoreConfig } from './wiring/cache-config.js'

@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { Context } from '@tenonjs/context'
+import { MAX_TIMER_MS } from '@tenonjs/support'
+
+const STALL_MEMORY_MS = 5000
+const PROBE_PAUSE_MS = 50
+
+/** Limits how long commands take, whatever the client's own settings, and remembers a stall. */
+export class Watchdog {
+  readonly #timeoutMs: number
+  readonly #probe: (() => Promise<unknown>) | undefined
+  #sent = 0
+  #lastAnswered = 0
+  #stalledUntil = 0
+  #probing = false
+
+  /** @param probe Finds out when a stall is over. Without it, stalls are not remembered. */
+  constructor(timeoutMs: number, probe?: () => Promise<unknown>) {
+    this.#timeoutMs = Math.min(timeoutMs, MAX_TIMER_MS)
+    this.#probe = probe
+  }
+
+  /** Whether a command timed out and nothing was answered since. Asking keeps the probe going. */
+  isStalled(): boolean {
+    if (this.#stalledUntil === 0 || performance.now() > this.#stalledUntil) return false
+    this.#stalledUntil = performance.now() + STALL_MEMORY_MS
+    return true
+  }
+
+  run<T>(command: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const reply = command()
+      const number = ++this.#sent
+      let answered = this.#lastAnswered
+      let settled = false
+      const judge = (): void => {
+        if (settled) return
+        // A long queue that is moving is no outage.
+        if (this.#lastAnswered > answered && this.#lastAnswered < number) {
+          answered = this.#lastAnswered
+          timer.refresh()
+          return
+        }
+        this.#stall()
+        reject(new Error(`Redis did not answer within ${this.#timeoutMs}ms`))
+      }
+      // After a busy spell timers fire before sockets are read, so the reply gets one more turn.
+      const timer = setTimeout(() => setImmediate(judge), this.#timeoutMs)
+      reply.then(
+        (value) => {
+          settled = true
+          clearTimeout(timer)
+          this.#lastAnswered = number
+          this.#stalledUntil = 0
+          resolve(value)
+        },
+        (error: Error) => {
+          settled = true
+          clearTimeout(timer)
+          reject(error)
+        },
+      )
+    })
+  }
+
+  #stall(): void {
+    const probe = this.#probe
+    if (!probe) return
+    this.#stalledUntil = performance.now() + STALL_MEMORY_MS
+    if (!this.#probing) void Context.detach(() => this.#probeUntilAnswered(probe))
+  }
+
+  async #probeUntilAnswered(probe: () => Promise<unknown>): Promise<void> {
+    this.#probing = true
+    while (performance.now() < this.#stalledUntil) {
+      try {
+        await probe()
+        this.#stalledUntil = 0
+      } catch {
+        await sleep(PROBE_PAUSE_MS, undefined, { ref: false })
+      }
+    }
+    this.#probing = false
+  }
+}

@@ -1,0 +1,1 @@
+export { storeContract, type ContractCase, type StoreContractOptions } from './store-contract.js'

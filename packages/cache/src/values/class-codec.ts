@@ -1,0 +1,94 @@
+import { TenonError, type AbstractClass } from '@tenonjs/contracts'
+import { hasHiddenState } from './hidden-state.js'
+
+/** How instances of a class are stored. Without `encode` and `decode`, their fields are. */
+export interface ClassCodec<T extends object = object> {
+  readonly class: AbstractClass<T>
+  /** The name in stored entries, which lets the class be renamed. Default: the class's name. */
+  readonly name?: string
+  encode?(instance: T): unknown
+  decode?(data: never): T
+}
+
+export type CacheableClass = AbstractClass<object> | ClassCodec
+
+export interface Codec {
+  readonly name: string
+  /** Whether `encode` just lists the fields, so that an instance may refer back to itself. */
+  readonly byFields: boolean
+  encode(instance: object): unknown
+  decode(data: unknown): object
+}
+
+/** Codecs by prototype. A subclass needs its own, or it would come back as its parent. */
+export function classCodecs(classes: readonly CacheableClass[]): Map<object, Codec> {
+  const codecs = new Map<object, Codec>()
+  for (const entry of classes) {
+    const spec: ClassCodec = typeof entry === 'function' ? { class: entry } : entry
+    const prototype = spec.class.prototype as object
+    const codec = toCodec(spec, prototype)
+    codecs.delete(prototype)
+    if ([...codecs.values()].some(({ name }) => name === codec.name)) {
+      throw invalid(codec.name, 'another class has that name', 'Give one as { class, name }.')
+    }
+    codecs.set(prototype, codec)
+  }
+  return codecs
+}
+
+function toCodec(spec: ClassCodec, prototype: object): Codec {
+  const name = spec.name ?? spec.class.name
+  if (!/^[\p{ID_Continue}$.:/@-]+$/u.test(name)) {
+    throw invalid(name, 'its name is empty or has odd characters', 'Give it as { class, name }.')
+  }
+  if (spec.encode && spec.decode) {
+    return {
+      name,
+      byFields: false,
+      encode: (instance) => spec.encode!(instance),
+      decode: (data) => spec.decode!(data as never),
+    }
+  }
+  if (spec.encode || spec.decode || hasHiddenState(spec.class)) {
+    throw invalid(
+      name,
+      'a class with #private or built-in state needs both "encode" and "decode"',
+      'Give it as { class, encode: (instance) => data, decode: (data) => instance }.',
+    )
+  }
+  const isError = prototype === Error.prototype || prototype instanceof Error
+  return {
+    name,
+    byFields: !isError,
+    encode: isError ? errorFields : (instance) => ({ ...instance }),
+    decode: (data) => Object.setPrototypeOf(isError ? toError(data) : data, prototype) as object,
+  }
+}
+
+type ErrorField = [name: string, value: unknown, enumerable: boolean]
+
+function errorFields(error: object): ErrorField[] {
+  return Object.getOwnPropertyNames(error).map((name) => [
+    name,
+    Reflect.get(error, name),
+    Object.prototype.propertyIsEnumerable.call(error, name),
+  ])
+}
+
+function toError(fields: unknown): Error {
+  const error = new Error()
+  for (const [name, value, enumerable] of fields as ErrorField[]) {
+    Object.defineProperty(error, name, { value, enumerable, writable: true, configurable: true })
+  }
+  return error
+}
+
+function invalid(name: string, reason: string, hint: string): TenonError {
+  return new TenonError(
+    'TENON_CACHE_INVALID_CLASS',
+    `cannot cache the class "${name}": ${reason}`,
+    {
+      hint,
+    },
+  )
+}

@@ -1,0 +1,45 @@
+import { messageOf, TenonError } from '@tenonjs/contracts'
+import { describeValue } from '@tenonjs/support'
+
+/** Turns values into text or bytes and back. It should throw for what it cannot bring back. */
+export interface Serializer<Data extends string | Uint8Array = string | Uint8Array> {
+  serialize(value: unknown): Data
+  /** Gets a string if `serialize` gave one, and a Buffer if it gave bytes. */
+  deserialize(data: Data): unknown
+}
+
+const TEXT = 's'
+const BYTES = 'b'
+
+/** A serializer's output as text that any store can hold. */
+export class Payloads {
+  readonly #serializer: Serializer
+
+  constructor(serializer: Serializer) {
+    this.#serializer = serializer
+  }
+
+  encode(key: string, value: unknown): string {
+    try {
+      if (value === undefined) throw new TypeError('the value is undefined, which means a miss')
+      const data = this.#serializer.serialize(value)
+      if (typeof data === 'string') return TEXT + data
+      if (data instanceof Uint8Array) return BYTES + Buffer.from(data).toString('base64')
+      throw new TypeError(`the serializer gave ${describeValue(data)}, not text or bytes`)
+    } catch (cause) {
+      throw new TenonError(
+        'TENON_CACHE_UNSERIALIZABLE',
+        `cannot cache ${JSON.stringify(key.slice(0, 200))}: ${messageOf(cause)}`,
+        { hint: 'Cache plain data, or list the class under the store\'s "classes".', cause },
+      )
+    }
+  }
+
+  decode(payload: string | undefined): unknown {
+    if (payload === undefined) return undefined
+    const data = payload.slice(1)
+    if (payload[0] === TEXT) return this.#serializer.deserialize(data)
+    if (payload[0] === BYTES) return this.#serializer.deserialize(Buffer.from(data, 'base64'))
+    throw new SyntaxError('its payload is damaged')
+  }
+}
