@@ -19,6 +19,8 @@ export class AppContainer extends Container {
   }
 
   override define<T>(binding: Binding<T>): this {
+    // The base class binds itself before this one's fields exist.
+    if (!(#ranks in (this as object))) return super.define(binding)
     const outranked =
       this.#registering !== undefined && this.#rankOf(binding?.provide) > this.#registering
     return outranked ? this : super.define(binding)
