@@ -1,5 +1,5 @@
-import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
+import { invalidRoute } from './invalid-route.js'
 
 const COMMON = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 
@@ -15,9 +15,10 @@ export function normalizeMethods(methods: string | readonly string[], path: stri
   }
   const wrong = list.filter((method) => !isMethod(method)).map(describeValue)
   const reason = wrong.length > 0 ? `${wrong[0]} is no HTTP method` : 'it has no HTTP method'
-  throw new TenonError('TENON_INVALID_ROUTE', `cannot add the route ${path}: ${reason}`, {
-    hint: "Give one method or a list of them: ['GET', 'POST'].",
-  })
+  throw invalidRoute(
+    `cannot add the route ${path}: ${reason}`,
+    "Give one method or a list of them: ['GET', 'POST'].",
+  )
 }
 
 /** The methods for an `Allow` header, in one order whatever the order of the routes. */

@@ -1,5 +1,6 @@
-import { TenonError, type AbstractClass } from '@tenonjs/contracts'
+import type { AbstractClass } from '@tenonjs/contracts'
 import { assertShape, describeValue, shape, type Shape } from '@tenonjs/support'
+import { IMPORT_HINT, invalidRoute } from './invalid-route.js'
 import { joinPatterns } from './patterns/join-patterns.js'
 import type { GroupOptions, RouteOptions } from './route.js'
 
@@ -52,9 +53,10 @@ function nest<M>(
   kind: string,
 ): RouteScope<M> {
   if (typeof pattern !== 'string') {
-    throw new TenonError('TENON_INVALID_ROUTE', `a ${kind}'s path is ${describeValue(pattern)}`, {
-      hint: "Give the path first, as text: '/users/{id}'.",
-    })
+    throw invalidRoute(
+      `a ${kind}'s path is ${describeValue(pattern)}`,
+      "Give the path first, as text: '/users/{id}'.",
+    )
   }
   const path = joinPatterns(outer.path, pattern)
   assertShape(expected, options, `options for the ${kind} ${path}`)
@@ -70,9 +72,7 @@ function nest<M>(
 /** Turns a bare method name into `[Controller, name]` where a group has a default controller. */
 export function handlerIn({ path, controller }: RouteScope<unknown>, handler: unknown): unknown {
   if (handler == null) {
-    throw new TenonError('TENON_INVALID_ROUTE', `the route ${path} has no handler`, {
-      hint: 'Give one after the path. If it is imported, look for a circular import.',
-    })
+    throw invalidRoute(`the route ${path} has no handler`, `Give one. ${IMPORT_HINT}`)
   }
   const isMethodName = typeof handler === 'string' && !/@|::/.test(handler)
   return controller && isMethodName ? [controller, handler] : handler

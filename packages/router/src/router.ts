@@ -1,7 +1,8 @@
-import { TenonError, type AbstractClass } from '@tenonjs/contracts'
-import { assertShape } from '@tenonjs/support'
+import type { AbstractClass } from '@tenonjs/contracts'
+import { assertShape, isClass } from '@tenonjs/support'
 import type { UrlParams } from './build-url.js'
 import { ANY_METHODS, normalizeMethods } from './http-methods.js'
+import { IMPORT_HINT, invalidRoute } from './invalid-route.js'
 import type { RouteParams } from './patterns/route-params.js'
 import { resourceRoutes, type ResourceOptions } from './resource.js'
 import type { AnyHandler, GivenHandler, StoredHandler } from './route-handler.js'
@@ -102,7 +103,10 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
     const group = this.createGroup()
     group.#table = this.#table
     group.#scope = groupScope(this.#scope, prefix, options)
-    if (typeof define !== 'function') throw groupWithoutFunction(group.#scope.path)
+    if (typeof define !== 'function') {
+      const hint = 'Write group(prefix, (group) => { … }, options).'
+      throw invalidRoute(`the group ${group.#scope.path} has no function`, hint)
+    }
     return define(group as Parameters<typeof define>[0])
   }
 
@@ -112,12 +116,15 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
     controller: AbstractClass,
     options: ResourceOptions<Middleware> = {},
   ): Route<Handler, Middleware>[] {
+    if (!isClass(controller)) {
+      throw invalidRoute(`the resource ${path} has no controller`, `Give a class. ${IMPORT_HINT}`)
+    }
     const { middleware, meta } = options
     const addAll = (group: Router<Handler, Middleware>): Route<Handler, Middleware>[] =>
       resourceRoutes(path, options).map((route) =>
         group.#add(route.methods, route.path, [controller, route.action], { name: route.name }),
       )
-    return this.group(path, addAll, { middleware, meta, controller })
+    return this.group(path, addAll, { middleware, meta })
   }
 
   /** Finds the route for a request. `path` is still encoded, and may have a query. */
@@ -162,10 +169,4 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
     }
     return this.#table.add(draft, methods === ANY_METHODS)
   }
-}
-
-function groupWithoutFunction(prefix: string): TenonError {
-  return new TenonError('TENON_INVALID_ROUTE', `the group ${prefix} has no function`, {
-    hint: 'Write group(prefix, (group) => { … }, options).',
-  })
 }

@@ -36,12 +36,19 @@ export class Matcher<R> {
       if (path === undefined) return BAD_URL
     }
     if (this.#ignoreTrailingSlash) path = trimTrailingSlash(path)
-    return this.#indexes.get(method)?.find(path, decoded) ?? this.#fallBack(method, path, decoded)
+    return this.#under(method, path, decoded) ?? this.#fallBack(method, path, decoded)
+  }
+
+  #under(method: string, path: string, decoded: boolean): Found<R> | undefined {
+    const index = this.#indexes.get(method)
+    const found = index?.find(path, decoded)
+    if (found !== undefined || !this.#ignoreTrailingSlash || path === '/') return found
+    // A pattern that ends in a placeholder which can be empty still has its slash: /files/{path:.*}
+    return index?.find(`${path}/`, decoded)
   }
 
   #fallBack(given: string, path: string, decoded: boolean): Lookup<R> {
-    const under = (method: string): Found<R> | undefined =>
-      this.#indexes.get(method)?.find(path, decoded)
+    const under = (method: string): Found<R> | undefined => this.#under(method, path, decoded)
     const method = given.toUpperCase()
     const found =
       (method === given ? undefined : under(method)) ??

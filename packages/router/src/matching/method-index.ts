@@ -1,39 +1,19 @@
-import FindMyWay from 'find-my-way'
+import type { Placeholder } from '../patterns/parse-pattern.js'
 import type { PathForm } from '../patterns/path-form.js'
 import type { Found } from '../route.js'
-import { isSegmentwise, mayAlsoFit, ONE, outlineOf, type Outline } from './outline.js'
-
-interface Entry<R> {
-  readonly route: R
-  readonly form: PathForm
-  readonly outline: Outline
-}
-
-/** What the tree holds for an outline. */
-interface Leaf<R> {
-  /** The first entry with this outline. The tree's parameters have its names. */
-  readonly first: Entry<R>
-  /** How many entries there were when the two fields below were worked out. */
-  entryCount: number
-  /** Every entry that a path which leads here might match, in registration order. */
-  candidates: readonly Entry<R>[]
-  /** Whether `first` goes first, and the tree's parameters can be checked as they are. */
-  direct: boolean
-}
+import { fixedText, spansSegments, standsAlone, toSegments } from './segments.js'
+import { TreeNode, type Entry } from './tree-node.js'
+import { TreeSearch } from './tree-search.js'
 
 const NO_PARAMS = Object.freeze({})
-const NO_QUERY = (): object => NO_PARAMS
-const NO_CONSTRAINTS = undefined
 
-/**
- * The routes of one HTTP method. Static paths are in a map. For the rest, find-my-way leads to a
- * few candidates, and their own regexes decide.
- */
+/** The routes of one HTTP method: static paths in a map, and the others in a tree of segments. */
 export class MethodIndex<R> {
   readonly #static = new Map<string, Found<R>>()
-  readonly #entries: Entry<R>[] = []
-  readonly #outlines = new Set<string>()
-  readonly #tree = FindMyWay({ maxParamLength: Infinity, querystringParser: NO_QUERY })
+  readonly #root = new TreeNode<R>()
+  /** One list for all routes with equal placeholders keeps a large table in the CPU's cache. */
+  readonly #placeholderLists = new Map<string, readonly Placeholder[]>()
+  #count = 0
 
   add(form: PathForm, route: R): void {
     if (form.placeholders.length === 0) {
@@ -41,40 +21,37 @@ export class MethodIndex<R> {
       this.#static.set(form.parts[0] as string, found)
       return
     }
-    const entry = { route, form, outline: outlineOf(form.parts) }
-    this.#entries.push(entry)
-    const key = entry.outline.join('/')
-    if (this.#outlines.has(key)) return
-    this.#outlines.add(key)
-    const leaf: Leaf<R> = { first: entry, entryCount: 0, candidates: [], direct: false }
-    const path = entry.outline.map((text, index) => (text === ONE ? `:p${index}` : text))
-    this.#tree.on('GET', `/${path.join('/')}`, NO_QUERY, leaf)
+    const segments = toSegments(form.parts)
+    const wholeSegments = segments.every(standsAlone) ? this.#share(form.placeholders) : undefined
+    const entry = { order: this.#count++, route, form, wholeSegments }
+    let node = this.#root
+    for (const segment of segments) {
+      if (spansSegments(segment)) {
+        node.open = withEntry(node.open, entry)
+        return
+      }
+      node = node.child(fixedText(segment))
+    }
+    node.ending = withEntry(node.ending, entry)
   }
 
-  /** @param decoded Whether `path` had escapes. If so, it may hold any character now. */
+  /** @param decoded Whether `path` had escapes, and so may hold encoded slashes. */
   find(path: string, decoded: boolean): Found<R> | undefined {
     const exact = this.#static.get(path)
     if (exact !== undefined) return exact
-    // The tree would decode a % again, and cut the path at a ? or a #.
-    const hit = this.#tree.find(
-      'GET',
-      decoded ? path.replaceAll(/[%?#]/g, '_') : path,
-      NO_CONSTRAINTS,
-    )
-    if (hit === null) return undefined
-    const leaf = hit.store as Leaf<R>
-    if (leaf.entryCount !== this.#entries.length) this.#gatherCandidates(leaf)
-    for (const { form, route } of leaf.candidates) {
-      const params = form.match(path)
-      if (params !== undefined) return { status: 'found', route, params }
-    }
-    return undefined
+    const search = new TreeSearch<R>(path, decoded)
+    search.visit(this.#root, 1, 0)
+    return search.found
   }
 
-  #gatherCandidates(leaf: Leaf<R>): void {
-    const { outline, form } = leaf.first
-    leaf.entryCount = this.#entries.length
-    leaf.candidates = this.#entries.filter((entry) => mayAlsoFit(outline, entry.outline))
-    leaf.direct = leaf.candidates[0] === leaf.first && isSegmentwise(form.parts)
+  #share(placeholders: readonly Placeholder[]): readonly Placeholder[] {
+    const key = JSON.stringify(placeholders)
+    if (!this.#placeholderLists.has(key)) this.#placeholderLists.set(key, placeholders)
+    return this.#placeholderLists.get(key)!
   }
+}
+
+function withEntry<R>(entries: Entry<R>[] | undefined, entry: Entry<R>): Entry<R>[] {
+  entries?.push(entry)
+  return entries ?? [entry]
 }

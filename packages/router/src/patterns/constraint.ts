@@ -32,6 +32,20 @@ function toUnicodeSyntax(source: string): string {
   })
 }
 
+/** A value is always matched whole, and inside a path's regex an anchor could never hold. */
+function withoutAnchors(source: string): string {
+  const atoms = source.match(ATOM) ?? []
+  let depth = 0
+  const isNeeded = (atom: string, index: number): boolean => {
+    if (atom === '(') depth++
+    if (atom === ')') depth--
+    if (depth > 0) return true
+    if (atom === '^') return (atoms[index - 1] ?? '|') !== '|'
+    return atom !== '$' || (atoms[index + 1] ?? '|') !== '|'
+  }
+  return atoms.filter(isNeeded).join('')
+}
+
 function matchesSlash(atom: string): boolean {
   return atom === '/' || (/^[[\\.]/.test(atom) && new RegExp(`^${atom}$`, FLAGS).test('/'))
 }
@@ -40,21 +54,22 @@ export function parseConstraint(
   written: string,
   refuse: (reason: string, hint: string, cause?: unknown) => never,
 ): Constraint {
-  const source = toUnicodeSyntax(written).replace(/^\^/, '').replace(/\$$/, '')
+  const source = withoutAnchors(toUnicodeSyntax(written))
   if (source === '') refuse('a regex is empty', 'Write a regex after the colon, or drop the colon.')
-  let groups: number
+  let regex: RegExp
   try {
-    groups = new RegExp(`${source}|`, FLAGS).exec('')!.length - 1
+    // By itself first, since the group round it would hide a stray ")(".
+    regex = new RegExp(`^(?:${new RegExp(source, FLAGS).source})$`, FLAGS)
   } catch (error) {
     refuse(`the regex ${written} is invalid (${messageOf(error)})`, 'Correct the regex.', error)
   }
-  if (groups > 0) {
+  if (new RegExp(`${source}|`, FLAGS).exec('')!.length > 1) {
     refuse(`the regex ${written} has a capturing group`, 'Write (?:a|b) in place of (a|b).')
   }
   const atoms = source.match(ATOM)!
   return {
     source,
-    regex: new RegExp(`^(?:${source})$`, FLAGS),
+    regex,
     spansSegments: atoms.some(matchesSlash),
     looksAround: /\(\?<?[=!]/.test(source) || atoms.includes('^') || atoms.includes('$'),
   }

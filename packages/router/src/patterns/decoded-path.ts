@@ -5,6 +5,8 @@
 export const ENCODED_SLASH = '\udc2f'
 
 const ENCODED_SLASHES = /\u{dc2f}/gu
+/** `:` and `@`, which read better as they are. */
+const ALLOWED_IN_PATH = /%3A|%40/g
 
 /** @returns `undefined` if an escape is malformed or is not UTF-8. */
 export function decodePath(path: string): string | undefined {
@@ -26,6 +28,7 @@ export function encodePath(path: string): string {
     .split('/')
     .map((segment) => encodeURIComponent(restoreSlashes(segment)))
     .join('/')
+    .replace(ALLOWED_IN_PATH, decodeURIComponent)
 }
 
 export function trimTrailingSlash(path: string): string {
