@@ -24,7 +24,7 @@ export class Build implements Step {
   #open = false
   #waitsFor: Build[] | undefined
 
-  constructor(slot: Slot, recipe: Recipe, parent: Asker, cell: Cell | undefined) {
+  constructor(slot: Slot, recipe: Recipe, parent: Asker, cell?: Cell) {
     this.slot = slot
     this.recipe = recipe
     this.parent = parent

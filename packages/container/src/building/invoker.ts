@@ -1,19 +1,27 @@
 import { TenonError, tokenName } from '@tenonjs/contracts'
-import type { AbstractClass, NamedParameters, ParameterPlan, Token } from '@tenonjs/contracts'
+import type {
+  AbstractClass,
+  Class,
+  NamedParameters,
+  ParameterPlan,
+  Token,
+} from '@tenonjs/contracts'
 import { nearestName, readParameters } from '@tenonjs/support'
 import type { Link, Recipe } from '../bindings/linker.js'
-import type { Slot } from '../bindings/slot.js'
+import { Slot } from '../bindings/slot.js'
+import { isAutowirable } from '../plans/class-kind.js'
 import { constructorOf } from '../plans/class-plan.js'
 import { methodPlan, noSuchMethod } from '../plans/method-plan.js'
 import { NOTHING, type Need } from '../plans/need.js'
 import { mistakeError, rootStep, type Step } from '../wiring/chain.js'
-import { Build } from './build.js'
+import { Build, isCaptive } from './build.js'
 import type { Resolver, ResolverParts } from './resolver.js'
 
 /** Runs constructors and methods with some arguments given by name and the others injected. */
 export class Invoker {
   readonly #resolver: Resolver
   readonly #parts: ResolverParts
+  readonly #plainSlots = new WeakMap<Class, Slot>()
 
   constructor(resolver: Resolver, parts: ResolverParts) {
     this.#resolver = resolver
@@ -22,16 +30,12 @@ export class Invoker {
 
   make(token: Token, params: NamedParameters): unknown {
     const { linker, creator, scopes } = this.#parts
-    const slot = this.#slotBehind(token)
-    if (slot.source.kind === 'value') {
-      throw new TenonError('TENON_CANNOT_MAKE', `cannot make ${slot.name}`, {
-        hint: 'It is bound to a ready value. Use get(), or bind a class or a factory.',
-      })
-    }
-    const recipe = withParams(slot, linker.recipe(slot), params)
-    const build = new Build(slot, recipe, creator.current, undefined)
+    const slot = this.#slotToMake(token)
+    const build = new Build(slot, withParams(slot, linker.recipe(slot), params), creator.current)
     build.params = params
-    build.captive = !scopes.current()
+    build.captive = isCaptive(creator.current) || !scopes.current()
+    // With parameters, making one's own kind may be a recursion that ends.
+    if (Object.keys(params).length === 0) build.assertNoCycle()
     return this.#resolver.finish(build)
   }
 
@@ -58,7 +62,8 @@ export class Invoker {
   }
 
   #argument(need: Need, step: Step): unknown {
-    return this.#resolver.finish(this.#resolver.supply(this.#parts.linker.link(need), step))
+    const { linker, creator } = this.#parts
+    return this.#resolver.finish(this.#resolver.supply(linker.link(need), creator.current ?? step))
   }
 
   /** The first call goes the long way, so that a mistake is reported with the method's name. */
@@ -77,11 +82,31 @@ export class Invoker {
     }
   }
 
-  #slotBehind(token: Token): Slot {
+  #slotToMake(token: Token): Slot {
     const { registry, creator } = this.#parts
-    const slot = this.#resolver.slotOf(registry.follow(token)?.token ?? token, creator.current)
-    // A loader may have bound an alias; one that still leads to an alias is broken, and says so.
-    return registry.follow(slot.token) ?? slot
+    let slot = registry.follow(token)
+    while (!slot || slot.source.kind === 'deferred') {
+      this.#resolver.slotOf(slot?.token ?? token, creator.current)
+      slot = registry.follow(token)
+    }
+    const { kind } = slot.source
+    // A class's own factory makes it to give it parameters, and aspects.
+    const bypass = kind === 'value' || (kind === 'factory' && creator.current?.slot === slot)
+    if (bypass && isAutowirable(token)) return this.#plainSlot(token)
+    if (kind !== 'value') return slot
+    throw new TenonError('TENON_CANNOT_MAKE', `cannot make ${slot.name}`, {
+      hint: 'It is bound to a ready value. Use get(), or bind a class or a factory.',
+    })
+  }
+
+  #plainSlot(target: Class<object>): Slot {
+    let slot = this.#plainSlots.get(target)
+    if (!slot)
+      this.#plainSlots.set(
+        target,
+        (slot = new Slot(target, { kind: 'class', target }, 'transient')),
+      )
+    return slot
   }
 }
 

@@ -66,8 +66,8 @@ export function listedNeed(entry: unknown, site: Site, hasDefault = (): boolean 
     return mistake('TENON_UNDEFINED_DEPENDENCY', site, hint)
   }
   if (!isToken(token)) return notAToken(token, site)
-  const [required, lazy] = [options.required !== false, options.lazy === true]
-  return { ...serviceNeed(token, site), required, lazy }
+  const required = options.required === undefined ? !hasDefault() : options.required !== false
+  return { ...serviceNeed(token, site), required, lazy: options.lazy === true }
 }
 
 /** The need of a parameter or a property that is known only by its recorded type. */

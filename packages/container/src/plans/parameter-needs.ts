@@ -82,5 +82,7 @@ export function annotatedNeed(
   hasDefault?: () => boolean,
 ): Need {
   if ('token' in value || 'config' in value) return listedNeed(value, site, hasDefault)
-  return types ? typedNeed(types[index], site, value) : missingMetadata(site)
+  return types
+    ? typedNeed(types[index], site, { required: !hasDefault?.(), ...value })
+    : missingMetadata(site)
 }

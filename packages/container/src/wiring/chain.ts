@@ -1,4 +1,5 @@
-import { TenonError } from '@tenonjs/contracts'
+import { isToken, TenonError, tokenName } from '@tenonjs/contracts'
+import { describeValue } from '@tenonjs/support'
 import type { Mistake } from '../plans/need.js'
 
 /** A step on the way from what was asked for to one of its dependencies. */
@@ -14,7 +15,7 @@ export interface Step {
 const MAX_STEPS_SHOWN = 20
 
 /** The names down to `last`. A long chain keeps both ends, so reports stay linear in size. */
-export function chainTo(last: Step | undefined): string[] {
+function chainTo(last: Step | undefined): string[] {
   const names: string[] = []
   let step = last
   for (; step && names.length < MAX_STEPS_SHOWN; step = step.parent) names.unshift(step.name)
@@ -22,7 +23,7 @@ export function chainTo(last: Step | undefined): string[] {
   return step.root ? [step.root.name, '…', ...names] : [step.name, ...names]
 }
 
-export function summaryOf(step: Step): string {
+function summaryOf(step: Step): string {
   const root = step.root ?? step
   return `cannot ${root.verb ?? 'build'} ${root.name}`
 }
@@ -30,6 +31,12 @@ export function summaryOf(step: Step): string {
 /** The first step of a chain that is no service: a method to call, or a token to resolve. */
 export function rootStep(verb: string, name: string): Step {
   return { name, verb, parent: undefined, root: undefined }
+}
+
+/** The step to a token that could not be resolved. */
+export function stepTo(token: unknown, parent?: Step): Step {
+  const name = isToken(token) ? tokenName(token) : describeValue(token)
+  return parent ? { name, parent, root: parent.root ?? parent } : rootStep('resolve', name)
 }
 
 export function mistakeError({ code, site, hint }: Mistake, at: Step, cause?: unknown): TenonError {

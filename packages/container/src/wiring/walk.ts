@@ -81,15 +81,18 @@ export class Walk {
 
   /** Deals with a link, or returns the visit that has to be walked before it can. */
   #take(link: Link, from: Visit, onStack: ReadonlySet<Visit>): Visit | undefined {
-    if (link.kind !== 'service') return void this.#visitor.leaf?.(link, from)
-    if (link.lazy || (from.captive && link.slot.scope === 'scoped')) {
+    if (link.kind !== 'service') {
+      this.#visitor.leaf?.(link, from)
+    } else if (link.lazy || (from.captive && link.slot.scope === 'scoped')) {
       const eager = !from.lazy && (!link.lazy || this.#aspects.has(link.token))
-      return void (eager ? this.#proxied : this.#lazy).push([link, from])
+      const later = eager ? this.#proxied : this.#lazy
+      later.push([link, from])
+    } else {
+      const to = this.#visit(link.slot, from, from.captive, from.lazy)
+      if (onStack.has(to)) this.#visitor.cycle?.(to, from)
+      else if (to.open) return to
+      else this.#visitor.edge?.(link, from, to, false)
     }
-    const to = this.#visit(link.slot, from, from.captive, from.lazy)
-    if (onStack.has(to)) this.#visitor.cycle?.(to, from)
-    else if (to.open) return to
-    else this.#visitor.edge?.(link, from, to, false)
     return undefined
   }
 

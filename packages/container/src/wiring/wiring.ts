@@ -1,12 +1,11 @@
 import { Config, isToken, tokenName } from '@tenonjs/contracts'
 import type { TenonError, Token, WiringRoot } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
 import type { AspectRegistry } from '../aspects/aspect-registry.js'
 import { unbound, type Linker } from '../bindings/linker.js'
 import type { Registry } from '../bindings/registry.js'
 import type { Slot } from '../bindings/slot.js'
 import { methodPlan, noSuchMethod } from '../plans/method-plan.js'
-import { rootStep } from './chain.js'
+import { rootStep, stepTo } from './chain.js'
 import { findProblems } from './find-problems.js'
 import { Walk, type Start, type Visit } from './walk.js'
 
@@ -50,8 +49,7 @@ export class Wiring {
     return roots.map((root) => {
       if (isToken(root) || !isToken(root?.target)) {
         const token = root as Token
-        const step = rootStep('resolve', isToken(token) ? tokenName(token) : describeValue(token))
-        return this.#registry.find(token) ?? { step, links: [unbound(token)] }
+        return this.#registry.find(token) ?? { step: stepTo(token), links: [unbound(token)] }
       }
       const { target, method, skip = [] } = root
       const links = methodPlan(target.prototype as object, method)
