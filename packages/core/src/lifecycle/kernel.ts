@@ -76,7 +76,7 @@ export class Kernel extends Application {
       this.#problems.push(...problems)
 
       for (const { item, layer } of config.entries<ServiceProviderClass>('providers')) {
-        await this.#providers.add(item, layer.kind)
+        await this.#providers.add(item, layer.kind === 'component' ? 'component' : 'file')
       }
     })
   }

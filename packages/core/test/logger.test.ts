@@ -1,0 +1,45 @@
+import { Context } from '@tenonjs/context'
+import { RequestId } from '@tenonjs/contracts'
+import { Logger } from '@tenonjs/core'
+import { expect, test } from 'vitest'
+import { boot } from './support.js'
+
+async function logging(settings = {}) {
+  const lines: string[] = []
+  const logger = { level: 'info', destination: { write: (line) => lines.push(line) }, ...settings }
+  return { lines, logger: (await boot({}, { config: { logger } })).container.get(Logger) }
+}
+
+test('lines are JSON with their fields, request id and error, from the level up', async () => {
+  const { lines, logger } = await logging({ redact: ['user.password'] })
+  logger.debug('hidden')
+  await Context.with(RequestId, 'r1', () =>
+    logger.child({ job: 'mail' }).error('100%s failed\nbadly', {
+      error: new Error('outer', { cause: new Error('inner') }),
+      user: { password: 'hunter2' },
+    }),
+  )
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    {
+      level: 'error',
+      msg: '100%s failed\nbadly',
+      job: 'mail',
+      requestId: 'r1',
+      user: { password: '[Redacted]' },
+      error: {
+        message: 'outer',
+        stack: expect.stringContaining('logger.test'),
+        cause: { message: 'inner' },
+      },
+    },
+  ])
+  expect([logger.isEnabled('debug'), logger.isEnabled('warn')]).toEqual([false, true])
+})
+
+test('the pretty format is for reading', async () => {
+  const { lines, logger } = await logging({ format: 'pretty' })
+  logger.warn('Disk is low', { free: 3 })
+  expect(lines).toEqual([
+    expect.stringMatching(/^\[\d\d:\d\d:\d\d\] WARN: Disk is low \{"free":3\}\n$/),
+  ])
+})
