@@ -1,0 +1,72 @@
+import type { DeclaredType, StandardSchemaV1 } from '@tenonjs/contracts'
+import { validateInput, ValidationError, type HttpRequest } from '@tenonjs/http-message'
+import { describeValue, getPath } from '@tenonjs/support'
+import { unboundParameter, type ActionParameter, type Argument } from './argument.js'
+import { conversionFor, declaredTypeOf } from './conversion.js'
+import { isSchema, type InputOptions } from './parameter-annotations.js'
+import { validated } from './validated.js'
+
+type Reader = (request: HttpRequest) => unknown
+
+const SOURCES = {
+  query: (request) => request.query(),
+  // With no body at all, a schema should still name each field that is missing.
+  body: ({ body }) => (body === undefined ? {} : body),
+} satisfies Record<string, Reader>
+
+/** The argument for `@Query` or `@Body`. */
+export function inputArgument(
+  parameter: ActionParameter,
+  options: InputOptions,
+  from: keyof typeof SOURCES,
+  route: string,
+): Argument {
+  const source: Reader = SOURCES[from]
+  const { name, type } = options
+  if (isSchema(type)) {
+    const read = name
+      ? fieldReader(source, name, fieldSchema(name, type))
+      : (request: HttpRequest) => validateInput(type, source(request))
+    return { kind: 'input', read }
+  }
+  const declared = 'type' in options ? declaredTypeOf(type) : parameter.declared
+  if ('type' in options && !declared) {
+    throw unboundParameter(
+      parameter,
+      route,
+      `Its decorator is given ${describeValue(type)}.`,
+      'Give a Standard Schema, String, Number, Boolean, BigInt or an enum. Look for a circular import.',
+    )
+  }
+  // A whole body may be text, but a whole query never is: there, a primitive means one field.
+  const field = name ?? (declared && from === 'query' ? parameter.name : undefined)
+  const check = declared ? fieldConversion(field ?? '', declared) : (value: unknown) => value
+  const read: Reader = field
+    ? fieldReader(source, field, check)
+    : (request) => check(source(request))
+  return { kind: 'input', read }
+}
+
+function fieldReader(source: Reader, field: string, check: (value: unknown) => unknown): Reader {
+  const path = field.split('.')
+  return (request) => check(getPath(source(request), path))
+}
+
+function fieldSchema(field: string, schema: StandardSchemaV1): (value: unknown) => unknown {
+  return validated(schema, ({ errors }) => {
+    const entries = Object.entries(errors).map(
+      ([path, messages]) => [path === '' ? field : `${field}.${path}`, messages] as const,
+    )
+    return new ValidationError(Object.fromEntries(entries))
+  })
+}
+
+function fieldConversion(field: string, type: DeclaredType): (value: unknown) => unknown {
+  const { convert, expected } = conversionFor(type)
+  return (value) => {
+    if (value === undefined) return undefined
+    const converted = convert(value)
+    if (converted === undefined) throw new ValidationError({ [field]: [`Must be ${expected}`] })
+    return converted
+  }
+}

@@ -1,0 +1,46 @@
+import { TenonError } from '@tenonjs/contracts'
+import { HttpResponse } from '@tenonjs/http-message'
+import { describeValue } from '@tenonjs/support'
+import type { Action, ActionContext } from './action.js'
+
+const STATUSES = [301, 302, 303, 307, 308] as const
+const PLACEHOLDER = /\{([^{}]*)\}/g
+/** Text after which a value can no longer choose the host. */
+const FIXED_HOST = /^(?:\/(?!\/)|(?:https?:)?\/\/[^/{]+\/)/i
+
+export type RedirectStatus = (typeof STATUSES)[number]
+
+/** The handler of a route made by `router.redirect()`. */
+export class RedirectHandler {
+  constructor(
+    readonly to: string,
+    readonly status: RedirectStatus,
+  ) {}
+}
+
+export function redirectAction({ to, status }: RedirectHandler, context: ActionContext): Action {
+  const refuse = (hint: string): TenonError =>
+    new TenonError(
+      'TENON_INVALID_REDIRECT',
+      `${context.route} cannot redirect to ${describeValue(to)}`,
+      { hint },
+    )
+  if (typeof to !== 'string' || to === '') throw refuse('Give a path or a URL.')
+  if (!STATUSES.includes(status)) throw refuse(`Use one of the statuses ${STATUSES.join(', ')}.`)
+  const names = [...to.matchAll(PLACEHOLDER)].map((match) => match[1]!)
+  const unknown = names.find((name) => !context.placeholders.includes(name))
+  if (unknown !== undefined) throw refuse(`The route has no {${unknown}}. Add it to the pattern.`)
+  if (names.length > 0 && !FIXED_HOST.test(to)) {
+    throw refuse("Start it with '/' or with a fixed host, so that a client cannot choose the host.")
+  }
+  const start = to.startsWith('//') ? '//' : '/'
+  return {
+    run({ params }) {
+      const filled = to.replaceAll(PLACEHOLDER, (_, name: string) =>
+        encodeURIComponent(params[name] ?? '').replaceAll('%2F', '/'),
+      )
+      // A value that starts with a slash must not turn '/{path}' into '//another.host'.
+      return HttpResponse.redirect(filled.replace(/^\/+/, start), status)
+    },
+  }
+}

@@ -1,0 +1,68 @@
+import {
+  Config,
+  Logger,
+  Server,
+  type ComponentConfig,
+  type PublishEntry,
+  type ServiceContainer,
+} from '@tenonjs/contracts'
+import { env, shape } from '@tenonjs/support'
+import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-config.js'
+import { defaultHealthConfig, healthShape } from './health/health-config.js'
+import { HealthProvider } from './health/health-provider.js'
+import { AppRoutes } from './routing/app-routes.js'
+import { DescribeRoutesCommand } from './routing/describe-routes-command.js'
+import { HttpRouter } from './routing/http-router.js'
+import { routingShape, type RoutingConfig } from './routing/routing-config.js'
+import { RoutingProvider } from './routing/routing-provider.js'
+import { HttpServer } from './transport/http-server.js'
+import { defaultServerSettings, serverSettingShapes } from './transport/settings.js'
+
+const settingsFile = (section: string, description: string): PublishEntry => ({
+  id: section === 'server' ? 'config' : section,
+  description,
+  source: new URL(`../publish/${section}.ts`, import.meta.url),
+  destination: `config/autoload/${section}.ts`,
+})
+
+function createServer(container: ServiceContainer): HttpServer {
+  return new HttpServer({
+    settings: container.get(Config).get('server'),
+    dispatcherFor: (server) => container.get(AppRoutes).dispatcher(server),
+    logger: container.get(Logger),
+    container,
+  })
+}
+
+export function ConfigProvider(): ComponentConfig {
+  return {
+    dependencies: [
+      {
+        provide: HttpRouter,
+        useFactory: (container: ServiceContainer) =>
+          new HttpRouter(container.get(Config).get('router', {})),
+      },
+      { provide: AppRoutes, useClass: AppRoutes },
+      { provide: HttpServer, useFactory: createServer },
+      { provide: Server, useExisting: HttpServer },
+    ],
+    providers: [HealthProvider, RoutingProvider],
+    commands: [DescribeRoutesCommand],
+    server: defaultServerSettings(),
+    routing: { files: [] } satisfies RoutingConfig,
+    exceptions: { debug: env('APP_DEBUG', false), handlers: {} } satisfies ExceptionsConfig,
+    health: defaultHealthConfig(),
+    configSchemas: {
+      server: shape.object(serverSettingShapes),
+      routing: routingShape,
+      exceptions: exceptionsShape,
+      health: healthShape,
+    },
+    publish: [
+      settingsFile('server', 'Addresses, limits, static files and Fastify plugins'),
+      settingsFile('routing', 'Route files'),
+      settingsFile('exceptions', 'Exception handlers and the debug switch'),
+      settingsFile('health', 'Liveness and readiness routes'),
+    ],
+  }
+}

@@ -1,0 +1,139 @@
+import { Application, Logger, TenonError, WiringError, type Dependency } from '@tenonjs/contracts'
+import { MiddlewareRegistry, type MiddlewareChain } from '@tenonjs/middleware'
+import { nearestName } from '@tenonjs/support'
+import { ExceptionChain, type NamedHandler } from '../exceptions/exception-chain.js'
+import { planExceptionHandler } from '../exceptions/exception-handlers.js'
+import type { ExceptionsConfig } from '../exceptions/exceptions-config.js'
+import type { Dispatcher } from '../transport/dispatcher.js'
+import { staticFiles } from '../transport/static-files.js'
+import { HttpRouter, registryOf } from './http-router.js'
+import { loadRoutes } from './load-routes.js'
+import { RouteDispatcher } from './route-dispatcher.js'
+import { RoutePlanner, type RoutePlan } from './route-planner.js'
+import type { RouteRegistry } from './route-registry.js'
+
+interface ServerPlan {
+  readonly global: MiddlewareChain
+  readonly handlers: readonly NamedHandler[]
+}
+
+/** Takes an application's routes from their definitions to a dispatcher for each server. */
+export class AppRoutes {
+  static readonly inject: readonly Dependency[] = [Application, HttpRouter, MiddlewareRegistry]
+
+  readonly #app: Application
+  readonly #router: HttpRouter
+  readonly #registry: RouteRegistry
+  readonly #planner: RoutePlanner
+  readonly #servers = new Map<string, ServerPlan>()
+  readonly #plans: RoutePlan[] = []
+  readonly #dispatchers = new Map<string, RouteDispatcher>()
+  #checked: Promise<TenonError[]> | undefined
+  #built: Promise<void> | undefined
+
+  constructor(app: Application, router: HttpRouter, middleware: MiddlewareRegistry) {
+    this.#app = app
+    this.#router = router
+    this.#registry = registryOf(router)
+    this.#planner = new RoutePlanner(app, middleware, this.#registry.models)
+  }
+
+  /** Loads route files and controllers, and gives every mistake. It opens nothing. */
+  check(): Promise<TenonError[]> {
+    return (this.#checked ??= this.#load())
+  }
+
+  /** Builds every chain. From then on, a route is checked and built at the moment it is added. */
+  build(): Promise<void> {
+    return (this.#built ??= this.#build())
+  }
+
+  async dispatcher(server: string): Promise<Dispatcher> {
+    await this.build()
+    return this.#dispatchers.get(server)!
+  }
+
+  /** In registration order, for one server or for all. */
+  list(server?: string): RoutePlan[] {
+    if (server !== undefined) this.#assertServer(server, '--server')
+    return this.#plans.filter((plan) => !plan.fallback && plan.server === (server ?? plan.server))
+  }
+
+  async #load(): Promise<TenonError[]> {
+    this.#planServers()
+    const refused = await loadRoutes(this.#app, this.#router)
+    const { plans, problems } = this.#planPending()
+    for (const plan of plans) this.#plans.push(plan)
+    return [...refused, ...problems]
+  }
+
+  async #build(): Promise<void> {
+    const earlier = await this.check()
+    if (earlier.length > 0) throw new WiringError(earlier)
+    this.#acceptPending()
+    await this.#planner.prepare()
+
+    const { config, container, paths } = this.#app
+    const debug = config.get('exceptions.debug', false)
+    const files = staticFiles(config.get('server.static'), paths.base)
+    for (const [name, { global, handlers }] of this.#servers) {
+      const exceptions = new ExceptionChain(handlers, container.get(Logger), debug)
+      const router = this.#router.server(name)
+      this.#dispatchers.set(name, new RouteDispatcher({ router, global, exceptions, files }))
+    }
+    for (const plan of this.#plans) this.#dispatchers.get(plan.server)!.add(plan)
+    this.#registry.onAdded = () => this.#acceptPending()
+    // A service that was just built may have added routes.
+    this.#acceptPending()
+  }
+
+  #planServers(): void {
+    const { config, container } = this.#app
+    const { handlers = {} } = config.get<ExceptionsConfig>('exceptions', {})
+    for (const [name, listens] of Object.entries(config.get<object>('server.servers'))) {
+      if (!listens) continue
+      this.#servers.set(name, {
+        global: this.#planner.chain(name, [], `middlewares.global.${name}`),
+        handlers: (handlers[name] ?? []).flatMap(
+          (entry) =>
+            this.#planner.attempt((roots) => planExceptionHandler(entry, container, roots)) ?? [],
+        ),
+      })
+    }
+    for (const key of ['middlewares.global', 'exceptions.handlers']) {
+      for (const [name, list] of Object.entries(config.get<Record<string, unknown[]>>(key, {}))) {
+        if (list?.length) this.#planner.attempt(() => this.#assertServer(name, `${key}.${name}`))
+      }
+    }
+  }
+
+  #planPending(): { plans: RoutePlan[]; problems: TenonError[] } {
+    const records = this.#registry.takePending()
+    const lastOfEach = new Map(records.map(({ server, route }) => [server, route.path]))
+    for (const [server, path] of lastOfEach) {
+      this.#planner.attempt(() => this.#assertServer(server, `the route ${path}`))
+    }
+    const plans = records.map((record) => this.#planner.plan(record))
+    return { plans, problems: this.#planner.takeProblems() }
+  }
+
+  #acceptPending(): void {
+    const { plans, problems } = this.#planPending()
+    if (problems.length > 0) throw new WiringError(problems)
+    for (const plan of plans) {
+      this.#dispatchers.get(plan.server)?.add(plan)
+      this.#plans.push(plan)
+    }
+  }
+
+  #assertServer(name: string, usedBy: string): void {
+    if (this.#servers.has(name)) return
+    const names = [...this.#servers.keys()]
+    const nearest = nearestName(String(name), names)
+    throw new TenonError('TENON_UNKNOWN_SERVER', `there is no server "${name}", for ${usedBy}`, {
+      hint: nearest
+        ? `Did you mean "${nearest}"?`
+        : `Add it to server.servers, or use one of: ${names.join(', ')}.`,
+    })
+  }
+}

@@ -1,0 +1,145 @@
+import { TenonError, type Class } from '@tenonjs/contracts'
+import type { MiddlewareEntry } from '@tenonjs/middleware'
+import {
+  Router,
+  type GroupOptions,
+  type RouteOptions,
+  type RouteParams,
+  type RouterConfig,
+} from '@tenonjs/router'
+import { assertResolver, type ModelClass, type ModelResolver } from '../actions/model-argument.js'
+import { RedirectHandler, type RedirectStatus } from '../actions/redirect-action.js'
+import { ViewHandler } from '../actions/view-action.js'
+import type { CheckedHandler, HttpHandlers, HttpRoute } from './route-handler.js'
+import { DEFAULT_SERVER, RouteRegistry } from './route-registry.js'
+
+type Options = RouteOptions<MiddlewareEntry>
+
+/** Where a router puts its routes. */
+interface Place {
+  readonly registry: RouteRegistry
+  readonly config: RouterConfig
+  /** Each server's outermost router. */
+  readonly servers: Map<string, HttpRouter>
+  readonly server: string
+  readonly groups: readonly { prefix: string; options: GroupOptions<MiddlewareEntry> }[]
+}
+
+const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'any'] as const
+
+export let registryOf: (router: HttpRouter) => RouteRegistry
+
+/** The routes of an application. Route files are given it, and any service can inject it. */
+export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
+  #place: Place
+
+  static {
+    registryOf = (router) => router.#place.registry
+    // Wrapped here rather than overridden one by one, so that each keeps the router's own types.
+    for (const name of [...VERBS, 'addRoute', 'resource'] as const) {
+      const define = Reflect.get(Router.prototype, name) as () => HttpRoute | HttpRoute[]
+      Reflect.set(this.prototype, name, function (this: HttpRouter, ...args: []) {
+        return this.#record(() => define.apply(this, args))
+      })
+    }
+  }
+
+  constructor(config: RouterConfig = {}) {
+    super(config)
+    const servers = new Map<string, HttpRouter>([[DEFAULT_SERVER, this]])
+    const registry = new RouteRegistry()
+    this.#place = { registry, config, servers, server: DEFAULT_SERVER, groups: [] }
+  }
+
+  override group<Prefix extends string, Result>(
+    prefix: Prefix,
+    define: (group: this & { readonly '~params': RouteParams<Prefix> }) => Result,
+    options: GroupOptions<MiddlewareEntry> = {},
+  ): Result {
+    const placed: typeof define = (group) => {
+      group.#place = { ...this.#place, groups: [...this.#place.groups, { prefix, options }] }
+      return define(group)
+    }
+    return super.group(prefix, typeof define === 'function' ? placed : define, options)
+  }
+
+  /** The router for a key of `server.servers`, inside the same groups as this one. */
+  server(name: string): this
+  server<Result>(name: string, define: (router: this) => Result): Result
+  server(name: string, define?: (router: this) => unknown): unknown {
+    const { servers, config, groups } = this.#place
+    let router = servers.get(name)
+    if (!router) {
+      servers.set(name, (router = new HttpRouter(config)))
+      router.#place = { ...this.#place, server: name, groups: [] }
+    }
+    for (const { prefix, options } of groups) {
+      router = router.group(prefix, (group): HttpRouter => group, options)
+    }
+    return define ? define(router as this) : router
+  }
+
+  /** Adds a GET route that renders a view, with the route's parameters and `data`. */
+  view(path: string, view: string, data: object = {}, options?: Options): HttpRoute {
+    return this.get(path, new ViewHandler(view, data) as never, options)
+  }
+
+  /** Adds a route that redirects, by default with 302. `to` may use the path's `{placeholders}`. */
+  redirect(path: string, to: string, status: RedirectStatus = 302, options?: Options): HttpRoute {
+    return this.any(path, new RedirectHandler(to, status) as never, options)
+  }
+
+  /** Makes `resolver` find each action parameter of the class `model`. */
+  model<Model>(model: ModelClass<Model>, resolver: Class<ModelResolver<NoInfer<Model>>>): void {
+    assertResolver(model, resolver)
+    this.#place.registry.models.set(model, resolver)
+  }
+
+  /** Answers this server's requests that match no route. Plain data goes out with status 404. */
+  notFound<Controller>(handler: CheckedHandler<Controller>): void {
+    this.#fallBack(404, handler)
+  }
+
+  /** Answers requests whose path has routes for other methods only. `Allow` is added for it. */
+  methodNotAllowed<Controller>(handler: CheckedHandler<Controller>): void {
+    this.#fallBack(405, handler)
+  }
+
+  get #groupMiddleware(): MiddlewareEntry[] {
+    return this.#place.groups.flatMap(({ options }) => options.middleware ?? [])
+  }
+
+  #record(define: () => HttpRoute | HttpRoute[]): HttpRoute | HttpRoute[] | undefined {
+    const { registry, server } = this.#place
+    try {
+      const added = define()
+      // A resource is a group of its own, so all of its middleware counts as a group's.
+      const fromGroups = Array.isArray(added) ? Infinity : this.#groupMiddleware.length
+      registry.add([added].flat().map((route) => ({ server, route, fromGroups })))
+      return added
+    } catch (error) {
+      registry.refuse(error)
+      return undefined
+    }
+  }
+
+  #fallBack(fallback: 404 | 405, handler: unknown): void {
+    const { registry, server, groups } = this.#place
+    if (groups.some(({ prefix }) => prefix !== '' && prefix !== '/')) {
+      const summary = `a ${fallback} handler serves a whole server, but is set under a prefix`
+      throw new TenonError('TENON_INVALID_HANDLER', summary, {
+        hint: "Set it outside the group. For one prefix, add a last route: any('/{path:.*}', …).",
+      })
+    }
+    const route: HttpRoute = {
+      methods: [],
+      path: `the ${fallback} route`,
+      handler: handler as HttpRoute['handler'],
+      name: undefined,
+      middleware: this.#groupMiddleware,
+      parameters: [],
+      meta: {},
+    }
+    registry.add([{ server, route, fromGroups: Infinity, fallback }])
+  }
+}

@@ -1,0 +1,59 @@
+import { messageOf, TenonError, type Application } from '@tenonjs/contracts'
+import { describeValue } from '@tenonjs/support'
+import { addControllerRoutes, strayMappings } from '../controllers/controller-routes.js'
+import { registryOf, type HttpRouter } from './http-router.js'
+import { DEFAULT_SERVER } from './route-registry.js'
+import type { RouteFile } from './routing-config.js'
+
+const DEFAULT_FILE: RouteFile = { path: 'config/routes' }
+
+/** Adds the routes of the app's route files, then of its controllers. Gives every mistake. */
+export async function loadRoutes(app: Application, router: HttpRouter): Promise<TenonError[]> {
+  const registry = registryOf(router)
+  const problems = strayMappings(app.classes)
+  for (const file of routeFiles(app)) {
+    problems.push(...(await registry.collect(file.path, () => loadFile(file, app, router))))
+  }
+  for (const scanned of app.classes) {
+    const add = (): void => addControllerRoutes(router, scanned, app.paths.compiled)
+    problems.push(...(await registry.collect(scanned.file, add)))
+  }
+  return problems
+}
+
+function routeFiles(app: Application): RouteFile[] {
+  const listed = app.config
+    .get<readonly (string | RouteFile)[]>('routing.files', [])
+    .map((file) => (typeof file === 'string' ? { path: file } : file))
+  const isDefault = ({ path }: RouteFile): boolean =>
+    path.replace(/^\.\/|\.[cm]?[jt]s$/g, '') === DEFAULT_FILE.path
+  return listed.some(isDefault) ? listed : [DEFAULT_FILE, ...listed]
+}
+
+async function loadFile(file: RouteFile, app: Application, router: HttpRouter): Promise<void> {
+  const { path, prefix = '', server = DEFAULT_SERVER, middleware, name } = file
+  const refuse = (reason: string, hint: string, cause?: unknown): TenonError =>
+    new TenonError('TENON_INVALID_ROUTE_FILE', `the route file ${path} ${reason}`, { hint, cause })
+
+  const module = await app.import(path)
+  if (!module && file === DEFAULT_FILE) return
+  if (!module) {
+    throw refuse(
+      'does not exist',
+      'Correct routing.files. In TypeScript, tsconfig.json must include it.',
+    )
+  }
+  const define = module.default
+  if (typeof define !== 'function') {
+    throw refuse(
+      `has ${describeValue(define)} as its default export`,
+      'Write: export default (router: HttpRouter) => { … }',
+    )
+  }
+  try {
+    await router.server(server).group(prefix, (group) => define(group, app), { middleware, name })
+  } catch (error) {
+    if (error instanceof TenonError) throw error
+    throw refuse(`failed: ${messageOf(error)}`, 'Correct the code in that file.', error)
+  }
+}

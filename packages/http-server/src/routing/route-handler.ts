@@ -1,0 +1,55 @@
+import type { AbstractClass, MethodName, Resolved, Token } from '@tenonjs/contracts'
+import type { HttpRequest, RouteParams } from '@tenonjs/http-message'
+import type { MiddlewareEntry } from '@tenonjs/middleware'
+import type { ControllerAction, HandlerTemplate, Route } from '@tenonjs/router'
+import { assertShape, shape } from '@tenonjs/support'
+
+/** Mapped, so that an intersection of groups' parameters still fits `RouteParams`. */
+type RequestWith<Params> = HttpRequest<
+  { [Name in keyof Params]: Params[Name] } & {} extends infer P extends RouteParams ? P : never
+>
+
+/** A closure with the services that it needs, made by `withServices()`. */
+export class InjectedHandler<Params = RouteParams> {
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly handle: (request: RequestWith<Params>, ...services: never[]) => unknown,
+  ) {}
+}
+
+/** What a route leads to. */
+export type RouteHandler<Params = RouteParams> =
+  ((request: RequestWith<Params>) => unknown) | InjectedHandler<Params> | ControllerAction | string
+
+/** A handler whose `[Controller, 'method']` is checked against the class. */
+export type CheckedHandler<Controller> =
+  | Exclude<RouteHandler, ControllerAction>
+  | readonly [controller: AbstractClass<Controller>, method: MethodName<NoInfer<Controller>>]
+
+export interface HttpHandlers extends HandlerTemplate {
+  readonly handler: RouteHandler<this['params']>
+}
+
+export type HttpRoute = Route<HttpHandlers, MiddlewareEntry>
+
+type Services<Tokens extends readonly Token[]> = {
+  -readonly [Position in keyof Tokens]: Resolved<Tokens[Position]>
+}
+
+const handlerShape = shape.object(
+  { tokens: shape.list(shape.anything()), handle: shape.function() },
+  ['tokens', 'handle'],
+)
+
+/**
+ * Makes a handler of a closure that gets services, or bound models, after the request.
+ *
+ * @example router.get('/users', withServices([UserService], (request, users) => users.all()))
+ */
+export function withServices<const Tokens extends readonly Token[], Params = RouteParams>(
+  tokens: Tokens,
+  handle: (request: RequestWith<Params>, ...services: Services<Tokens>) => unknown,
+): InjectedHandler<Params> {
+  assertShape(handlerShape, { tokens, handle }, 'arguments of withServices()')
+  return new InjectedHandler<Params>(tokens, handle as InjectedHandler<Params>['handle'])
+}

@@ -1,0 +1,102 @@
+import {
+  TenonError,
+  type Application,
+  type ServiceContainer,
+  type WiringRoot,
+} from '@tenonjs/contracts'
+import type { MiddlewareChain, MiddlewareEntry, MiddlewareRegistry } from '@tenonjs/middleware'
+import type { Action } from '../actions/action.js'
+import type { ModelResolvers } from '../actions/model-argument.js'
+import { planAction } from '../actions/plan-action.js'
+import { ControllerIndex } from '../controllers/controller-index.js'
+import type { RouteRecord } from './route-registry.js'
+
+export interface RoutePlan extends RouteRecord {
+  readonly run: Action['run']
+  /** With the server's global middleware. */
+  readonly chain: MiddlewareChain
+}
+
+/** Works out routes' actions and middleware, and keeps what they need and what is wrong. */
+export class RoutePlanner {
+  readonly #container: ServiceContainer
+  readonly #middleware: MiddlewareRegistry
+  readonly #models: ModelResolvers
+  readonly #controllers: ControllerIndex
+  readonly #roots: WiringRoot[] = []
+  readonly #problems: TenonError[] = []
+  /** A chain for each entry alone, so that one which many routes share is checked once. */
+  readonly #entries = new Map<MiddlewareEntry, MiddlewareChain>()
+  #checkedRoots = 0
+
+  constructor(app: Application, middleware: MiddlewareRegistry, models: ModelResolvers) {
+    this.#container = app.container
+    this.#middleware = middleware
+    this.#models = models
+    this.#controllers = new ControllerIndex(app.classes)
+  }
+
+  plan(record: RouteRecord): RoutePlan {
+    const { server, route, fromGroups } = record
+    const label = `${route.methods.join('|')} ${route.path}`.trim()
+    const action = this.attempt((roots) =>
+      planAction(route.handler, {
+        container: this.#container,
+        controllers: this.#controllers,
+        models: this.#models,
+        route: label,
+        placeholders: route.parameters.map(({ name }) => name),
+        roots,
+        problems: this.#problems,
+      }),
+    )
+    const own = [
+      ...route.middleware.slice(0, fromGroups),
+      ...(action?.classMiddleware ?? []),
+      ...route.middleware.slice(fromGroups),
+      ...(action?.methodMiddleware ?? []),
+    ]
+    // A plan with no action has a problem, and is never run.
+    return { ...record, run: action?.run ?? noop, chain: this.chain(server, own, label) }
+  }
+
+  /** The server's global middleware, then `own`. */
+  chain(server: string, own: readonly MiddlewareEntry[], usedBy: string): MiddlewareChain {
+    const entries = [...this.#middleware.global(server), ...own]
+    for (const entry of entries) {
+      if (this.#entries.has(entry)) continue
+      const alone = this.#middleware.chain([entry], usedBy)
+      const problems = alone.problems()
+      this.#entries.set(entry, alone)
+      this.#problems.push(...problems)
+    }
+    return this.#middleware.chain(entries, usedBy)
+  }
+
+  /** Runs `plan`, which lists the services it needs. A `TenonError` from it becomes a problem. */
+  attempt<T>(plan: (roots: WiringRoot[]) => T): T | undefined {
+    try {
+      return plan(this.#roots)
+    } catch (error) {
+      if (!(error instanceof TenonError)) throw error
+      this.#problems.push(error)
+      return undefined
+    }
+  }
+
+  /** The mistakes in what was planned since the last call. */
+  takeProblems(): TenonError[] {
+    const roots = [...new Set(this.#roots.slice(this.#checkedRoots))]
+    this.#checkedRoots = this.#roots.length
+    const all = [...this.#problems.splice(0), ...(roots[0] ? this.#container.problems(roots) : [])]
+    return [...new Map(all.map((problem) => [problem.message, problem])).values()]
+  }
+
+  /** Builds every singleton that the plans need, so that no request waits for one. */
+  async prepare(): Promise<void> {
+    if (this.#roots.length > 0) await this.#container.prepare([...new Set(this.#roots)])
+    for (const chain of this.#entries.values()) await chain.prepare()
+  }
+}
+
+function noop(): void {}

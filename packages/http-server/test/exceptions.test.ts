@@ -1,0 +1,201 @@
+import { Injectable } from '@tenonjs/container'
+import { HttpError, HttpResponse, type HttpRequest, type Next } from '@tenonjs/http-message'
+import type { ExceptionHandler, HttpRouter } from '@tenonjs/http-server'
+import { afterEach, describe, expect, it, vi } from 'vitest'
+import { postJson, serve } from './serve.js'
+
+const BROWSER = { headers: { accept: 'text/html,application/xml;q=0.9,*/*;q=0.8' } }
+const secret = new Error('password=<hunter2>', { cause: new Error('root cause') })
+
+const throwing = (errors: Record<string, unknown>) => (router: HttpRouter) => {
+  for (const [path, error] of Object.entries(errors)) router.get(path, () => Promise.reject(error))
+}
+
+afterEach(() => void vi.unstubAllEnvs())
+
+describe('the default answer', () => {
+  it('hides what a 500 is about, and logs it once for each request', async () => {
+    const rethrow = async (request: HttpRequest, next: Next) => {
+      throw (await next(request)).error
+    }
+    const { json, text, logged } = await serve({
+      routes: throwing({ '/': secret }),
+      config: { middlewares: { global: { http: [rethrow] } } },
+    })
+    expect(await json('/?token=1')).toEqual({ status: 500, message: 'Internal Server Error' })
+    expect(await text('/', BROWSER)).not.toContain('hunter2')
+    const line = { error: secret, method: 'GET', path: '/' }
+    expect(logged().map(({ fields }) => fields)).toEqual([line, line])
+  })
+
+  it('shows the stack and cause with APP_DEBUG, as text', async () => {
+    vi.stubEnv('APP_DEBUG', 'true')
+    const { json, text } = await serve({ routes: throwing({ '/': secret }) })
+    const { debug } = await json('/')
+    expect(debug.message).toBe('password=<hunter2>')
+    expect(debug.stack).toContain('root cause')
+    expect(await text('/', BROWSER)).toContain('password=&#60;hunter2&#62;')
+  })
+
+  it('is JSON unless the client prefers HTML', async () => {
+    const { send } = await serve({})
+    const types = {
+      '*/*': 'application/json',
+      'image/png': 'application/json',
+      'application/json, text/html': 'application/json',
+      'text/html;q=0.1, application/json': 'application/json',
+      ';;,=': 'application/json',
+      'text/html': 'text/html',
+      [BROWSER.headers.accept]: 'text/html',
+    }
+    for (const [accept, type] of Object.entries(types)) {
+      const { headers } = await send('/', { headers: { accept } })
+      expect(headers.get('content-type'), accept).toContain(type)
+      expect(headers.get('vary')).toBe('Accept')
+    }
+  })
+
+  it("gives an HttpError's status, message and headers, and logs only a 5xx", async () => {
+    const options = { headers: { 'retry-after': '5' }, hint: 'private', cause: secret }
+    const busy = new HttpError(503, 'Busy', options)
+    const { send, text, logged } = await serve({
+      routes: throwing({ '/busy': busy, '/no': new HttpError(403, '<No>') }),
+    })
+    const response = await send('/busy')
+    expect(response.headers.get('retry-after')).toBe('5')
+    expect(await response.json()).toEqual({
+      status: 503,
+      code: 'TENON_HTTP_ERROR',
+      message: 'Busy',
+    })
+    expect(await text('/no', BROWSER)).toContain('<h1>403 &#60;No&#62;</h1>')
+    expect(logged().map(({ fields }) => fields.error)).toEqual([busy])
+  })
+
+  it("trusts http-errors, but not another server's status", async () => {
+    const { json, status } = await serve({
+      routes: throwing({
+        '/meant': Object.assign(new Error('Gone for good'), { status: 410, expose: true }),
+        '/upstream': Object.assign(new Error('Upstream said no'), { status: 401 }),
+        '/text': 'text',
+        '/undefined': undefined,
+        '/null': null,
+      }),
+    })
+    expect(await json('/meant')).toEqual({ status: 410, message: 'Gone for good' })
+    for (const path of ['/upstream', '/text', '/undefined', '/null']) {
+      expect(await status(path), path).toBe(500)
+    }
+  })
+
+  it('passes through global middleware, with the error attached', async () => {
+    const report = async (request: HttpRequest, next: Next) => {
+      const response = await next(request)
+      return response.withHeader('x-error', (response.error as HttpError).code ?? 'other')
+    }
+    const { send } = await serve({
+      config: { server: { limits: { body: 10 } }, middlewares: { global: { http: [report] } } },
+      routes: (router) => {
+        router.post('/a', () => 'a')
+        router.get('/bigint', () => ({ n: 1n }))
+      },
+    })
+    const answer = async (path: string, init?: RequestInit) => {
+      const { status, headers } = await send(path, init)
+      return `${status} ${headers.get('x-error')} ${headers.get('allow')}`
+    }
+    expect(await answer('/%zz')).toMatch(/^400 TENON_/)
+    expect(await answer('/none')).toBe('404 TENON_ROUTE_NOT_FOUND null')
+    expect(await answer('/a')).toBe('405 TENON_METHOD_NOT_ALLOWED POST')
+    expect(await answer('/a', postJson('x'.repeat(20)))).toMatch(/^413 TENON_/)
+    expect(await answer('/bigint')).toBe('500 TENON_INVALID_RESPONSE null')
+  })
+
+  it('carries the CORS headers when a handler throws', async () => {
+    const { send } = await serve({
+      routes: throwing({ '/': secret }),
+      config: { middlewares: { global: { http: ['cors'] } }, cors: { origins: ['*'] } },
+    })
+    const { status, headers } = await send('/', { headers: { origin: 'https://example.com' } })
+    expect([status, headers.get('access-control-allow-origin')]).toEqual([500, '*'])
+  })
+})
+
+describe('exception handlers', () => {
+  class OutOfStock extends Error {}
+
+  it('are asked in order, per server, until one answers', async () => {
+    class Texts {
+      sorry = 'Sold out'
+    }
+    @Injectable()
+    class StockHandler implements ExceptionHandler {
+      constructor(private readonly texts: Texts) {}
+      async handle(error: unknown) {
+        if (error instanceof OutOfStock) return HttpResponse.text(this.texts.sorry, 409)
+      }
+    }
+    const routes = throwing({ '/stock': new OutOfStock(), '/other': secret })
+    const last = (_: unknown, request: HttpRequest) => ({ failed: request.pathname })
+    const { send, text, json } = await serve({
+      routes: (router) => [router, router.server('admin')].forEach(routes),
+      config: {
+        server: { servers: { admin: { port: 0 } } },
+        exceptions: { handlers: { http: [StockHandler, last] } },
+      },
+    })
+    expect(await text('/stock')).toBe('Sold out')
+    const other = await send('/other')
+    expect([other.status, await other.json()]).toEqual([500, { failed: '/other' }])
+    expect((await json('/stock', {}, 'admin')).status).toBe(500)
+  })
+
+  it('fall to the next when one throws, which is logged', async () => {
+    const failure = new Error('handler bug')
+    const handlers = [
+      () => Promise.reject(failure),
+      (error: unknown) => Promise.reject(error),
+      (error: unknown) => HttpResponse.text(String(error === secret), 502),
+    ]
+    const { text, logged } = await serve({
+      routes: throwing({ '/': secret }),
+      config: { exceptions: { handlers: { http: handlers } } },
+    })
+    expect(await text('/')).toBe('true')
+    expect(logged().map(({ fields }) => fields.error)).toEqual([secret, failure])
+  })
+
+  it('see 404 and 405, and a 405 keeps its Allow header', async () => {
+    const plain = (error: unknown) => HttpResponse.text('custom', (error as HttpError).status)
+    const { send, text } = await serve({
+      routes: (router) => router.get('/a', () => 'a'),
+      config: { exceptions: { handlers: { http: [plain] } } },
+    })
+    expect(await text('/none')).toBe('custom')
+    expect((await send('/a', { method: 'PUT' })).headers.get('allow')).toBe('GET, HEAD')
+  })
+})
+
+describe('notFound and methodNotAllowed', () => {
+  it('replace the answers, and keep the status for plain data', async () => {
+    class Errors {
+      missing(request: HttpRequest) {
+        return request.is('app/*') ? HttpResponse.html('shell') : { missing: request.pathname }
+      }
+    }
+    const { send } = await serve({
+      routes: (router) => {
+        router.get('/a', () => 'a')
+        router.notFound([Errors, 'missing'])
+        router.methodNotAllowed(() => 'wrong method')
+      },
+    })
+    const answer = async (path: string, method = 'GET') => {
+      const response = await send(path, { method })
+      return [response.status, await response.text(), response.headers.get('allow')]
+    }
+    expect(await answer('/x')).toEqual([404, '{"missing":"/x"}', null])
+    expect(await answer('/app/x')).toEqual([200, 'shell', null])
+    expect(await answer('/a', 'PUT')).toEqual([405, 'wrong method', 'GET, HEAD'])
+  })
+})
