@@ -204,7 +204,7 @@ describe('errors while building', () => {
   test("a singleton's names it and keeps the cause; a transient's passes as it is", () => {
     const container = new Container().singleton('db', explode).bind('user', explode)
     expect(failure(() => container.get('db'))).toMatchObject({
-      code: 'TENON_BUILD_FAILED',
+      code: 'TENON_SERVICE_FAILED',
       summary: 'cannot build db',
       cause: boom,
     })

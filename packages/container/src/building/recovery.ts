@@ -34,7 +34,7 @@ export class Recovery {
     // What a request's own service throws, such as a 401, is part of that request's logic.
     if (!shared || error instanceof TenonError) throw error
     const hint = `${shared.name} threw while it was being built: ${messageOf(error)}`
-    throw mistakeError(mistake('TENON_BUILD_FAILED', undefined, hint), shared, error)
+    throw mistakeError(mistake('TENON_SERVICE_FAILED', undefined, hint), shared, error)
   }
 
   #handle(error: unknown, token: Token): unknown {
