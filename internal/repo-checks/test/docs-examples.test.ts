@@ -13,7 +13,7 @@ afterAll(() => rmSync(work, { recursive: true, force: true }))
 const withExamples = pages().filter(({ text }) => examples(text).length > 0)
 
 test.each(withExamples)('the examples in $path type-check', ({ path, text }) => {
-  const folder = join(work, path.replaceAll('/', '-'))
+  const folder = join(work, path.replaceAll(/[/.]/g, '-'))
   const written = new Set()
   for (const { line, code } of examples(text)) {
     const named = /^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `line-${line}.ts`
