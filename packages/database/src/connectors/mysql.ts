@@ -24,6 +24,7 @@ const ESCAPES = "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')"
 export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector {
   const { createConnection } = loadDriver<typeof mysql>('mysql2', settings)
   const inUtc = settings.options?.timezone === undefined && !url.searchParams.has('timezone')
+  const { uri, ...tls } = readSslMode(url)
   const connect = async (signal: AbortSignal): Promise<Connection> => {
     const client = createConnection({
       ...(inUtc && { timezone: 'Z' }),
@@ -31,8 +32,9 @@ export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector
       // Otherwise an object turns into `key` = value, which is SQL and no longer a parameter.
       stringifyObjects: true,
       connectTimeout: 0,
+      ...tls,
       ...settings.options,
-      uri: url.href,
+      uri,
     })
     const connection = new MysqlConnection(client)
     try {
@@ -50,6 +52,18 @@ export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector
     tryLock: async (signal) =>
       keepIf(await connect(signal), async (it) => (await it.query(LOCK)).rows.length > 0),
   }
+}
+
+/** Hosting providers write `?ssl-mode=REQUIRED`, which the driver would skip, and connect in clear. */
+function readSslMode(given: URL): mysql.ConnectionOptions {
+  const url = new URL(given)
+  const mode = url.searchParams.get('ssl-mode') ?? url.searchParams.get('sslmode') ?? 'disabled'
+  url.searchParams.delete('ssl-mode')
+  url.searchParams.delete('sslmode')
+  if (/^(disable|prefer)/i.test(mode)) return { uri: url.href }
+  const rejectUnauthorized = !/^require/i.test(mode)
+  const verifyIdentity = rejectUnauthorized && !/^verify.ca$/i.test(mode)
+  return { uri: url.href, ssl: { rejectUnauthorized, verifyIdentity } }
 }
 
 class MysqlConnection implements Connection {
@@ -76,10 +90,16 @@ class MysqlConnection implements Connection {
   }
 
   async *stream({ sql, parameters }: Statement, size: number): AsyncGenerator<unknown[]> {
+    const rows = this.#client.query(sql, parameters.map(jsonAsText)).stream()
+    // The driver does not tell a stream that its connection has died.
+    const cut = (error: Error): void => void rows.destroy(error)
+    this.#client.on('error', cut)
     try {
-      yield* batches(this.#client.query(sql, parameters.map(jsonAsText)).stream(), size)
+      yield* batches(rows, size)
     } catch (error) {
       throw this.#failed(error as mysql.QueryError)
+    } finally {
+      this.#client.off('error', cut)
     }
   }
 

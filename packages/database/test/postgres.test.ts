@@ -1,0 +1,59 @@
+import { installed } from '@tenonjs-internal/test-support/installed'
+import { startPostgres, type PostgresServer } from '@tenonjs-internal/test-support/postgres-server'
+import { Migrator, sql, type Migration } from '@tenonjs/database'
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
+import { failure, open, range, withItems } from './contract/fixture.js'
+import { databaseContract } from './contract/index.js'
+import { outageContract } from './contract/outages.js'
+
+describe.runIf(installed('postgres'))('PostgreSQL', () => {
+  let server: PostgresServer
+  beforeAll(async () => void (server = await startPostgres()))
+  afterAll(() => server.stop())
+
+  databaseContract({ dialect: 'postgres', url: () => server.url })
+  outageContract(() => server)
+
+  it('fails only the running query when the server restarts in good order', async () => {
+    const { db, ids } = await withItems(server.url)
+    await Promise.all(range(10).map(ids))
+    const running = failure(sql`select pg_sleep(50)`.execute(db))
+    const sleepers = sql`select 1 from pg_stat_activity where wait_event = 'PgSleep'`
+    await vi.waitFor(async () => expect((await sleepers.execute(db)).rows).toHaveLength(1), 20_000)
+    await server.shutDown()
+    await server.restart()
+    expect(await running).toMatchObject({
+      code: 'TENON_DATABASE_CONNECTION_LOST',
+      cause: { code: '57P01' },
+    })
+    expect(await Promise.all(range(20).map(ids))).toEqual(Array(20).fill([]))
+  })
+
+  it('reports a commit that is refused, and runs no afterCommit work', async () => {
+    const { db, add, ids } = await withItems(server.url)
+    await sql`alter table items add unique (name) deferrable initially deferred`.execute(db)
+    const after = vi.fn()
+    const twice = db.transaction(() =>
+      Promise.all([add(1, 'a'), add(2, 'a'), db.afterCommit(after)]),
+    )
+    await expect(twice).rejects.toMatchObject({ kind: 'unique', sql: 'commit' })
+    expect([await ids(), after.mock.calls]).toEqual([[], []])
+  })
+
+  it('builds an index concurrently while another migrator waits', async () => {
+    await withItems(server.url)
+    const index: Migration = {
+      transaction: false,
+      up: (db) => sql`create index concurrently on items (name)`.execute(db),
+    }
+    const run = () => new Migrator(open(server.url), { index }).migrate()
+    expect((await Promise.all([run(), run()])).flat()).toEqual(['index'])
+  })
+
+  it('takes a password that a URL would have to escape', async () => {
+    const password = 'p@ss/w%20rd#?: é'
+    await sql`create user odd password ${sql.lit(password)}`.execute(open(server.url))
+    const db = open({ url: server.url, user: 'odd', password })
+    expect((await sql`select current_user as name`.execute(db)).rows).toEqual([{ name: 'odd' }])
+  })
+})
