@@ -1,7 +1,13 @@
 import { Context } from '@tenonjs/context'
 import { TenonError } from '@tenonjs/contracts'
 import { HttpRequest } from '@tenonjs/http-message'
-import type { DeclaredKey, Fallback, SessionEntries, SessionValue } from './session-data.js'
+import type {
+  DeclaredKey,
+  Fallback,
+  SessionEntries,
+  SessionValue,
+  ValueOr,
+} from './session-data.js'
 import { Session } from './session.js'
 
 declare module '@tenonjs/http-message' {
@@ -27,9 +33,9 @@ export function session<Key extends DeclaredKey>(key: Key): SessionValue<Key> | 
 export function session<Key extends DeclaredKey, T = never>(
   key: Key,
   fallback: Fallback<SessionValue<Key> | T>,
-): Exclude<SessionValue<Key>, undefined> | T
+): ValueOr<Key, T>
 export function session<T = unknown>(key: string): T | undefined
-export function session<T>(key: string, fallback: Fallback<T>): T
+export function session<T>(key: string, fallback: Fallback<T>): NoInfer<T>
 export function session(entries: SessionEntries): void
 export function session(...args: [key?: string | SessionEntries, fallback?: unknown]): unknown {
   const current = currentSession()

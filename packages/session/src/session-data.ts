@@ -43,3 +43,8 @@ export type SessionItem<Key extends string> =
 export type SessionEntries = Partial<SessionData> & Record<string, unknown>
 
 export type Fallback<T> = T | (() => T)
+
+/** What a declared key gives when there is a fallback. A fallback of its own type adds nothing. */
+export type ValueOr<Key extends string, T> =
+  | Exclude<SessionValue<Key>, undefined>
+  | (T extends Exclude<SessionValue<Key>, undefined> ? never : T)

@@ -11,6 +11,7 @@ import type {
   SessionEntries,
   SessionItem,
   SessionValue,
+  ValueOr,
 } from './session-data.js'
 
 const DATA = ['data']
@@ -37,9 +38,9 @@ export class Session {
   get<Key extends DeclaredKey, T = never>(
     key: Key,
     fallback: Fallback<SessionValue<Key> | T>,
-  ): Exclude<SessionValue<Key>, undefined> | T
+  ): ValueOr<Key, T>
   get<T = unknown>(key: string): T | undefined
-  get<T>(key: string, fallback: Fallback<T>): T
+  get<T>(key: string, fallback: Fallback<T>): NoInfer<T>
   get(key: string, fallback?: unknown): unknown {
     const path = keyPath(key)
     const value = this.#draft.values.read(path)
@@ -88,7 +89,7 @@ export class Session {
   /** Removes a key and returns what it held. */
   remove<Key extends DeclaredKey>(key: Key): SessionValue<Key> | undefined
   remove<T = unknown>(key: string): T | undefined
-  remove<T>(key: string, fallback: Fallback<T>): T
+  remove<T>(key: string, fallback: Fallback<T>): NoInfer<T>
   remove(key: string, fallback?: unknown): unknown {
     const path = keyPath(key)
     const value = this.#draft.values.peek(path)
@@ -142,7 +143,7 @@ export class Session {
   /** What `flashInput` kept: all of it, or one field. */
   old(): Record<string, unknown>
   old<T = unknown>(key: string): T | undefined
-  old<T>(key: string, fallback: Fallback<T>): T
+  old<T>(key: string, fallback: Fallback<T>): NoInfer<T>
   old(key?: string, fallback?: unknown): unknown {
     if (key === undefined) return this.#draft.values.read(INPUT) ?? {}
     return this.#draft.values.read(keyPath(key, 'input')) ?? resolve(fallback)

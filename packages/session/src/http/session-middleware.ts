@@ -30,6 +30,18 @@ export class SessionMiddleware implements HttpMiddleware {
     const url = this.#tracksPages ? pageUrl(request, response) : undefined
     if (url !== undefined) session.setPreviousUrl(url)
     const cookie = await this.#sessions.save(session, request)
-    return cookie === undefined ? response : response.withAddedHeader('set-cookie', cookie)
+    return cookie === undefined ? response : withSessionCookie(response, cookie)
   }
+}
+
+/** A shared cache that kept this response would hand the session to other visitors. */
+function withSessionCookie(response: HttpResponse, cookie: string): HttpResponse {
+  const result = response.withAddedHeader('set-cookie', cookie)
+  const rules = response
+    .header('cache-control')
+    ?.split(',')
+    .map((rule) => rule.trim())
+  if (!rules || rules.includes('no-store')) return result
+  const kept = rules.filter((rule) => !/^(public|private|s-maxage=.*)$/i.test(rule))
+  return result.withHeader('cache-control', ['private', ...kept].join(', '))
 }

@@ -1,9 +1,10 @@
 import { mkdir, readdir, rm, rmdir, stat } from 'node:fs/promises'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { newId } from '../random.js'
 
 const STALE_MS = 2000
+const OWNER_ONLY = 0o700
 
 /** Gives `undefined` if the work fails with one of `codes`. */
 async function ignoring<T>(codes: string[], work: Promise<T>): Promise<T | undefined> {
@@ -31,6 +32,7 @@ export async function withLock(
   lock: string,
   work: (claim: string) => Promise<boolean>,
 ): Promise<boolean> {
+  await mkdir(dirname(lock), { recursive: true, mode: OWNER_ONLY })
   const giveUpAt = performance.now() + STALE_MS * 1.5
   while (performance.now() < giveUpAt) {
     const claim = join(lock, newId())
@@ -49,7 +51,9 @@ export async function withLock(
 
 /** Of two rivals, the later one always sees the other's claim. */
 async function stake(lock: string, claim: string): Promise<boolean> {
-  await mkdir(claim, { recursive: true, mode: 0o700 })
+  // Not recursive, which misreports a lock that is removed meanwhile.
+  await ignoring(['EEXIST'], mkdir(lock, OWNER_ONLY))
+  await mkdir(claim, OWNER_ONLY)
   return (await readdir(lock)).length === 1
 }
 

@@ -1,0 +1,202 @@
+import { cpSync, readdirSync, utimesSync } from 'node:fs'
+import { join } from 'node:path'
+import { installed } from '@tenonjs-internal/test-support/installed'
+import { startMariadb } from '@tenonjs-internal/test-support/mariadb-server'
+import { startPostgres } from '@tenonjs-internal/test-support/postgres-server'
+import { startRedis, startRedisCluster } from '@tenonjs-internal/test-support/redis-server'
+import { tempApp, type TempApp } from '@tenonjs-internal/test-support/temp-app'
+import { runTenon, serveTenon } from '@tenonjs-internal/test-support/tenon-process'
+import type { Application } from '@tenonjs/contracts'
+import { createApp } from '@tenonjs/core'
+import { Database } from '@tenonjs/database'
+import { Redis } from '@tenonjs/redis'
+import { MemorySessionStore, SessionStore } from '@tenonjs/session'
+import { sessionStoreContract } from '@tenonjs/session/contract'
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
+import { httpClient, ROUTES } from './http-client.js'
+import { expectSamplesToOpen, sample, samplePath } from './samples.js'
+
+interface Backend {
+  /** The app's config for it. */
+  config: object
+  stop?(): Promise<void>
+  /** Absent for a store that has no server to take down. */
+  server?: { kill(): Promise<void>; restart(): Promise<void> }
+}
+
+const sqlBackend = (url: string) => ({ database: { connections: { default: { url } } } })
+const redisBackend = (settings: object) => ({ redis: { connections: { default: settings } } })
+
+async function sqlServer(start: typeof startPostgres | typeof startMariadb): Promise<Backend> {
+  const server = await start()
+  return { config: sqlBackend(server.url), server, stop: () => server.stop() }
+}
+
+const BACKENDS: [string, string, boolean, () => Promise<Backend>][] = [
+  ['files', 'file', true, async () => ({ config: {} })],
+  ['SQLite', 'database', true, async () => ({ config: sqlBackend('sqlite:storage/test.sqlite') })],
+  ['PostgreSQL', 'database', installed('postgres'), () => sqlServer(startPostgres)],
+  ['MariaDB', 'database', installed('mariadb'), () => sqlServer(startMariadb)],
+  [
+    'Redis',
+    'redis',
+    installed('redis'),
+    async () => {
+      const server = await startRedis({ config: ['appendonly yes'] })
+      return { config: redisBackend({ url: server.url }), server, stop: () => server.stop() }
+    },
+  ],
+  [
+    'Redis Cluster',
+    'redis',
+    installed('redis'),
+    async () => {
+      const cluster = await startRedisCluster()
+      const config = redisBackend({ url: cluster.nodes[0]!.url, cluster: true })
+      return { config, stop: () => cluster.stop() }
+    },
+  ],
+]
+
+const SEEDERS: Record<string, (app: Application) => Promise<unknown>> = {
+  async file(app) {
+    const directory = join(app.paths.base, 'storage/sessions')
+    cpSync(samplePath('file'), directory, { recursive: true })
+    for (const id of readdirSync(samplePath('file'))) {
+      utimesSync(join(directory, id), new Date(), new Date(Date.now() + 3_600_000))
+    }
+  },
+  async redis(app) {
+    for (const [key, value] of Object.entries<string>(JSON.parse(sample('redis.json')))) {
+      await app.container.get(Redis).set(key, value)
+    }
+  },
+  database: (app) =>
+    (app.container.get(Database) as Database<any>)
+      .insertInto('sessions')
+      .values(JSON.parse(sample('database.json')))
+      .execute(),
+}
+
+const range = (length: number) => Array.from({ length }, (_, n) => n)
+const PATIENT = { timeout: 30_000, interval: 20 }
+
+describe('memory', () => {
+  const store = new MemorySessionStore()
+  for (const { name, run } of sessionStoreContract) it(name, () => run(store))
+
+  it('is held to a contract that a careless store fails', async () => {
+    const careless: SessionStore = {
+      read: (id, ttlMs) => store.read(id, ttlMs),
+      swap: async (id, _expected, next, ttlMs) =>
+        store.swap(id, await store.read(id, ttlMs), next, ttlMs),
+    }
+    const exact = sessionStoreContract.find(({ name }) => name.includes('exact match'))!
+    await expect(exact.run(careless)).rejects.toThrow(/strictly equal/)
+  })
+})
+
+describe.for(BACKENDS)('%s', ([, driver, available, start]) => {
+  if (!available) return void it.skip('needs its server')
+  let backend: Backend
+  let folder: TempApp
+  let app: Application
+  let store: SessionStore
+  let url: string
+
+  beforeAll(async () => {
+    backend = await start()
+    const config = { ...backend.config, session: { driver }, logger: { level: 'fatal' } }
+    const packages = ['http-message', 'http-server', 'middleware', 'session']
+    folder = tempApp(
+      {
+        'config/routes.js': ROUTES,
+        'config/config.js': `export default ${JSON.stringify(config)}`,
+      },
+      { packages: driver === 'file' ? packages : [...packages, driver], keep: true },
+    )
+    app = await createApp({
+      basePath: folder.path,
+      config: { server: { servers: { http: { host: '127.0.0.1', port: 0 } } } },
+    })
+    store = app.container.get(SessionStore)
+    url = (await app.start())[0]!.url
+  })
+
+  afterAll(async () => {
+    await app?.close()
+    await backend?.stop?.()
+    folder?.remove()
+  })
+
+  if (driver === 'database') {
+    it('answers 503 until the migration from session:table has run', async () => {
+      expect((await httpClient(url).fetch('/put/a/1')).status).toBe(503)
+      expect((await runTenon(folder.path, ['session:table'])).stdout).toContain('create_sessions')
+      expect(await runTenon(folder.path, ['migrate'])).toMatchObject({ code: 0 })
+      expect((await httpClient(url).fetch('/put/a/1')).status).toBe(204)
+    })
+  }
+
+  for (const { name, run } of sessionStoreContract) it(name, () => run(store))
+
+  it('opens the stored samples', async () => {
+    await SEEDERS[driver]!(app)
+    await expectSamplesToOpen(store)
+  })
+
+  it('keeps its guarantees across two processes', async () => {
+    const other = await serveTenon(folder.path)
+    const either = (n: number) => (n % 2 ? url : other.url)
+    const browser = httpClient(url)
+
+    await browser.fetch('/put/user/ada')
+    const answers = await Promise.all(range(50).map((n) => browser.fetch(`${either(n)}/work/${n}`)))
+    expect(answers.map(({ status }) => status)).toEqual(Array(50).fill(204))
+    const { cart, list, count } = await browser.json('/all')
+    expect([Object.keys(cart).length, count]).toEqual([50, 50])
+    expect(list.toSorted((a: number, b: number) => a - b)).toEqual(range(50))
+
+    for (const ending of ['regenerate', 'invalidate']) {
+      const old = Object.assign(httpClient(url), { cookie: browser.cookie })
+      const slow = browser.fetch(`${other.url}/slow`)
+      await vi.waitUntil(async () => (await browser.json(`${other.url}/held`)).held, PATIENT)
+      await browser.fetch(`/${ending}`)
+      await browser.fetch(`${other.url}/release`)
+      expect((await slow).cookies).toEqual([])
+      expect(await old.json('/all')).toEqual({})
+      const data = await browser.json(`${other.url}/all`)
+      expect(data).toEqual(ending === 'regenerate' ? { user: 'ada', cart, list, count } : {})
+    }
+
+    await browser.fetch('/churn/1')
+    const churn = range(40).map((n) => browser.fetch(`${other.url}/churn/${n % 2 ? 200_000 : 2}`))
+    await Promise.any(churn)
+    other.child.kill('SIGKILL')
+    await Promise.allSettled(churn)
+    expect((await browser.fetch('/put/after/kill')).status).toBe(204)
+    const { text, size, after } = await browser.json('/all')
+    expect([text.length, after]).toEqual([size, 'kill'])
+  })
+
+  it('answers 503 while it is down, and leaves the cookie alone', async ({ skip }) => {
+    const server = backend.server ?? skip('it has no single server')
+    const browser = httpClient(url)
+    await browser.fetch('/put/user/ada')
+    const slow = browser.fetch('/slow')
+    await vi.waitUntil(async () => (await browser.json('/held')).held, PATIENT)
+    // PostgreSQL and MariaDB have it on disk by now, and Redis in its append-only file.
+    await server.kill()
+    await browser.fetch('/release')
+    const requests = [slow, browser.fetch('/all'), httpClient(url).fetch('/put/a/1')]
+    for (const answer of await Promise.all(requests)) {
+      expect(answer).toMatchObject({ status: 503, cookies: [] })
+    }
+    expect((await httpClient(url).fetch('/all')).status).toBe(200)
+    await server.restart()
+    await vi.waitFor(
+      async () => expect(await browser.json('/all')).toEqual({ user: 'ada' }),
+      PATIENT,
+    )
+  })
+})
