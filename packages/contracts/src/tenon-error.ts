@@ -7,6 +7,8 @@ export interface TenonErrorOptions {
   /** What to do about it. */
   readonly hint?: string | undefined
   readonly cause?: unknown
+  /** Problems with the same key are one mistake reached in two ways, and are reported once. */
+  readonly key?: string
 }
 
 /** Every error that Tenon throws. Its message reads `CODE: summary`, then details and a hint. */
@@ -14,6 +16,8 @@ export class TenonError extends Error {
   readonly code: ErrorCode
   /** The first line of the message, without the code. */
   declare readonly summary: string
+  /** What tells this mistake from others: the `key` option, or else the message. */
+  declare readonly key: string
 
   constructor(code: ErrorCode, summary: string, options: TenonErrorOptions = {}) {
     const { details = [], hint, cause } = options
@@ -22,6 +26,7 @@ export class TenonError extends Error {
     super(`${code}: ${summary}${body}`, cause === undefined ? undefined : { cause })
     this.code = code
     Object.defineProperty(this, 'summary', { value: summary })
+    Object.defineProperty(this, 'key', { value: options.key ?? this.message })
     Object.defineProperty(this, 'name', { value: new.target.name, writable: true })
   }
 }

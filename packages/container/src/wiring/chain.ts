@@ -42,7 +42,8 @@ export function stepTo(token: unknown, parent?: Step): Step {
 export function mistakeError({ code, site, hint }: Mistake, at: Step, cause?: unknown): TenonError {
   const chain = site ? [...chainTo(at), site()] : chainTo(at)
   const details = chain.length > 1 ? [chain.join(' → ')] : []
-  return new TenonError(code, summaryOf(at), { details, hint, cause })
+  const key = [code, ...chain.slice(site ? -2 : -1), hint].join('\n')
+  return new TenonError(code, summaryOf(at), { details, hint, cause, key })
 }
 
 /** The error for the cycle that runs from `first` down to `last` and on through `back`. */
@@ -53,6 +54,7 @@ export function cycleError(first: Step, last: Step, back: readonly Step[] = [fir
   }
   const chain = [...chainTo(first), ...names.toReversed(), ...back.map((step) => step.name)]
   return new TenonError('TENON_CIRCULAR_DEPENDENCY', summaryOf(last), {
+    key: ['cycle', ...[first.name, ...names].toSorted()].join('\n'),
     details: [chain.join(' → ')],
     hint:
       'These need each other. Move what they share into another service, or make one ' +

@@ -2,7 +2,8 @@ import { messageOf, TenonError, WiringError } from '@tenonjs/contracts'
 
 /** Throws a single problem as it is, and several as one error. Each is reported once. */
 export function throwProblems(problems: readonly TenonError[]): void {
-  const distinct = [...new Map(problems.map((problem) => [problem.message, problem])).values()]
+  const seen = new Set<string>()
+  const distinct = problems.filter(({ key }) => !seen.has(key) && seen.add(key))
   if (distinct.length > 0) throw distinct.length === 1 ? distinct[0]! : new WiringError(distinct)
 }
 
