@@ -36,6 +36,55 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/skeleton:
+    dependencies:
+      '@tenonjs/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@tenonjs/container':
+        specifier: workspace:^
+        version: link:../../packages/container
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../../packages/context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../../packages/contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@tenonjs/events':
+        specifier: workspace:^
+        version: link:../../packages/events
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../../packages/http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../../packages/http-server
+      '@tenonjs/middleware':
+        specifier: workspace:^
+        version: link:../../packages/middleware
+      '@tenonjs/router':
+        specifier: workspace:^
+        version: link:../../packages/router
+      '@tenonjs/session':
+        specifier: workspace:^
+        version: link:../../packages/session
+      '@tenonjs/view':
+        specifier: workspace:^
+        version: link:../../packages/view
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
+
   internal/repo-checks:
     devDependencies:
       '@fastify/compress':
@@ -432,6 +481,9 @@ importers:
         specifier: ^3.9.0
         version: 3.9.0
     devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
       '@tenonjs/context':
         specifier: workspace:^
         version: link:../context

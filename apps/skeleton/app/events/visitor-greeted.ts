@@ -1,0 +1,3 @@
+export class VisitorGreeted {
+  constructor(readonly name: string) {}
+}
