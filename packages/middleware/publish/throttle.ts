@@ -9,8 +9,7 @@ export default {
   window: '1m',
   // The most keys that one process keeps in memory.
   maxKeys: 100_000,
-  // The Redis connection, and what goes before each key there.
-  connection: 'default',
+  // Goes before each Redis key. Add `connection` to use another than the default one.
   prefix: 'throttle:',
   // While Redis fails: count in each process's 'memory', or 'refuse' with 503.
   onStoreError: 'memory',

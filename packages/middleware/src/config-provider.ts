@@ -7,7 +7,7 @@ import {
 import { env } from '@tenonjs/support'
 import { MiddlewareRegistry } from './chain/middleware-registry.js'
 import { middlewaresShape } from './chain/middlewares-config.js'
-import { Pipeline } from './pipeline.js'
+import { Pipeline } from './pipeline/pipeline.js'
 import { AccessLogMiddleware, accessLogShape } from './stock/access-log.js'
 import { corsDefaults, corsShape } from './stock/cors-config.js'
 import { CorsMiddleware } from './stock/cors.js'

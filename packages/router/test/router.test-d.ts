@@ -36,7 +36,7 @@ new Router().get('/', [Users, 'count'])
 // @ts-expect-error this router takes functions only
 new Router<() => void>().get('/', [Users, 'show'])
 // @ts-expect-error no such method
-const action: ControllerAction<Users> = [Users, 'shwo']
+export const action: ControllerAction<Users> = [Users, 'shwo']
 
 interface Handlers extends HandlerTemplate {
   handler: ((params: this['params']) => unknown) | ControllerAction | string

@@ -7,7 +7,7 @@ export interface ThrottleConfig extends Partial<RateLimit> {
   readonly driver?: 'memory' | 'redis' | (string & {})
   /** The most keys that one process keeps in memory. */
   readonly maxKeys?: number
-  /** The name of the Redis connection. */
+  /** The name of the Redis connection, if not the default one. */
   readonly connection?: string
   /** Goes before each Redis key. */
   readonly prefix?: string
@@ -20,10 +20,9 @@ export const throttleDefaults = {
   limit: 60,
   window: '1m',
   maxKeys: 100_000,
-  connection: 'default',
   prefix: 'throttle:',
   onStoreError: 'memory',
-} satisfies Required<ThrottleConfig>
+} satisfies ThrottleConfig
 
 export const limiterKeys: Readonly<Record<string, Shape>> = {
   maxKeys: shape.integer({ min: 1 }),
