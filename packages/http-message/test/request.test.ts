@@ -80,7 +80,9 @@ describe('field names', () => {
       },
     )
     fc.assert(
-      fc.property(fields, (it) => void expect(query(String(new URLSearchParams(it)))).toEqual(it)),
+      fc.property(fields, (it) => {
+        expect(query(String(new URLSearchParams(it)))).toEqual(it)
+      }),
       { seed: 1 },
     )
   })

@@ -103,7 +103,7 @@ describe('server-sent events', () => {
     const response = HttpResponse.events(async function* () {
       yield event as never
     })
-    await expect(read(response)).rejects.toThrow('TENON_INVALID_EVENT')
+    await expect(read(response)).rejects.toThrow('TENON_INVALID_SERVER_EVENT')
   })
 
   it('sends heartbeats while it waits, and loses no event', async () => {

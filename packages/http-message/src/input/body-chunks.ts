@@ -31,8 +31,9 @@ export function feedBody(
 ): (error: unknown) => void {
   const decompressor = encoding === undefined ? undefined : decompressorFor(encoding)
   const flow = decompressor ? source.pipe(decompressor) : source
+  // Unreferenced timers share one lasting list in Node, which makes them several times cheaper.
   const timer = limits.requestTimeout
-    ? setTimeout(() => stop(limitExceeded('requestTimeout', limits)), limits.requestTimeout)
+    ? setTimeout(() => stop(limitExceeded('requestTimeout', limits)), limits.requestTimeout).unref()
     : undefined
   let stopped = false
   const stop = (error: unknown): void => {

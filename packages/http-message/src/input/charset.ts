@@ -15,8 +15,9 @@ const notText = (charset: string, cause?: unknown): Error =>
   malformed(`The input is not valid ${charset}. Send UTF-8, or declare the body's charset`, cause)
 
 const decodeUtf8: Decode = (bytes) => {
-  if (!isUtf8(bytes)) throw notText('UTF-8')
-  return bytes.toString()
+  const text = bytes.toString()
+  if (text.includes('\uFFFD') && !isUtf8(bytes)) throw notText('UTF-8')
+  return text
 }
 
 /** A decoder that refuses bytes it cannot read, where others would put in replacement marks. */

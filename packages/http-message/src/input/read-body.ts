@@ -3,6 +3,7 @@ import type { RequestHeaders } from '../request-options.js'
 import { feedBody } from './body-chunks.js'
 import { charsetOf, decodeText } from './charset.js'
 import type { Fields } from './fields.js'
+import { unsupported } from './input-errors.js'
 import { parseJson } from './json.js'
 import { limitExceeded, resolveLimits, type InputLimits, type Limits } from './limits.js'
 import { parseForm } from './url-encoded.js'
@@ -16,6 +17,7 @@ export interface ParsedBody {
   readonly cleanUp?: () => Promise<void>
 }
 
+const VALID_TYPE = /^$|^\s*[\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+\s*(?:;|$)/
 const JSON_TYPE = /^\s*(?:application\/json|[^;]+\+json)\s*(?:;|$)/i
 const FORM_TYPE = /^\s*application\/x-www-form-urlencoded\s*(?:;|$)/i
 const MULTIPART_TYPE = /^\s*multipart\/form-data\s*(?:;|$)/i
@@ -42,6 +44,7 @@ export function readBody(
     )
   }
   return new Promise((resolve, reject) => {
+    if (!VALID_TYPE.test(type)) throw unsupported('The Content-Type is not a valid media type')
     if (length > limits.body) throw limitExceeded('body', limits)
     const chunks: Buffer[] = []
     let size = 0

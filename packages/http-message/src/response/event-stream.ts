@@ -75,7 +75,7 @@ function line(name: string, value: string | number | undefined): string {
 }
 
 function invalidEvent(reason: string): TenonError {
-  return new TenonError('TENON_INVALID_EVENT', `cannot send an event: ${reason}`, {
+  return new TenonError('TENON_INVALID_SERVER_EVENT', `cannot send an event: ${reason}`, {
     hint: 'Yield a string, or { data, event?, id? } with the event and id on one line each.',
   })
 }

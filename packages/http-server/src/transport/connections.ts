@@ -29,7 +29,7 @@ export class Connections {
     this.#servers.push(server)
     server.on('connection', (socket) => {
       // Node keeps the address once it is read, and cannot find it after the client has left.
-      void socket.remoteAddress
+      Reflect.get(socket, 'remoteAddress')
       this.#sockets.set(socket, 0)
       socket.on('close', () => this.#sockets.delete(socket))
     })

@@ -33,8 +33,11 @@ export async function createFastify(
     pluginTimeout: 0,
   })
   await registerPlugins(fastify, site)
+  // Only plugins need Fastify's body handling, and it slows every POST.
+  const hasBody = settings.plugins.length > 0
   for (const method of METHODS) {
-    if (!fastify.supportedMethods.includes(method)) fastify.addHttpMethod(method, { hasBody: true })
+    if (hasBody && fastify.supportedMethods.includes(method)) continue
+    fastify.addHttpMethod(method, { hasBody, overrideExisting: true })
   }
   // In a context of its own, so that the routes of plugins keep Fastify's parsers and errors.
   await fastify.register(async (context) => {

@@ -42,13 +42,7 @@ export class Exchange {
   start(refusal?: unknown): void {
     this.#site.inFlight.enter()
     onResponseEnd(this.#reply.raw, () => this.#responseEnded())
-    Context.enter(this.#scope, () => {
-      try {
-        this.#route(refusal)
-      } catch (error) {
-        this.#crash(error)
-      }
-    })
+    Context.enter(this.#scope, () => this.#guard(() => this.#route(refusal)))
   }
 
   #route(refusal: unknown): void {
@@ -65,12 +59,10 @@ export class Exchange {
     const formDecides = overridable && isForm(headers['content-type'])
     if (!this.#endpoint.found && !(formDecides && this.#mayOverride())) return this.#handle()
     const { body, raw } = this.#incoming
-    readBody(body instanceof Readable ? body : raw, headers, this.#source.limits)
-      .then(
-        (parsed) => this.#received(parsed, formDecides),
-        (error: unknown) => this.#reject(error),
-      )
-      .catch((error: unknown) => this.#crash(error))
+    readBody(body instanceof Readable ? body : raw, headers, this.#source.limits).then(
+      (parsed) => this.#guard(() => this.#received(parsed, formDecides)),
+      (error: unknown) => this.#guard(() => this.#reject(error)),
+    )
   }
 
   #match(overridable: boolean): void {
@@ -113,21 +105,24 @@ export class Exchange {
   #answer(result: HttpResponse | Promise<HttpResponse>): void {
     if (!(result instanceof Promise)) return this.#send(result)
     result.then(
-      (response) => this.#send(response),
+      (response) => this.#guard(() => this.#send(response)),
       (error: unknown) => this.#crash(error),
     )
   }
 
   #send(response: HttpResponse): void {
+    const sending = sendResponse(this.#reply, response, this.#source, this.#site)
+    if (!sending) return this.#finishOne()
+    sending.then(
+      () => this.#finishOne(),
+      (error: unknown) =>
+        this.#rejected ? this.#crash(error) : this.#guard(() => this.#reject(error)),
+    )
+  }
+
+  #guard(step: () => void): void {
     try {
-      const sending = sendResponse(this.#reply, response, this.#source, this.#site)
-      if (!sending) return this.#finishOne()
-      sending
-        .then(
-          () => this.#finishOne(),
-          (error: unknown) => (this.#rejected ? this.#crash(error) : this.#reject(error)),
-        )
-        .catch((error: unknown) => this.#crash(error))
+      step()
     } catch (error) {
       this.#crash(error)
     }
