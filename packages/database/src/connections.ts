@@ -2,7 +2,12 @@ import { resolve } from 'node:path'
 import { Context } from '@tenonjs/context'
 import { createPool, PoolExhaustedError, type Pool, type PoolOptions } from '@tenonjs/pool'
 import { parseDuration } from '@tenonjs/support'
-import type { Connection, Connector, ConnectorSettings } from './connectors/connector.js'
+import {
+  plain,
+  type Connection,
+  type Connector,
+  type ConnectorSettings,
+} from './connectors/connector.js'
 import { mysqlConnector } from './connectors/mysql.js'
 import { postgresConnector } from './connectors/postgres.js'
 import { busyError, SQLITE_WAIT } from './connectors/sqlite-busy.js'
@@ -46,7 +51,7 @@ export class Connections {
         ...more,
         create: (signal) => this.connector.connect(signal),
         validate: (connection) => connection.reusable,
-        ping: (connection) => connection.query({ sql: 'select 1', parameters: [] }),
+        ping: (connection) => connection.query(plain('select 1')),
       })
     this.name = name
     this.dialect = location.dialect

@@ -114,6 +114,14 @@ describe('in an app', () => {
     await expect(boot(config)).rejects.toThrow(message)
   })
 
+  it('does not take a migration that was never compiled for none', async () => {
+    const app = await boot(
+      {},
+      { 'tsconfig.json': {}, 'dist/config/config.js': 'export default {}' },
+    )
+    await expect(createMigrator(app).migrate()).rejects.toThrow('1_items has not been compiled')
+  })
+
   it('is ready while the default connection and those in use answer', async () => {
     const app = await boot({
       database: { connections: { broken: { url: 'sqlite:package.json/x' } } },

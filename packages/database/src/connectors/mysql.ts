@@ -114,6 +114,7 @@ class MysqlConnection implements Connection {
   }
 
   close(): void {
+    this.lost = true
     // The goodbye keeps the server's log quiet. Nothing waits for it: the server may be frozen.
     this.#client.end(() => {})
     ;(this.#client as unknown as { stream: Socket }).stream.destroy()

@@ -83,6 +83,7 @@ class PostgresConnection implements Connection {
   }
 
   close(): void {
+    this.lost = true
     // `end` says goodbye and waits for the answer, which a frozen server never gives.
     void this.#client.end()
     this.#client.connection.stream.destroy()

@@ -15,16 +15,15 @@ export function createMigrator(app: Application, connection?: string): Migrator 
 }
 
 async function importAll(app: Application, folder: string): Promise<Record<string, Migration>> {
-  const { base, code, compiled } = app.paths
+  const { base, code } = app.paths
   const migrations = new Map<string, Migration>()
   // Sources count too: one that was never compiled must not pass for "nothing to migrate".
   for (const name of new Set([...moduleNames(code, folder), ...moduleNames(base, folder)])) {
     const exported = await app.import(`${folder}/${name}`)
     if (!exported) {
-      const hint = compiled
-        ? 'Write it in TypeScript, list "database" under "include" in tsconfig.json, and build.'
-        : 'This app has no tsconfig.json, so it has to be a .js file.'
-      throw invalidMigration(`${folder}/${name}`, 'cannot be loaded', hint)
+      const hint =
+        'Write it in TypeScript, list "database" under "include" in tsconfig.json, and build.'
+      throw invalidMigration(`${folder}/${name}`, 'has not been compiled', hint)
     }
     migrations.set(name, ('up' in exported ? exported : exported.default) as Migration)
   }

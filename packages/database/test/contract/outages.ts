@@ -76,6 +76,22 @@ export function outageContract(server: () => Server) {
       await vi.waitFor(() => expect(way.sockets.size).toBe(0), 20_000)
     })
 
+    it('cuts a running query off when closing runs out of time', async () => {
+      const way = await relay(server())
+      const warn = vi.fn()
+      const { db, ids } = await withItems(
+        way.url,
+        { pool: { closeTimeout: '50ms' } },
+        { logger: { warn } },
+      )
+      way.frozen = true
+      const running = failure(ids())
+      await Promise.any([...way.sockets].map((socket) => once(socket, 'data')))
+      await db.close()
+      expect((await running).code).toBe('TENON_DATABASE_CONNECTION_LOST')
+      expect(warn).toHaveBeenCalledOnce()
+    })
+
     it('fails a stream that is cut off, and does not just end it', async () => {
       const way = await relay(server())
       const { db } = await withItems(way.url)
