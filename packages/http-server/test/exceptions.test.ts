@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import { Injectable } from '@tenonjs/container'
 import { HttpError, HttpResponse, type HttpRequest, type Next } from '@tenonjs/http-message'
 import type { ExceptionHandler, HttpRouter } from '@tenonjs/http-server'
@@ -109,6 +110,21 @@ describe('the default answer', () => {
     expect(await answer('/a')).toBe('405 TENON_METHOD_NOT_ALLOWED POST')
     expect(await answer('/a', postJson('x'.repeat(20)))).toMatch(/^413 TENON_/)
     expect(await answer('/bigint')).toBe('500 TENON_INVALID_RESPONSE null')
+  })
+
+  it('does not log an error for a client that left', async () => {
+    const leaving = new AbortController()
+    const { send, logged } = await serve({
+      routes: (router) =>
+        router.get('/', ({ signal }) => {
+          leaving.abort()
+          return setTimeout(30_000, 'too late', { signal })
+        }),
+    })
+    await expect(send('/', { signal: leaving.signal })).rejects.toThrow('aborted')
+    const failures = () => logged('debug').filter(({ fields }) => fields.path === '/')
+    await vi.waitFor(() => expect(failures()).toHaveLength(1), { timeout: 20_000 })
+    expect(logged()).toEqual([])
   })
 
   it('carries the CORS headers when a handler throws', async () => {

@@ -179,11 +179,21 @@ describe('services', () => {
     class Post {}
     @Controller('/')
     class Broken {
-      @GetMapping('a/{userId}') typo(userid: number) {}
-      @GetMapping('b') erased(mailer: Mailer) {}
-      @GetMapping('c/{post}') noResolver(post: Post) {}
-      @GetMapping('d/{id}') wrongName(@Param('key') id: string) {}
-      @GetMapping('e') unbound(@Inject('nothing') value: unknown) {}
+      @GetMapping('a/{userId}') typo(userid: number) {
+        return userid
+      }
+      @GetMapping('b') erased(mailer: Mailer) {
+        return mailer
+      }
+      @GetMapping('c/{post}') noResolver(post: Post) {
+        return post
+      }
+      @GetMapping('d/{id}') wrongName(@Param('key') id: string) {
+        return id
+      }
+      @GetMapping('e') unbound(@Inject('nothing') value: unknown) {
+        return value
+      }
     }
     const problems = await problemsOf({ classes: [Broken] })
     expect(problems.map(({ message }) => message)).toEqual([
@@ -271,7 +281,9 @@ describe('model binding', () => {
   it('never builds an empty model as if it were a service', async () => {
     @Controller('/')
     class Posts {
-      @GetMapping('{id}') show(post: BlogPost) {}
+      @GetMapping('{id}') show(post: BlogPost) {
+        return post
+      }
     }
     const problems = await problemsOf({
       classes: [Posts],

@@ -78,7 +78,7 @@ enum Level {
 export class Decorated {
   @GetMapping('{level}', { name: 'a' })
   @Middleware('auth', [pass])
-  show(@Param('level', Level) level: Level, @Body(z.object({})) body: object): void {}
+  show(@Param('level', Level) _level: Level, @Body(z.object({})) _body: object): void {}
 
   // @ts-expect-error A mapping goes on a method.
   @GetMapping() field = 1

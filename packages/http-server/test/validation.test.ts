@@ -117,9 +117,9 @@ it('names the single field that does not fit', async () => {
 it('stops the boot for a schema that is none, or that is still undefined', async () => {
   @Controller('/')
   class Wrong {
-    @PostMapping('a') a(@Body({ name: String } as never) body: object) {}
-    @PostMapping('b') b(@Body(undefined as never) body: object) {}
-    @PostMapping('c') c(@Query('page', undefined) page: object) {}
+    @PostMapping('a') a(@Body({ name: String } as never) _body: object) {}
+    @PostMapping('b') b(@Body(undefined as never) _body: object) {}
+    @PostMapping('c') c(@Query('page', undefined) _page: object) {}
   }
   const problems = await problemsOf({ classes: [Wrong] })
   expect(problems.map(({ message }) => message)).toEqual([

@@ -3,7 +3,6 @@ import {
   EventDispatcher,
   Logger,
   ServiceProvider,
-  type Application,
   type Class,
   type HealthCheck,
   type TenonError,
@@ -23,33 +22,22 @@ const answer = (report: { readonly status: string }): HttpResponse =>
 
 /** Adds the liveness and readiness routes, if they are enabled. */
 export class HealthProvider extends ServiceProvider {
-  readonly #settings: Required<HealthConfig>
-  readonly #checks = new Map<string, Class<HealthCheck>>()
-
-  constructor(app: Application) {
-    super(app)
-    this.#settings = app.config.get('health')
-  }
-
   register(): void {
-    const { enabled, server, livePath, readyPath, timeout, checks } = this.#settings
+    const { enabled, server, livePath, readyPath, timeout } = this.#settings
     if (!enabled) return
-    for (const [name, check] of Object.entries(checks)) if (check) this.#checks.set(name, check)
-    const options = { checks: this.#checks, timeoutMs: parseDuration(timeout) }
-    this.container.singleton(
-      Readiness,
-      (container) => new Readiness({ ...options, container, logger: container.get(Logger) }),
-    )
-    const ready = withServices([Readiness], async (_, readiness) =>
-      answer(await readiness.report()),
-    )
+    const timeoutMs = parseDuration(timeout)
+    this.container.singleton(Readiness, (container) => {
+      const logger = container.get(Logger)
+      return new Readiness({ checks: this.#checks, timeoutMs, container, logger })
+    })
+    const ready = withServices([Readiness], (_, readiness) => readiness.report().then(answer))
     const router = this.container.get(HttpRouter).server(server)
     router.get(livePath, () => answer({ status: 'ok' }), { name: 'health.live' })
     router.get(readyPath, ready, { name: 'health.ready' })
   }
 
   check(): TenonError[] {
-    return this.#checks.size > 0 ? this.container.problems([...this.#checks.values()]) : []
+    return this.#settings.enabled ? this.container.problems([...this.#checks.values()]) : []
   }
 
   boot(): void {
@@ -59,5 +47,15 @@ export class HealthProvider extends ServiceProvider {
       name: 'HealthProvider',
       priority: Number.MAX_SAFE_INTEGER,
     })
+  }
+
+  get #settings(): Required<HealthConfig> {
+    return this.config.get('health')
+  }
+
+  /** Read late, so that other providers can still add checks while they register. */
+  get #checks(): Map<string, Class<HealthCheck>> {
+    const entries = Object.entries(this.#settings.checks)
+    return new Map(entries.flatMap(([name, check]) => (check ? [[name, check] as const] : [])))
   }
 }

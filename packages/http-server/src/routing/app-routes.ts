@@ -68,8 +68,7 @@ export class AppRoutes {
   }
 
   async #build(): Promise<void> {
-    const earlier = await this.check()
-    if (earlier.length > 0) throw new WiringError(earlier)
+    throwAny(await this.check())
     this.#acceptPending()
     await this.#planner.prepare()
 
@@ -119,7 +118,7 @@ export class AppRoutes {
 
   #acceptPending(): void {
     const { plans, problems } = this.#planPending()
-    if (problems.length > 0) throw new WiringError(problems)
+    throwAny(problems)
     for (const plan of plans) {
       this.#dispatchers.get(plan.server)?.add(plan)
       this.#plans.push(plan)
@@ -130,10 +129,14 @@ export class AppRoutes {
     if (this.#servers.has(name)) return
     const names = [...this.#servers.keys()]
     const nearest = nearestName(String(name), names)
-    throw new TenonError('TENON_UNKNOWN_SERVER', `there is no server "${name}", for ${usedBy}`, {
+    throw new TenonError('TENON_NO_SUCH_SERVER', `there is no server "${name}", for ${usedBy}`, {
       hint: nearest
         ? `Did you mean "${nearest}"?`
         : `Add it to server.servers, or use one of: ${names.join(', ')}.`,
     })
   }
+}
+
+function throwAny(problems: readonly TenonError[]): void {
+  if (problems.length > 0) throw problems.length === 1 ? problems[0]! : new WiringError(problems)
 }

@@ -4,9 +4,9 @@ import type { MiddlewareEntry } from '@tenonjs/middleware'
 import type { ControllerAction, HandlerTemplate, Route } from '@tenonjs/router'
 import { assertShape, shape } from '@tenonjs/support'
 
-/** Mapped, so that an intersection of groups' parameters still fits `RouteParams`. */
+/** Flattens the intersection of groups' parameters, so that it fits `RouteParams`. */
 type RequestWith<Params> = HttpRequest<
-  { [Name in keyof Params]: Params[Name] } & {} extends infer P extends RouteParams ? P : never
+  Extract<{ [Name in keyof Params]: Params[Name] }, RouteParams>
 >
 
 /** A closure with the services that it needs, made by `withServices()`. */

@@ -88,13 +88,13 @@ export class RoutePlanner {
   takeProblems(): TenonError[] {
     const roots = [...new Set(this.#roots.slice(this.#checkedRoots))]
     this.#checkedRoots = this.#roots.length
-    const all = [...this.#problems.splice(0), ...(roots[0] ? this.#container.problems(roots) : [])]
+    const all = [...this.#problems.splice(0), ...this.#container.problems(roots)]
     return [...new Map(all.map((problem) => [problem.message, problem])).values()]
   }
 
   /** Builds every singleton that the plans need, so that no request waits for one. */
   async prepare(): Promise<void> {
-    if (this.#roots.length > 0) await this.#container.prepare([...new Set(this.#roots)])
+    await this.#container.prepare([...new Set(this.#roots)])
     for (const chain of this.#entries.values()) await chain.prepare()
   }
 }
