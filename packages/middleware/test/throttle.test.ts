@@ -63,6 +63,11 @@ it('shares counts between equal uses only, and never between apps', async () => 
   expect(await once(other, 'throttle:1,1h')).toBe(200)
 })
 
+it('counts a request once against one count', async () => {
+  const send = await client(await boot({ throttle: { limit: 2 } }), ['throttle', 'throttle:2,1m'])
+  expect(await statuses(send, [{}, {}, {}])).toEqual([200, 200, 429])
+})
+
 it('reports the tightest of several throttles', async () => {
   const send = await client(await boot(), ['throttle:100,1h', 'throttle:5,1h', 'throttle:50,1h'])
   expect((await send()).header('x-ratelimit-limit')).toBe('5')

@@ -1,3 +1,4 @@
+import { token } from '@tenonjs/contracts'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import type { MiddlewareUse } from '../chain/middleware-entry.js'
@@ -14,6 +15,8 @@ export interface ThrottleOptions extends Partial<RateLimit> {
   /** Whom a request counts against. Where it gives nothing, the client's address does. */
   readonly key?: (request: HttpRequest) => Key | Promise<Key>
 }
+
+const CountedKeys = token<readonly string[]>('CountedKeys')
 
 const optionsShape = shape.object({ ...rateLimitKeys, name: shape.string(), key: shape.function() })
 
@@ -52,9 +55,12 @@ export class ThrottleMiddleware {
     const custom = await options.key?.(request)
     const who = custom == null || custom === '' ? ['ip', clientNetwork(request.ip)] : [text(custom)]
     const key = JSON.stringify(['throttle', name, limit, window, ...who])
+    // Two uses that are spelled differently can come to one key, such as 'throttle' and 'throttle:60'.
+    const counted = request.attribute(CountedKeys, [])
+    if (counted.includes(key)) return next(request)
     const status = await this.#limiter.enforce(key, { limit, window })
 
-    const response = await next(request)
+    const response = await next(request.withAttribute(CountedKeys, [...counted, key]))
     // Under several throttles, the client hears of the one that is nearest to its limit.
     const inner = Number(response.header('x-ratelimit-remaining') ?? Infinity)
     return inner <= status.remaining ? response : response.withHeaders(rateLimitHeaders(status))
