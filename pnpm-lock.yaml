@@ -75,6 +75,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/view
     devDependencies:
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../../packages/testing
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -141,6 +144,9 @@ importers:
       '@tenonjs/support':
         specifier: workspace:*
         version: link:../../packages/support
+      '@tenonjs/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
       '@tenonjs/view':
         specifier: workspace:*
         version: link:../../packages/view
@@ -196,6 +202,9 @@ importers:
       '@tenonjs/core':
         specifier: workspace:^
         version: link:../core
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../http-message
       '@tenonjs/redis':
         specifier: workspace:^
         version: link:../redis
@@ -611,6 +620,37 @@ importers:
       '@tenonjs/contracts':
         specifier: workspace:^
         version: link:../contracts
+
+  packages/testing:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+      tough-cookie:
+        specifier: ^6.0.0
+        version: 6.1.1
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/cli':
+        specifier: workspace:^
+        version: link:../cli
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../http-server
+      '@tenonjs/session':
+        specifier: workspace:^
+        version: link:../session
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
   packages/view:
     dependencies:
@@ -2394,6 +2434,13 @@ packages:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
     engines: {node: '>=14.0.0'}
 
+  tldts-core@7.6.9:
+    resolution: {integrity: sha512-Zg/E+Ea4gdr/IyTKRb6oZIR5e5DmtHZxwaYZTd1reO0zF68TgmFBbBlVmmewzmT+qpFZ9U9jKKR/eLlThcBhjQ==}
+
+  tldts@7.6.9:
+    resolution: {integrity: sha512-+fZ1JHVP1v8QVngQV2sh6E3gajCG6xB3rw8gteAud/JzE7zQn8THIA44Dtgz5maH7sjXpc6MHa5d7Q3QWBlCiQ==}
+    hasBin: true
+
   to-regex-range@5.0.1:
     resolution: {integrity: sha512-65P7iz6X5yEr1cwcgvQxbbIw7Uk3gOy5dIdtZ4rDveLqhrdJP+Li/Hx6tyK0NEb+2GCyneCMJiGqrADCSNk8sQ==}
     engines: {node: '>=8.0'}
@@ -2409,6 +2456,10 @@ packages:
   token-types@6.2.1:
     resolution: {integrity: sha512-FxXI5//am2o0yQYSKpBU+suNWz6sQOL4Mtx8joVCQ506nnf8V/S/l+9iSH2FwDLK4EyHHf0eVv6U3P6okpKWdw==}
     engines: {node: '>=14.16'}
+
+  tough-cookie@6.1.1:
+    resolution: {integrity: sha512-rc1lW5ADTz0l5vDXcz/9SU9ud2n5c3eNyDHOaQjf1Qxiu6F4s/DcyCDRsRQ1E2jrgxrS9ig3WhK50nZtuoQ0Dw==}
+    engines: {node: '>=16'}
 
   ts-interface-checker@0.1.13:
     resolution: {integrity: sha512-Y/arvbn+rrz3JCKl9C4kVNfTfSm2/mEp5FSz5EsZSANGPSlQrpRI5M4PKF+mJnE52jOO90PnPSc3Ur3bTQw0gA==}
@@ -4042,6 +4093,12 @@ snapshots:
 
   tinyrainbow@3.2.1: {}
 
+  tldts-core@7.6.9: {}
+
+  tldts@7.6.9:
+    dependencies:
+      tldts-core: 7.6.9
+
   to-regex-range@5.0.1:
     dependencies:
       is-number: 7.0.0
@@ -4055,6 +4112,10 @@ snapshots:
       '@borewit/text-codec': 0.2.3
       '@tokenizer/token': 1.0.0
       ieee754: 1.2.1
+
+  tough-cookie@6.1.1:
+    dependencies:
+      tldts: 7.6.9
 
   ts-interface-checker@0.1.13: {}
 

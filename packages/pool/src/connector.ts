@@ -3,7 +3,7 @@ import { messageOf, TenonError } from '@tenonjs/contracts'
 import { isPromiseLike } from '@tenonjs/support'
 import { poolClosed } from './pool-errors.js'
 import type { Settings } from './pool-options.js'
-import type { Slot } from './slots.js'
+import type { Slot } from './slot.js'
 
 /** What a pool's owner supplies. Any of it may throw or hang. */
 export interface Hooks<T> {

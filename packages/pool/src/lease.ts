@@ -1,5 +1,5 @@
 import { TenonError } from '@tenonjs/contracts'
-import type { Slot } from './slots.js'
+import type { Slot } from './slot.js'
 
 /** One turn with a connection. Once it has ended, `release` and `destroy` do nothing. */
 export interface Lease<T> extends Disposable, AsyncDisposable {

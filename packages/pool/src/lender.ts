@@ -3,7 +3,7 @@ import { SlotLease, type Lease, type Lessor } from './lease.js'
 import { leaseForgotten, poolClosed, PoolExhaustedError } from './pool-errors.js'
 import type { Settings } from './pool-options.js'
 import type { PoolStats } from './pool-stats.js'
-import type { Slot } from './slots.js'
+import type { Slot } from './slot.js'
 import type { Stock } from './stock.js'
 
 /** Turns a request for a connection into a lease on a working one. */
@@ -21,62 +21,55 @@ export class Lender<T> implements Lessor<T> {
   }
 
   /** @param scope The request at whose end the lease is reclaimed. */
-  async lend(scope: RequestScope | undefined): Promise<Lease<T>> {
-    const stock = this.#stock
-    let slot = stock.slots.idle.pop()
-    if (!slot) {
-      this.#admit()
-      try {
-        slot = await stock.slots.acquire()
-      } catch {
-        throw this.#exhausted(`none came free within ${this.#settings.waitMs}ms`)
-      }
+  lend(scope: RequestScope | undefined): Promise<Lease<T>> {
+    const { idle, closed, queue, inUpkeep } = this.#stock
+    const { maxWaiting } = this.#settings
+    if (idle.length > 0) return Promise.resolve(this.#offer(idle.pop(), scope))
+    if (closed || (maxWaiting !== Infinity && queue.shortfall - inUpkeep >= maxWaiting)) {
+      return Promise.reject(this.#refusal(`no more than ${maxWaiting} may wait`))
     }
-    const works =
-      slot.open !== undefined && !stock.closed && stock.connector.check(slot, 'validate')
-    if (works === true) return this.#lease(slot, scope)
-    slot = await this.#repair(slot, works)
-    if (!stock.closed) return this.#lease(slot, scope)
-    void stock.discard(slot)
-    throw poolClosed(this.name)
+    return queue.acquire().then((slot) => this.#offer(slot, scope))
   }
 
   takeBack(slot: Slot<T>, reusable: boolean): void {
     this.#inUse--
-    slot.lastUsed = performance.now()
-    if (reusable) this.#stock.put(slot)
+    if (reusable) this.#stock.put(slot, true)
     else void this.#stock.discard(slot)
   }
 
   stats(): PoolStats {
-    const { slots, connector, closed } = this.#stock
+    const { idle, queue, connector } = this.#stock
     return {
       total: connector.open,
-      idle: slots.idle.length,
+      idle: idle.length,
       inUse: this.#inUse,
       connecting: connector.connecting,
-      waiting: closed ? 0 : Math.max(0, slots.shortfall),
+      waiting: Math.max(0, queue.shortfall),
       maxConnections: this.#settings.max,
       leases: this.#leases,
     }
   }
 
-  #admit(): void {
-    const { closed, slots, inUpkeep } = this.#stock
-    const { maxWaiting } = this.#settings
-    if (closed) throw poolClosed(this.name)
-    if (maxWaiting !== Infinity && slots.shortfall - inUpkeep >= maxWaiting) {
-      throw this.#exhausted(`no more than ${maxWaiting} may wait`)
-    }
+  #offer(slot: Slot<T> | undefined, scope: RequestScope | undefined): Lease<T> | Promise<Lease<T>> {
+    if (!slot) throw this.#refusal(`none came free within ${this.#settings.waitMs}ms`)
+    const stock = this.#stock
+    const works =
+      slot.open !== undefined && !stock.closed && stock.connector.check(slot, 'validate')
+    if (works === true) return this.#lease(slot, scope)
+    return this.#repair(slot, works).then((repaired) => {
+      if (!stock.closed) return this.#lease(repaired, scope)
+      void stock.discard(repaired)
+      throw poolClosed(this.name)
+    })
   }
 
   /** Finds a working connection without going back to the queue, so the caller keeps its turn. */
   async #repair(first: Slot<T>, verdict: boolean | Promise<boolean>): Promise<Slot<T>> {
     const stock = this.#stock
-    const { slots, connector } = stock
+    const { idle, connector } = stock
     let slot = first
     while (!(await verdict) && !stock.closed) {
-      const next = slots.idle.pop()
+      const next = idle.pop()
       if (!next) return this.#reconnect(slot)
       void stock.discard(slot)
       slot = next
@@ -86,13 +79,13 @@ export class Lender<T> implements Lessor<T> {
   }
 
   async #reconnect(slot: Slot<T>): Promise<Slot<T>> {
-    const { slots, connector } = this.#stock
+    const { queue, connector } = this.#stock
     try {
       if (slot.open) await connector.disconnect(slot, true)
       if (!this.#stock.closed) await connector.connect(slot, true)
       return slot
     } catch (error) {
-      slots.giveBack(slot)
+      queue.release(slot)
       throw error
     }
   }
@@ -111,7 +104,8 @@ export class Lender<T> implements Lessor<T> {
     this.#settings.warn(leaseForgotten(this.name))
   }
 
-  #exhausted(reason: string): PoolExhaustedError {
+  #refusal(reason: string): Error {
+    if (this.#stock.closed) return poolClosed(this.name)
     return new PoolExhaustedError(this.name, this.stats(), reason)
   }
 }

@@ -1,4 +1,4 @@
-import { TenonError, type Logger } from '@tenonjs/contracts'
+import { TenonError, token, type Logger, type TypedToken } from '@tenonjs/contracts'
 import { assertShape, MAX_TIMER_MS, parseDuration, shape, type Duration } from '@tenonjs/support'
 import { Frequency } from './frequency.js'
 import { period } from './period.js'
@@ -31,6 +31,9 @@ export interface PoolOptions extends PoolLimits {
   /** Where warnings go. Default `process.emitWarning`. */
   readonly logger?: Pick<Logger, 'warn'> | undefined
 }
+
+/** The shrink policy and the logger of an application. */
+export const PoolDefaults: TypedToken<PoolOptions> = token('PoolDefaults')
 
 /** Checked options, with durations in milliseconds. */
 export interface Settings {

@@ -6,7 +6,7 @@ import type { Hooks } from './connector.js'
 import type { Lease } from './lease.js'
 import { Lender } from './lender.js'
 import { closeTimedOut } from './pool-errors.js'
-import { toSettings, type PoolOptions, type Settings } from './pool-options.js'
+import { PoolDefaults, toSettings, type PoolOptions, type Settings } from './pool-options.js'
 import type { FlushOptions, PoolStats } from './pool-stats.js'
 import { Stock } from './stock.js'
 
@@ -95,18 +95,20 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
   }
 
   async #close(): Promise<void> {
-    const { slots, connector } = this.#stock
     const { closeMs, warn } = this.#settings
     for (const stop of this.#stopTimers ?? []) stop()
     this.#stock.close()
     try {
-      await withDeadline(connector.empty(), closeMs, () => closeTimedOut(this.stats(), this.name))
+      await withDeadline(this.#stock.connector.empty(), closeMs, () =>
+        closeTimedOut(this.stats(), this.name),
+      )
     } catch (timeout) {
-      connector.abandon()
-      for (const slot of slots.all) slot.holder?.destroy()
+      this.#stock.abandon()
       warn(timeout as TenonError)
     }
   }
 }
 
 markAbstract(Pool)
+// For a subclass with no constructor. Not declared, so that others need no `override` on theirs.
+Object.assign(Pool, { inject: [{ token: PoolDefaults, required: false }] })
