@@ -6,6 +6,9 @@ export type BatchResults = [error: Error | null, result: unknown][]
 
 const UNKNOWN_OUTCOME = 'It may or may not have been applied, and is never sent again.'
 
+export const HASH_TAGS =
+  'On a Cluster, give keys that are used together one hash tag: {user:1}:a, {user:1}:b.'
+
 const subject = ({ name, location }: Settings): string => `Redis "${name}" (${location})`
 
 /** A pipeline or a transaction ran, and some of its commands failed. The others were applied. */
@@ -29,7 +32,7 @@ export function isRefusal(error: unknown): error is Error {
 }
 
 const isCrossSlot = (error: Error): boolean =>
-  /^(CROSSSLOT|All (the )?keys in )/.test(error.message)
+  /^(CROSSSLOT|MOVED |All (the )?keys in )/.test(error.message)
 
 /** The errors of one named connection. */
 export class Failures {
@@ -66,9 +69,7 @@ export class Failures {
     const summary = `${subject(this.#settings)} refused ${label}: ${cause.message}`
     return new TenonError('TENON_REDIS_COMMAND_FAILED', summary, {
       details: reasons.slice(1, 4).map(messageOf),
-      hint: reasons.some(isCrossSlot)
-        ? 'On a Cluster, give keys that are used together one hash tag: {user:1}:a, {user:1}:b.'
-        : undefined,
+      hint: this.#settings.cluster && reasons.some(isCrossSlot) ? HASH_TAGS : undefined,
       cause,
     })
   }

@@ -23,6 +23,8 @@ const SUBSCRIPTION = shape.object({ onLost: shape.function(), onRestored: shape.
  */
 export class Redis extends Commander implements AsyncDisposable {
   readonly name: string
+  /** Where it connects, without the login: `127.0.0.1:6379`. */
+  readonly location: string
   readonly isCluster: boolean
   readonly keyPrefix: string
   readonly #transport: Transport
@@ -37,6 +39,7 @@ export class Redis extends Commander implements AsyncDisposable {
     const scripts = new Scripts()
     super(transport, transport.dialer.failures, scripts, 'shared')
     this.name = name
+    this.location = settings.location
     this.isCluster = Boolean(settings.cluster)
     this.keyPrefix = settings.keyPrefix ?? ''
     this.#transport = transport

@@ -35,7 +35,7 @@ const setups: Record<string, () => Promise<Setup>> = {
   },
   async Cluster() {
     const cluster = await startRedisCluster({ password })
-    const config = { url: cluster.nodes[0]!.url, cluster: true }
+    const config = { url: cluster.nodes[0]!.url.replace('127.0.0.1', 'localhost'), cluster: true }
     return { config, masters: cluster.nodes, stop: () => cluster.stop() }
   },
 }
@@ -163,6 +163,18 @@ describe.runIf(installed('redis')).each(Object.keys(setups))('%s', (kind) => {
       }),
     )
     expect(await redis.get('n')).toBe('25')
+  })
+
+  test('a change to a watched key stops the transaction, unless it was unwatched', async () => {
+    const redis = open()
+    const attempt = (unwatch: boolean) =>
+      redis.watch('{n}watched', async (own) => {
+        await redis.incr('{n}watched')
+        if (unwatch) expect(await own.unwatch()).toBe('OK')
+        return own.multi().incr('{n}other').exec()
+      })
+    expect(await attempt(false)).toBeNull()
+    expect(await attempt(true)).toEqual([[null, 1]])
   })
 
   test('a WATCH is not left for the next holder, nor its connection for the last', async () => {

@@ -1,5 +1,5 @@
 import { invalidCall, isRefusal, type BatchResults, type Failures } from '../redis-errors.js'
-import type { Client, Job, Runner } from '../transport/job.js'
+import { TRANSACTION, type Client, type Job, type Runner } from '../transport/job.js'
 import { blockingOf } from './blocking.js'
 import { dispatch } from './cluster-wide.js'
 import { checkCommand } from './command-rules.js'
@@ -30,7 +30,7 @@ function transactionJob(commands: readonly Command[]): Job<BatchResults | null> 
     for (const command of commands) void issue(transaction, command)
     return transaction.exec()
   }
-  return { label: 'a transaction', exclusive: true, send }
+  return { label: TRANSACTION, exclusive: true, send }
 }
 
 /** Records commands, and takes a connection only for `exec`. */

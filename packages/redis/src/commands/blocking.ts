@@ -38,7 +38,7 @@ const TIMES = new Map<string, TimeOf>([
   ['waitaof', lastInMs],
 ])
 
-export type Blocking = Pick<Job, 'blockKey'> & {
+export type Blocking = Pick<Job, 'key'> & {
   readonly exclusive: true
   readonly blockMs: number
 }
@@ -53,5 +53,5 @@ export function blockingOf({ name, args }: Command): Blocking | undefined {
   // Redis refuses a time that is negative or no number, so that needs no allowance.
   const blockMs = ms === 0 ? Infinity : ms > 0 ? ms : 0
   const [keyAt = -1] = blockMs === Infinity ? getKeyIndexes(name, flat) : []
-  return { exclusive: true, blockMs, blockKey: flat[keyAt] }
+  return { exclusive: true, blockMs, key: flat[keyAt] }
 }

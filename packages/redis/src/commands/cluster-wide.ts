@@ -15,11 +15,22 @@ const MERGES = new Map<string, Merge>([
   ['ping', first],
 ])
 
+const ONE_NODE = 'Send it on a connection to the node itself.'
+const REFUSED = new Map([
+  ['scan', 'Call scanKeys(pattern).'],
+  ['wait', ONE_NODE],
+  ['waitaof', ONE_NODE],
+])
+
 /** Sends a command. On a Cluster, one that is about all keys goes to every master, not to any one. */
 export function dispatch(client: Client, command: Command): Promise<unknown> {
   if (!client.isCluster) return issue(client, command)
-  if (command.name === 'scan') {
-    throw invalidCall('SCAN would cover only one node of the Cluster', 'Call scanKeys(pattern).')
+  const advice = REFUSED.get(command.name)
+  if (advice) {
+    throw invalidCall(
+      `${command.name.toUpperCase()} would reach only one node of the Cluster`,
+      advice,
+    )
   }
   const merge = MERGES.get(command.name)
   if (!merge) return issue(client, command)

@@ -26,19 +26,22 @@ export function defineCommands<T extends object>(
   prototype: T,
   handle: (self: T, command: Command, callback: Callback | undefined) => unknown,
 ): void {
+  // V8 takes quadratic time to add this many methods to an object that is already a prototype.
+  const methods = Object.create(null) as object
   const define = (method: string, fixedName: string | undefined, binary: boolean): void => {
-    if (method in prototype) return
     const value = function (this: T, ...args: unknown[]): unknown {
       const name = fixedName ?? String(args.shift()).toLowerCase()
       const callback = typeof args.at(-1) === 'function' ? (args.pop() as Callback) : undefined
       return handle(this, { name, args, binary }, callback)
     }
-    Object.defineProperty(prototype, method, { value, writable: true, configurable: true })
+    Object.defineProperty(methods, method, { value, writable: true, configurable: true })
   }
   for (const name of [...list, undefined]) {
     define(name ?? 'call', name, false)
     define(`${name ?? 'call'}Buffer`, name, true)
   }
+  Object.setPrototypeOf(methods, Object.getPrototypeOf(prototype) as object)
+  Object.setPrototypeOf(prototype, methods)
 }
 
 /** The types of ioredis let every command take a callback. */

@@ -82,6 +82,7 @@ export class Commander extends Commands {
       return this.#runner.run({
         label: command.name.toUpperCase(),
         send: (client) => dispatch(client, command),
+        key: command.name === 'watch' ? (command.args.flat()[0] as RedisKey) : undefined,
         ...blockingOf(command),
       })
     } catch (error) {

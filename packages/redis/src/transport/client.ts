@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers'
-import type { Cluster, Redis } from 'ioredis'
+import type { Cluster, Redis, RedisKey } from 'ioredis'
+import { loadLibrary } from './library.js'
 import type { Client } from './job.js'
 
 export const isCluster = (client: Client): client is Cluster => client.isCluster
@@ -37,6 +38,15 @@ export function gatherWrites(client: Client, onWritten: () => void): void {
     for (const socket of sockets) socket.uncork()
     onWritten()
   })
+}
+
+/** The client of the server that has `key`, as far as is known. */
+export function nodeFor(client: Client, key: RedisKey): Redis | undefined {
+  if (!isCluster(client)) return client
+  const { Command } = loadLibrary()
+  const slot = new Command('get', [key], { keyPrefix: client.options.keyPrefix }).getSlot()
+  const master = client.slots[slot!]?.[0]
+  return client.nodes().find(({ options }) => `${options.host}:${options.port}` === master)
 }
 
 /** Every master. A Cluster forgets a node that went down, so the list is fetched anew. */

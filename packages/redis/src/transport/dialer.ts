@@ -1,14 +1,11 @@
-import { createRequire } from 'node:module'
-import type * as Library from 'ioredis'
+import { messageOf } from '@tenonjs/contracts'
 import { formatAddress, type Address } from '../config/redis-url.js'
 import type { Settings } from '../config/settings.js'
 import { Failures } from '../redis-errors.js'
 import { clusterOptions, serverOptions, type Role } from './client-options.js'
 import { destroy } from './client.js'
 import type { Client } from './job.js'
-
-// On first use, to keep it out of the boot; synchronously, to keep it out of a command's timeout.
-export const loadLibrary = (): typeof Library => createRequire(import.meta.url)('ioredis')
+import { loadLibrary } from './library.js'
 
 /** Opens the sockets of one named connection. */
 export class Dialer {
@@ -37,7 +34,7 @@ export class Dialer {
         clearTimeout(timer)
         if (error === undefined) return resolve(client)
         destroy(client)
-        reject((error as { lastNodeError?: Error }).lastNodeError ?? error)
+        reject(this.#reasonOf(error))
       }
       const timer = setTimeout(
         () => settle(new Error(`not ready within ${connectMs}ms`)),
@@ -47,8 +44,6 @@ export class Dialer {
       // ioredis only reports a failed SELECT here, and then goes on in the database 0.
       client.on('error', settle)
       client.once('end', () => onEnd(client))
-      // A Cluster would quietly reconnect to the node, without the WATCH that it had there.
-      if (role === 'pooled') client.on('-node', () => settled && onEnd(client))
       client.connect().then(() => settle(), settle)
     })
   }
@@ -65,6 +60,14 @@ export class Dialer {
         .nodes()
         .map(({ options }) => ({ host: options.host!, port: options.port! }))
     })
+  }
+
+  /** ioredis says that every node or Sentinel is unreachable even if they answered. */
+  #reasonOf(error: unknown): unknown {
+    const [, last] = /^All sentinels .*Last error: (.*)/.exec(messageOf(error)) ?? []
+    if (last)
+      return new Error(`no Sentinel names a master "${this.settings.sentinel?.name}": ${last}`)
+    return (error as { lastNodeError?: Error }).lastNodeError ?? error
   }
 
   /** Each attempt begins with another address, so that one dead server cannot stop them all. */

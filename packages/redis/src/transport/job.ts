@@ -1,4 +1,4 @@
-import type { Cluster, Redis } from 'ioredis'
+import type { Cluster, Redis, RedisKey } from 'ioredis'
 
 /** An ioredis client. Each is used for one connection only, and never reconnects. */
 export type Client = Redis | Cluster
@@ -12,9 +12,11 @@ export interface Job<T = unknown> {
   readonly exclusive?: boolean
   /** How long the server may rightly take over it; `Infinity` for no limit. */
   readonly blockMs?: number
-  /** A key that it blocks on, which tells a Cluster's node. */
-  readonly blockKey?: string | Buffer | undefined
+  /** A key that it blocks on or watches, which tells a Cluster's node. */
+  readonly key?: RedisKey | undefined
 }
+
+export const TRANSACTION = 'a transaction'
 
 export interface Runner {
   run<T>(job: Job<T>): Promise<T>

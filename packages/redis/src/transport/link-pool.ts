@@ -1,8 +1,9 @@
 import { createPool, type Pool, type PoolOptions } from '@tenonjs/pool'
 import { isRefusal } from '../redis-errors.js'
-import { loadLibrary, type Dialer } from './dialer.js'
+import type { Dialer } from './dialer.js'
 import { InFlight } from './in-flight.js'
 import type { Job, Runner } from './job.js'
+import { loadLibrary } from './library.js'
 import { Link } from './link.js'
 
 export type PoolServices = Pick<PoolOptions, 'frequency' | 'logger'>
@@ -31,7 +32,7 @@ export class LinkPool implements Runner {
   }
 
   run<T>(job: Job<T>): Promise<T> {
-    if (!this.#dialer.used) loadLibrary()
+    loadLibrary()
     const start = performance.now()
     const result = this.use((link) => this.runOn(link, job, performance.now() - start))
     return job.blockMs ? result : result.finally(this.#inFlight.begin())
@@ -74,11 +75,11 @@ export class LinkPool implements Runner {
   }
 
   /** A wait with no end cannot tell a frozen server from an empty list, so ask on the side. */
-  #probe(link: Link, { label, blockKey }: Job): () => void {
+  #probe(link: Link, { label, key }: Job): () => void {
     let waiting = true
     const ask: Job = {
       label,
-      send: (client) => (blockKey === undefined ? client.ping() : client.type(blockKey)),
+      send: (client) => (key === undefined ? client.ping() : client.type(key)),
     }
     const timer = setInterval(() => {
       this.#shared.run(ask).catch((error: Error) => {

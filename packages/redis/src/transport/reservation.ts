@@ -1,25 +1,28 @@
-import { invalidCall, type Failures } from '../redis-errors.js'
-import { nodesOf } from './client.js'
-import type { Client, Job, Runner } from './job.js'
+import type { Redis } from 'ioredis'
+import { HASH_TAGS, invalidCall, type Failures } from '../redis-errors.js'
+import { nodeFor, nodesOf } from './client.js'
+import { TRANSACTION, type Client, type Job, type Runner } from './job.js'
 import type { LinkPool } from './link-pool.js'
 import type { Link } from './link.js'
 
-const UNWATCH: Job = {
-  label: 'UNWATCH',
-  send: (client) =>
-    Promise.all(
-      nodesOf(client).flatMap((node) => (node.status === 'ready' ? [node.unwatch()] : [])),
-    ),
+async function unwatch(client: Client): Promise<'OK'> {
+  const connected = nodesOf(client).filter((node) => node.status === 'ready')
+  await Promise.all(connected.map((node) => node.unwatch()))
+  return 'OK'
 }
 
-/** One caller's turn with a pooled link. All of it happens on one socket, or fails. */
+/**
+ * One caller's turn with a pooled link. A transaction goes to the very socket that watches, or
+ * fails: any other has no WATCH, and would commit unchecked.
+ */
 export class Reservation implements Runner {
   readonly #link: Link
   readonly #pool: LinkPool
   readonly #failures: Failures
   #client: Client | undefined
+  #watcher: Redis | undefined
+  #everWatched = false
   #blocking = 0
-  #watched = false
   #ended = false
 
   constructor(link: Link, pool: LinkPool, failures: Failures) {
@@ -35,12 +38,7 @@ export class Reservation implements Runner {
         'Await every command inside the function given to watch() or reserve().',
       )
     }
-    const send = (client: Client): Promise<T> => {
-      // A new socket has no WATCH, so a transaction on it would commit unchecked.
-      if ((this.#client ??= client) !== client) throw this.#failures.lost(job.label)
-      return job.send(client)
-    }
-    this.#watched ||= job.label === 'WATCH'
+    const send = (client: Client): Promise<T> => this.#send(job, client)
     if (job.blockMs) this.#blocking++
     try {
       return await this.#pool.runOn(this.#link, { ...job, send })
@@ -56,6 +54,26 @@ export class Reservation implements Runner {
     this.#ended = true
     if (this.#blocking > 0) hangUp()
     await inFlight.finished()
-    if (this.#watched && line.client()) await this.#link.run(UNWATCH).catch(hangUp)
+    if (!this.#everWatched || !line.client()) return
+    await this.#link.run({ label: 'UNWATCH', send: unwatch }).catch(hangUp)
+  }
+
+  #send<T>(job: Job<T>, client: Client): Promise<T> {
+    if ((this.#client ??= client) !== client) throw this.#failures.lost(job.label)
+    const watcher = this.#watcher
+    if (job.label === 'WATCH') return this.#watch(job, client)
+    if (job.label !== 'UNWATCH' && job.label !== TRANSACTION) return job.send(client)
+    this.#watcher = undefined
+    if (job.label === 'UNWATCH') return unwatch(client) as Promise<T>
+    return job.send(watcher ?? client)
+  }
+
+  async #watch<T>(job: Job<T>, client: Client): Promise<T> {
+    this.#everWatched = true
+    const reply = await job.send(client)
+    const node = nodeFor(client, job.key!)
+    if (!node) throw this.#failures.lost(job.label)
+    if ((this.#watcher ??= node) === node) return reply
+    throw invalidCall('the watched keys are on different nodes of the Cluster', HASH_TAGS)
   }
 }
