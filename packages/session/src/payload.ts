@@ -1,5 +1,5 @@
 import { isPlainObject } from '@tenonjs/support'
-import { parse, stringify } from 'devalue'
+import { stringify, unflatten } from 'devalue'
 import type { SessionState } from './data/change.js'
 import type { Ending } from './data/draft.js'
 
@@ -18,17 +18,22 @@ export type SessionRecord = LiveRecord | RetiredRecord
 const VERSION = '1:'
 const NOT_PRINTABLE_ASCII = /[^ -~]/g
 
-/** The version, then devalue's JSON. It is ASCII, so no column's character set can alter it. */
+/**
+ * The version, then a JSON object, or devalue's list for values that JSON would alter.
+ * It is ASCII, so no column's character set can alter it either.
+ */
 export function encode(record: SessionRecord): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-  return VERSION + stringify(record).replaceAll(NOT_PRINTABLE_ASCII, escape)
+  const text = fitsJson(record) ? JSON.stringify(record) : stringify(record)
+  return VERSION + text.replaceAll(NOT_PRINTABLE_ASCII, escape)
 }
 
 /** @returns `undefined` for a payload that is damaged, or of an unknown version. */
 export function decode(payload: string): SessionRecord | undefined {
   if (!payload.startsWith(VERSION)) return undefined
   try {
-    const record: unknown = parse(payload.slice(VERSION.length))
+    const json: unknown = JSON.parse(payload.slice(VERSION.length))
+    const record: unknown = Array.isArray(json) ? unflatten(json) : json
     return isRecord(record) ? record : undefined
   } catch {
     return undefined
@@ -37,6 +42,13 @@ export function decode(payload: string): SessionRecord | undefined {
 
 export const isLive = (record: SessionRecord | undefined): record is LiveRecord =>
   record !== undefined && 'values' in record
+
+function fitsJson(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0)
+  if (Array.isArray(value)) return value.every(fitsJson)
+  if (isPlainObject(value)) return Object.values(value).every(fitsJson)
+  return value === null || typeof value === 'string' || typeof value === 'boolean'
+}
 
 function isRecord(value: unknown): value is SessionRecord {
   if (!isPlainObject(value)) return false

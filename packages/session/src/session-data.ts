@@ -22,10 +22,10 @@ type At<T, Key extends string> = Key extends `${infer Head}.${infer Rest}`
   ? At<Exclude<Child<T, Head>, null | undefined>, Rest>
   : Child<T, Key>
 
-type Declared = Extract<keyof SessionData, string>
+type PathsFrom<Key> = Key extends string ? Key | `${Key}.${string}` : never
 
 /** A dot path that starts with a key of {@link SessionData}. */
-export type DeclaredKey = Declared | `${Declared}.${string}`
+export type DeclaredKey = PathsFrom<keyof SessionData>
 
 /** The type of the value at a dot path. */
 export type SessionValue<Key extends string> = Key extends DeclaredKey

@@ -2,28 +2,16 @@ import { messageOf, TenonError, type Logger } from '@tenonjs/contracts'
 import { assertShape, parseDuration, parseSize, shape } from '@tenonjs/support'
 import { CookieRenewals } from './cookie-renewals.js'
 import type { Change } from './data/change.js'
-import { Draft } from './data/draft.js'
 import { invalidArgument } from './data/key-path.js'
+import { OpenedDraft } from './opened-draft.js'
 import { decode, isLive } from './payload.js'
-import { SessionWriter, type Outcome, type Stored } from './saving/session-writer.js'
+import { SessionWriter, type Outcome } from './saving/session-writer.js'
 import { SessionCookie } from './session-cookie.js'
 import { DEFAULTS, SETTING_SHAPES, type SessionManagerOptions } from './session-options.js'
 import { Session } from './session.js'
 import { GuardedStore } from './stores/guarded-store.js'
 import type { SessionStore } from './stores/session-store.js'
 import { Sweeper } from './sweeper.js'
-
-interface Found extends Stored {
-  readonly createdAt: number
-  readonly readAt: number
-}
-
-interface Opened {
-  readonly draft: Draft
-  /** `'retired'` if the request carried an id that has just been replaced. */
-  readonly found: Found | 'retired' | undefined
-  saved: boolean
-}
 
 /** For this long, a read is taken as proof that the id is still current. */
 const FRESH_MS = 100
@@ -37,7 +25,6 @@ const PROCESS_WARNINGS: Pick<Logger, 'warn'> = {
 
 /** Opens and saves sessions, for any HTTP server. */
 export class SessionManager {
-  readonly #opened = new WeakMap<Session, Opened>()
   readonly #store: GuardedStore
   readonly #writer: SessionWriter
   readonly #cookie: SessionCookie
@@ -69,15 +56,16 @@ export class SessionManager {
   async open(cookieHeader: string | undefined): Promise<Session> {
     const id = this.#cookie.idIn(cookieHeader)
     const payload = id === undefined ? undefined : await this.#store.read(id)
-    if (id === undefined || payload === undefined) return this.#track(new Draft())
+    if (id === undefined || payload === undefined) return new Session(new OpenedDraft(this))
     const record = decode(payload)
     const readAt = Date.now()
     if (isLive(record)) {
-      const { createdAt } = record
-      return this.#track(new Draft(id, record), { id, payload, createdAt, readAt })
+      const found = { id, payload, createdAt: record.createdAt, readAt }
+      return new Session(new OpenedDraft(this, found, record))
     }
     if (!record) this.#logger.warn('A stored session could not be read, so a new one was started')
-    return this.#track(new Draft(), record && record.until > readAt ? 'retired' : undefined)
+    const isRetired = record !== undefined && record.until > readAt
+    return new Session(new OpenedDraft(this, isRetired ? 'retired' : undefined))
   }
 
   /**
@@ -86,15 +74,16 @@ export class SessionManager {
    * @returns the `Set-Cookie` header to send, if one is needed.
    */
   async save(session: Session, request?: { secure?: boolean }): Promise<string | undefined> {
-    const opened = this.#opened.get(session)
-    if (!opened) throw invalidArgument('the session to save', 'one that open() gave', session)
-    if (opened.saved) return undefined
-    opened.saved = true
-    const { draft, found } = opened
+    const draft = Session.draftOf(session)
+    if (!(draft instanceof OpenedDraft) || draft.opener !== this) {
+      throw invalidArgument('the session to save', 'one that open() gave', session)
+    }
+    if (draft.values.closed) return undefined
+    const { found } = draft
     const changes = draft.finish()
     const https = request?.secure ?? false
     const written = changes.length > 0 || draft.ending !== undefined
-    const outcome = written ? await this.#write(opened, changes) : 'kept'
+    const outcome = written ? await this.#write(draft, changes) : 'kept'
     if (outcome === 'created') return this.#cookie.set(draft.id, https)
     if (outcome === 'deleted') return this.#cookie.clear(https)
     if (outcome === 'gone' || typeof found !== 'object' || !this.#cookie.expires) return undefined
@@ -111,13 +100,8 @@ export class SessionManager {
     await this.#sweeper?.stop()
   }
 
-  #track(draft: Draft, found?: Opened['found']): Session {
-    const session = new Session(draft)
-    this.#opened.set(session, { draft, found, saved: false })
-    return session
-  }
-
-  async #write({ draft, found }: Opened, changes: Change[]): Promise<Outcome> {
+  async #write(draft: OpenedDraft, changes: Change[]): Promise<Outcome> {
+    const { found } = draft
     if (typeof found === 'object' && draft.ending) {
       const action = draft.ending === 'regenerated' ? 'regenerate' : 'invalidate'
       return await this.#writer[action](found, draft.id, changes)

@@ -33,6 +33,11 @@ export class Session {
     this.#draft = draft
   }
 
+  /** @internal */
+  static draftOf(session: unknown): Draft | undefined {
+    return isObject(session) && #draft in session ? session.#draft : undefined
+  }
+
   /** The value, or else the fallback. Changes made to an object that it returns are saved. */
   get<Key extends DeclaredKey>(key: Key): SessionValue<Key> | undefined
   get<Key extends DeclaredKey, T = never>(

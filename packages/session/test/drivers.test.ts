@@ -96,13 +96,21 @@ describe('memory', () => {
   })
 })
 
-describe.for(BACKENDS)('%s', ([, driver, available, start]) => {
-  if (!available) return void it.skip('needs its server')
+describe.for(BACKENDS)('%s', ([label, driver, available, start]) => {
+  if (!available) return it.skip('needs its server')
   let backend: Backend
   let folder: TempApp
   let app: Application
   let store: SessionStore
   let url: string
+  let queries = 0
+
+  async function roundTrips() {
+    if (driver === 'database') return queries
+    const stats = await app.container.get(Redis).info('commandstats')
+    const calls = [...stats.matchAll(/^cmdstat_(?!info)\S+?:calls=(\d+)/gm)]
+    return calls.reduce((sum, [, count]) => sum + Number(count), 0)
+  }
 
   beforeAll(async () => {
     backend = await start()
@@ -117,7 +125,10 @@ describe.for(BACKENDS)('%s', ([, driver, available, start]) => {
     )
     app = await createApp({
       basePath: folder.path,
-      config: { server: { servers: { http: { host: '127.0.0.1', port: 0 } } } },
+      config: {
+        server: { servers: { http: { host: '127.0.0.1', port: 0 } } },
+        database: { connections: { default: { log: () => (queries += 1) } } },
+      },
     })
     store = app.container.get(SessionStore)
     url = (await app.start())[0]!.url
@@ -138,7 +149,29 @@ describe.for(BACKENDS)('%s', ([, driver, available, start]) => {
     })
   }
 
+  if (label === 'PostgreSQL' || label === 'MariaDB') {
+    it('stays out of a transaction that rolls back', async () => {
+      const id = 'd'.repeat(40)
+      const rolledBack = app.container.get(Database).transaction(async () => {
+        await store.swap(id, undefined, 'kept', 600_000)
+        throw new Error('undo')
+      })
+      await expect(rolledBack).rejects.toThrow('undo')
+      expect(await store.read(id, 600_000)).toBe('kept')
+    })
+  }
+
   for (const { name, run } of sessionStoreContract) it(name, () => run(store))
+
+  if (['PostgreSQL', 'MariaDB', 'Redis'].includes(label)) {
+    it('reads and moves the expiry in one round trip', async () => {
+      const id = 'c'.repeat(40)
+      await store.swap(id, undefined, 'a', 600_000)
+      const before = await roundTrips()
+      expect(await store.read(id, 7_200_000)).toBe('a')
+      expect((await roundTrips()) - before).toBe(1)
+    })
+  }
 
   it('opens the stored samples', async () => {
     await SEEDERS[driver]!(app)

@@ -253,6 +253,20 @@ describe('failures', () => {
     expect(swap).toHaveBeenCalledOnce()
   })
 
+  it('gives each call its own full time limit', async () => {
+    const browser = await visitorWith({ a: 1 })
+    vi.useFakeTimers()
+    const { manager } = visitor({}, { read: () => new Promise(() => {}), swap: async () => true })
+    const failed: string[] = []
+    for (const name of ['first', 'second']) {
+      manager.open(browser.cookie).catch(() => failed.push(name))
+      await vi.advanceTimersByTimeAsync(3000)
+    }
+    expect(failed).toEqual(['first'])
+    await vi.advanceTimersByTimeAsync(2000)
+    expect(failed).toEqual(['first', 'second'])
+  })
+
   it.each([1, 2])('keeps the old session if write %i of a regenerate fails', async (failing) => {
     const browser = await visitorWith({ user: 1 })
     const swap = browser.store.swap.bind(browser.store)

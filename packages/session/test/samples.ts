@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs'
 import { SessionManager, type SessionStore } from '@tenonjs/session'
 import { expect } from 'vitest'
 
-export const SAMPLE_ID = '0123456789abcdef0123456789abcdef01234567'
+const SAMPLE_ID = '0123456789abcdef0123456789abcdef01234567'
+const PLAIN_ID = '00112233445566778899aabbccddeeff00112233'
 const RETIRED_ID = 'fedcba9876543210fedcba9876543210fedcba98'
 
 export const samplePath = (name: string) => new URL(`samples/v1/${name}`, import.meta.url)
@@ -23,6 +24,9 @@ export async function expectSamplesToOpen(store: SessionStore) {
   expect(session.token()).toBe('5a'.repeat(32))
   await manager.save(session)
   expect((await manager.open(`tenon_session=${SAMPLE_ID}`)).all()).toEqual(lasting)
+
+  const plain = await manager.open(`tenon_session=${PLAIN_ID}`)
+  expect(plain.all()).toEqual({ userId: 7, tags: ['é', null] })
 
   const retired = await manager.open(`tenon_session=${RETIRED_ID}`)
   retired.put('a', 1)

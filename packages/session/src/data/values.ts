@@ -1,5 +1,5 @@
 import { TenonError } from '@tenonjs/contracts'
-import { describeValue, getPath, hasPath, isPlainObject } from '@tenonjs/support'
+import { describeValue, isPlainObject } from '@tenonjs/support'
 
 /** Everything that a session holds. */
 export interface Values {
@@ -18,8 +18,14 @@ export const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null
 
 /** Unlike `getPath`, it takes `*` for an ordinary key. */
-export const valueAt = (values: Values, path: Path): unknown =>
-  hasPath(values, path) ? getPath(values, path) : undefined
+export function valueAt(values: Values, path: Path): unknown {
+  let node: unknown = values
+  for (const key of path) {
+    if (!isObject(node) || !Object.prototype.propertyIsEnumerable.call(node, key)) return undefined
+    node = (node as Record<string, unknown>)[key]
+  }
+  return node
+}
 
 export const isWithin = (path: Path, outer: Path): boolean =>
   outer.every((segment, position) => path[position] === segment)

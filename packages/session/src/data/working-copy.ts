@@ -18,13 +18,17 @@ export class WorkingCopy {
   /** The values as last seen. Absent until an object is handed out. */
   #shadow: SessionState | undefined
   /** Only these are sealed: an object that the app put inside one of them is still the app's. */
-  readonly #own = new Set<object>()
+  #own: Set<object> | undefined
   readonly #loans: Loan[] = []
   #closed = false
 
   constructor(values: Values, onEdit: (change: Change) => void) {
     this.#state = { values, flashes: [] }
     this.#onEdit = onEdit
+  }
+
+  get closed(): boolean {
+    return this.#closed
   }
 
   has(path: Path): boolean {
@@ -42,7 +46,7 @@ export class WorkingCopy {
     if (this.#closed) return sealedCopy(value, path)
     if (!this.#shadow) {
       this.#shadow = { values: copyValue(this.#state.values, []), flashes: [] }
-      collectObjects(this.#state.values, this.#own)
+      this.#claim(this.#state.values)
     }
     return value
   }
@@ -53,7 +57,7 @@ export class WorkingCopy {
     this.#settle()
     if (this.peek(path) !== undefined) return this.read(path) as object
     const value = copyValue(fallback, path)
-    collectObjects(value, this.#own)
+    this.#claim(value)
     this.#loans.push({ path, value, before: copyValue(fallback, path) })
     return value
   }
@@ -77,7 +81,11 @@ export class WorkingCopy {
   close(): void {
     this.#closed = true
     this.#settle()
-    seal(this.#own)
+    if (this.#own) seal(this.#own)
+  }
+
+  #claim(value: unknown): Set<object> {
+    return collectObjects(value, (this.#own ??= new Set()))
   }
 
   #holds({ path, value }: Change): boolean {
@@ -89,10 +97,10 @@ export class WorkingCopy {
     applyChange(this.#state, applied)
     if (!this.#shadow) return
     applyChange(this.#shadow, copyChange(change))
-    collectObjects(applied.value, this.#own)
+    const own = this.#claim(applied.value)
     for (let length = 1; length <= change.path.length; length++) {
       const holder = this.peek(change.path.slice(0, length))
-      if (isObject(holder)) this.#own.add(holder)
+      if (isObject(holder)) own.add(holder)
     }
   }
 
