@@ -9,7 +9,7 @@ export function unavailable(cause: unknown): HttpError {
   return new HttpError(503, 'The session store is unavailable', {
     code: UNAVAILABLE,
     details: [messageOf(cause)],
-    hint: 'Check that the store named by session.driver is running and set up.',
+    hint: 'Check that the store is running. A database needs "tenon session:table", then "tenon migrate".',
     cause,
   })
 }
