@@ -88,8 +88,20 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  internal/e2e:
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+
   internal/repo-checks:
     devDependencies:
+      '@babel/parser':
+        specifier: ^7.29.21
+        version: 7.29.21
+      '@babel/types':
+        specifier: ^7
+        version: 7.29.20
       '@fastify/compress':
         specifier: ^9.2.1
         version: 9.2.1
@@ -150,6 +162,9 @@ importers:
       '@tenonjs/view':
         specifier: workspace:*
         version: link:../../packages/view
+      create-tenon:
+        specifier: workspace:*
+        version: link:../../packages/create-tenon
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
@@ -205,6 +220,9 @@ importers:
       '@tenonjs/http-message':
         specifier: workspace:^
         version: link:../http-message
+      '@tenonjs/pool':
+        specifier: workspace:^
+        version: link:../pool
       '@tenonjs/redis':
         specifier: workspace:^
         version: link:../redis
@@ -322,6 +340,16 @@ importers:
       '@tenonjs/events':
         specifier: workspace:^
         version: link:../events
+
+  packages/create-tenon:
+    dependencies:
+      '@clack/prompts':
+        specifier: ^1.9.0
+        version: 1.9.0
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
 
   packages/database:
     dependencies:

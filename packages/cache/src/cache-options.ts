@@ -1,7 +1,7 @@
 import { shape, type Duration, type Shape } from '@tenonjs/support'
 import type { CacheEvents, CacheLogger } from './reporter.js'
 import type { CacheableClass } from './values/class-codec.js'
-import type { Serializer } from './values/payloads.js'
+import type { Serializer } from './values/serializer.js'
 
 /** Results that are returned but not stored: a list compared deeply, or a test. */
 export type SkipResults = readonly unknown[] | ((result: never) => boolean)

@@ -21,7 +21,6 @@ import { Reporter } from './reporter.js'
 import { storeKey } from './store-key.js'
 import { parseTtl, type Ttl } from './ttl.js'
 import { Payloads } from './values/payloads.js'
-import { ValueSerializer } from './values/value-serializer.js'
 
 /** A cache over one store. Inject it for the default store. Every read gives a fresh copy. */
 export class Cache {
@@ -40,7 +39,7 @@ export class Cache {
     this.#store = store
     this.#prefix = storeKey('', options.prefix ?? 'c:')
     this.#reporter = new Reporter(options.name ?? 'default', options.logger, options.events)
-    this.#payloads = new Payloads(options.serializer ?? new ValueSerializer(options.classes))
+    this.#payloads = new Payloads(options.serializer, options.classes)
     this.#records = new Records(store, this.#payloads, this.#reporter)
     this.#counters = new Counters(this.#records, this.#payloads)
     this.#loading = {

@@ -1,6 +1,7 @@
 import { Context } from '@tenonjs/context'
 import { messageOf, TenonError, token } from '@tenonjs/contracts'
 import type { Awaitable, CacheStore, StoreEntry } from './cache-store.js'
+import { HotValues } from './hot-values.js'
 import { formatRecord, NOTHING, parseRecord, type CacheRecord } from './record.js'
 import type { Reporter } from './reporter.js'
 import type { Payloads } from './values/payloads.js'
@@ -22,6 +23,7 @@ export class Records {
   readonly #store: CacheStore
   readonly #payloads: Payloads
   readonly #reporter: Reporter
+  readonly #hot = new HotValues()
   readonly #requestNumber = token<number>('the cache’s number for this request')
   #requests = 0
 
@@ -86,9 +88,13 @@ export class Records {
 
   #open(key: string, text: string | undefined): Snapshot {
     if (text === undefined) return ABSENT
+    const hot = this.#hot.get(key, text)
+    if (hot) return { text, record: hot.record, value: hot.copy() }
     try {
       const record = parseRecord(text)
-      return { text, record, value: this.#payloads.decode(record.payload) }
+      const { payload, lease } = record
+      if (!lease) this.#hot.offer(key, text, record, () => this.#payloads.copier(payload))
+      return { text, record, value: this.#payloads.decode(payload) }
     } catch (error) {
       this.#reporter.warn('An unreadable cache entry counts as a miss', key, error)
       return { ...ABSENT, text }

@@ -5,7 +5,7 @@ import { LeasedKey } from './leased-key.js'
 
 /** Runs the loader and keeps its result, to serve when a later run throws. */
 export async function loadWithFallback({ records, reporter }: Loading, job: Job): Promise<unknown> {
-  const survive = (error: unknown): undefined => void reporter.outage(job.key, error)
+  const survive = (error: unknown): void => reporter.outage(job.key, error)
   const fenced = await fence(records, job.key).catch(survive)
   let result: unknown
   try {
@@ -17,8 +17,9 @@ export async function loadWithFallback({ records, reporter }: Loading, job: Job)
     return last
   }
   const outcome = await job.run(() => result)
-  if ('payload' in outcome && outcome.keep) {
-    await fenced?.update((_, lease) => ({ ...job.record(outcome.payload), lease })).catch(survive)
+  if (fenced && 'payload' in outcome && outcome.keep) {
+    const record = job.record(outcome.payload)
+    await fenced.update((_, lease) => ({ ...record, lease })).catch(survive)
   }
   return job.open(outcome)
 }

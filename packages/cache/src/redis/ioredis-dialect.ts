@@ -17,6 +17,13 @@ export function ioredisDialect(given: RedisClient): Dialect {
   return {
     isCluster: client.isCluster,
     isOffline: () => OFFLINE.has(client.status),
+    isOutage: ({ message }) => message === 'Command timed out',
+    gather() {
+      const socket = (client as Partial<Redis>).stream
+      if (!socket || socket.writableCorked > 0) return
+      socket.cork()
+      process.nextTick(() => socket.uncork())
+    },
     scan: (prefix, timed) => scan(client, prefix, timed),
     async subscribe(channel, listener, timeoutMs) {
       const nodes = await withDeadline(masters(client), CONNECT_LIMIT_MS, silence)

@@ -24,6 +24,10 @@ export interface Dialect {
   readonly isCluster: boolean
   /** Whether the client knows that it has no connection, and would only queue a command. */
   isOffline(): boolean
+  /** Whether a command failed for want of an answer, rather than being refused. */
+  isOutage(error: Error): boolean
+  /** Makes the commands of this tick share one write to the socket. */
+  gather(): void
   /** The keys that start with `prefix` on every master, in batches, without the client's own prefix. */
   scan(prefix: string, timed: Timed): AsyncIterable<string[]>
   /** Resolves, with a way to stop, once messages are sure to arrive. */

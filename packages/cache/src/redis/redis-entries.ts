@@ -25,9 +25,7 @@ export class RedisEntries {
     this.#client = client
     this.#dialect = 'scanKeys' in client ? tenonDialect(client) : ioredisDialect(client)
     this.#timeoutMs = parseDuration(timeout)
-    // On a Cluster, one silent node says nothing of the others.
-    const probe = this.#dialect.isCluster ? undefined : () => client.ping()
-    this.#watchdog = new Watchdog(this.#timeoutMs, probe)
+    this.#watchdog = new Watchdog(this.#timeoutMs, client, this.#dialect)
   }
 
   get(key: string): Promise<string | undefined> {
@@ -90,6 +88,7 @@ export class RedisEntries {
   #read<T>(command: () => Promise<T>): Promise<T> {
     if (this.#dialect.isOffline()) return Promise.reject(new Error('Redis is not connected'))
     if (this.#watchdog.isStalled()) return Promise.reject(new Error('Redis is not answering'))
+    this.#dialect.gather()
     return this.#watchdog.run(command)
   }
 

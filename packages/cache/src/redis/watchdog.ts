@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
 import { MAX_TIMER_MS } from '@tenonjs/support'
+import type { Dialect, RedisClient } from './redis-client.js'
 
 const STALL_MEMORY_MS = 5000
 const PROBE_PAUSE_MS = 50
@@ -8,19 +9,20 @@ const PROBE_PAUSE_MS = 50
 /** Limits how long commands take, whatever the client's own settings, and remembers a stall. */
 export class Watchdog {
   readonly #timeoutMs: number
-  readonly #probe: (() => Promise<unknown>) | undefined
+  readonly #client: RedisClient
+  readonly #dialect: Dialect
   #sent = 0
   #lastAnswered = 0
   #stalledUntil = 0
   #probing = false
 
-  /** @param probe Finds out when a stall is over. Without it, stalls are not remembered. */
-  constructor(timeoutMs: number, probe?: () => Promise<unknown>) {
+  constructor(timeoutMs: number, client: RedisClient, dialect: Dialect) {
     this.#timeoutMs = Math.min(timeoutMs, MAX_TIMER_MS)
-    this.#probe = probe
+    this.#client = client
+    this.#dialect = dialect
   }
 
-  /** Whether a command timed out and nothing was answered since. Asking keeps the probe going. */
+  /** Whether a command went unanswered, and none was answered since. Asking keeps the probe going. */
   isStalled(): boolean {
     if (this.#stalledUntil === 0 || performance.now() > this.#stalledUntil) return false
     this.#stalledUntil = performance.now() + STALL_MEMORY_MS
@@ -57,6 +59,7 @@ export class Watchdog {
         (error: Error) => {
           settled = true
           clearTimeout(timer)
+          if (this.#dialect.isOutage(error)) this.#stall()
           reject(error)
         },
       )
@@ -64,17 +67,17 @@ export class Watchdog {
   }
 
   #stall(): void {
-    const probe = this.#probe
-    if (!probe) return
+    // On a Cluster, one silent node says nothing of the others.
+    if (this.#dialect.isCluster) return
     this.#stalledUntil = performance.now() + STALL_MEMORY_MS
-    if (!this.#probing) void Context.detach(() => this.#probeUntilAnswered(probe))
+    if (!this.#probing) void Context.detach(() => this.#probeUntilAnswered())
   }
 
-  async #probeUntilAnswered(probe: () => Promise<unknown>): Promise<void> {
+  async #probeUntilAnswered(): Promise<void> {
     this.#probing = true
     while (performance.now() < this.#stalledUntil) {
       try {
-        await probe()
+        await this.#client.ping()
         this.#stalledUntil = 0
       } catch {
         await sleep(PROBE_PAUSE_MS, undefined, { ref: false })

@@ -1,4 +1,5 @@
 import { TenonError, type AbstractClass } from '@tenonjs/contracts'
+import { errorFields, errorFrom, type ErrorField } from './error-fields.js'
 import { hasHiddenState } from './hidden-state.js'
 
 /** How instances of a class are stored. Without `encode` and `decode`, their fields are. */
@@ -56,31 +57,16 @@ function toCodec(spec: ClassCodec, prototype: object): Codec {
       'Give it as { class, encode: (instance) => data, decode: (data) => instance }.',
     )
   }
-  const isError = prototype === Error.prototype || prototype instanceof Error
+  if (prototype === Error.prototype || prototype instanceof Error) {
+    const decode = (fields: unknown): Error => errorFrom(fields as ErrorField[], prototype)
+    return { name, byFields: false, encode: errorFields, decode }
+  }
   return {
     name,
-    byFields: !isError,
-    encode: isError ? errorFields : (instance) => ({ ...instance }),
-    decode: (data) => Object.setPrototypeOf(isError ? toError(data) : data, prototype) as object,
+    byFields: true,
+    encode: (instance) => ({ ...instance }),
+    decode: (fields) => Object.setPrototypeOf(fields, prototype) as object,
   }
-}
-
-type ErrorField = [name: string, value: unknown, enumerable: boolean]
-
-function errorFields(error: object): ErrorField[] {
-  return Object.getOwnPropertyNames(error).map((name) => [
-    name,
-    Reflect.get(error, name),
-    Object.prototype.propertyIsEnumerable.call(error, name),
-  ])
-}
-
-function toError(fields: unknown): Error {
-  const error = new Error()
-  for (const [name, value, enumerable] of fields as ErrorField[]) {
-    Object.defineProperty(error, name, { value, enumerable, writable: true, configurable: true })
-  }
-  return error
 }
 
 function invalid(name: string, reason: string, hint: string): TenonError {

@@ -1,12 +1,9 @@
 import { messageOf, TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
-
-/** Turns values into text or bytes and back. It should throw for what it cannot bring back. */
-export interface Serializer<Data extends string | Uint8Array = string | Uint8Array> {
-  serialize(value: unknown): Data
-  /** Gets a string if `serialize` gave one, and a Buffer if it gave bytes. */
-  deserialize(data: Data): unknown
-}
+import type { CacheableClass } from './class-codec.js'
+import { copierOf, type Copier } from './copier.js'
+import type { Serializer } from './serializer.js'
+import { ValueSerializer } from './value-serializer.js'
 
 const TEXT = 's'
 const BYTES = 'b'
@@ -15,8 +12,8 @@ const BYTES = 'b'
 export class Payloads {
   readonly #serializer: Serializer
 
-  constructor(serializer: Serializer) {
-    this.#serializer = serializer
+  constructor(serializer: Serializer | undefined, classes: readonly CacheableClass[] = []) {
+    this.#serializer = serializer ?? new ValueSerializer(classes)
   }
 
   encode(key: string, value: unknown): string {
@@ -33,6 +30,11 @@ export class Payloads {
         { hint: 'Cache plain data, or list the class under the store\'s "classes".', cause },
       )
     }
+  }
+
+  /** A faster way to decode one payload again and again, where copying is known to be the same. */
+  copier(payload: string | undefined): Copier | undefined {
+    return this.#serializer instanceof ValueSerializer ? copierOf(this.decode(payload)) : undefined
   }
 
   decode(payload: string | undefined): unknown {

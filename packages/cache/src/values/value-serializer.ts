@@ -1,7 +1,7 @@
 import { DevalueError, parse, stringify } from 'devalue'
 import { classCodecs, type CacheableClass, type Codec } from './class-codec.js'
 import { Inspection, VIEWS } from './inspection.js'
-import type { Serializer } from './payloads.js'
+import type { Serializer } from './serializer.js'
 
 type Converters = Record<string, (value: never) => unknown>
 
