@@ -174,6 +174,10 @@ describe.runIf(available)('Cluster', () => {
     const id = await master.command('cluster', 'myid')
     await eventually(() => replica.command('cluster', 'replicate', id))
     await eventually(async () => expect(await replica.command('dbsize')).toBe('1'))
+    // It can take over only the slots that it has heard of.
+    await eventually(async () =>
+      expect(await replica.command('cluster', 'info')).toContain('cluster_state:ok'),
+    )
     await master.kill()
     await replica.command('cluster', 'failover', 'takeover')
     expect(await eventually(() => redis.get('b'))).toBe('1')
