@@ -4,6 +4,11 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+patchedDependencies:
+  '@changesets/assemble-release-plan':
+    hash: 6be6cb1f64af4e060849b52e414ab03a8ce80b8c1bee34af40195bfecd4ab6d6
+    path: .changeset/peer-bumps.patch
+
 importers:
 
   .:
@@ -2651,7 +2656,7 @@ snapshots:
       resolve-from: 5.0.0
       semver: 7.8.6
 
-  '@changesets/assemble-release-plan@6.0.10':
+  '@changesets/assemble-release-plan@6.0.10(patch_hash=6be6cb1f64af4e060849b52e414ab03a8ce80b8c1bee34af40195bfecd4ab6d6)':
     dependencies:
       '@changesets/errors': 0.2.0
       '@changesets/get-dependents-graph': 2.1.4
@@ -2667,7 +2672,7 @@ snapshots:
   '@changesets/cli@2.31.1(@types/node@20.19.43)':
     dependencies:
       '@changesets/apply-release-plan': 7.1.1
-      '@changesets/assemble-release-plan': 6.0.10
+      '@changesets/assemble-release-plan': 6.0.10(patch_hash=6be6cb1f64af4e060849b52e414ab03a8ce80b8c1bee34af40195bfecd4ab6d6)
       '@changesets/changelog-git': 0.2.1
       '@changesets/config': 3.1.4
       '@changesets/errors': 0.2.0
@@ -2719,7 +2724,7 @@ snapshots:
 
   '@changesets/get-release-plan@4.0.16':
     dependencies:
-      '@changesets/assemble-release-plan': 6.0.10
+      '@changesets/assemble-release-plan': 6.0.10(patch_hash=6be6cb1f64af4e060849b52e414ab03a8ce80b8c1bee34af40195bfecd4ab6d6)
       '@changesets/config': 3.1.4
       '@changesets/pre': 2.0.2
       '@changesets/read': 0.6.7

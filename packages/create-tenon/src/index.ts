@@ -1,0 +1,2 @@
+export { scaffold, type ScaffoldOptions } from './scaffold.js'
+export type { PackageManager } from './package-manager.js'
