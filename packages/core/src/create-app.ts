@@ -1,5 +1,5 @@
 import type { Container } from '@tenonjs/container'
-import type { Application } from '@tenonjs/contracts'
+import type { Application, AppPaths } from '@tenonjs/contracts'
 import { resolvePaths } from './app-paths.js'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'
@@ -19,9 +19,7 @@ export async function createApp(
 
 /** Loads an app as far as its service providers' `register()`. */
 export async function loadApp(options: AppOptions): Promise<Kernel> {
-  const paths = resolvePaths(options?.basePath)
-  const identity: AppIdentity = { variables: readDotEnv(paths.base) }
-  const config = await asApp(identity, () => mergeConfig(paths, options))
+  const { paths, identity, config } = await readApp(options)
   await checkConfig(config)
   const kernel = new Kernel(paths, config, identity)
   await closeOnFailure(kernel, kernel.load())
@@ -30,8 +28,15 @@ export async function loadApp(options: AppOptions): Promise<Kernel> {
 
 /** Merges an app's config without checking its sections or importing its classes. */
 export async function loadConfig(options: AppOptions): Promise<ConfigRepository> {
-  const paths = resolvePaths(options.basePath)
-  return asApp({ variables: readDotEnv(paths.base) }, () => mergeConfig(paths, options))
+  return (await readApp(options)).config
+}
+
+async function readApp(
+  options: AppOptions,
+): Promise<{ paths: AppPaths; identity: AppIdentity; config: ConfigRepository }> {
+  const paths = resolvePaths(options?.basePath)
+  const identity = { variables: readDotEnv(paths.base), overrides: options.env }
+  return { paths, identity, config: await asApp(identity, () => mergeConfig(paths, options)) }
 }
 
 async function closeOnFailure(kernel: Kernel, step: Promise<void>): Promise<void> {

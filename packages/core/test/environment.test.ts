@@ -45,6 +45,7 @@ test('the environment beats .env, and a second boot sees what changed', async ()
   expect((await open(path)).config.get('x.port')).toBe(80)
   vi.stubEnv('X_PORT', '81')
   expect((await open(path)).config.get('x.port')).toBe(81)
+  expect((await open(path, { env: { X_PORT: '82' } })).config.get('x.port')).toBe(82)
 })
 
 test('apps that boot together each see their own .env, in providers and requests too', async () => {

@@ -24,6 +24,8 @@ export interface AppOptions {
   readonly configProviders?: readonly ConfigProviderFunction[]
   /** With `false`, installed packages are not searched for components. */
   readonly discover?: boolean
+  /** Variables for this app's `env()`, which win over the environment and `.env`. */
+  readonly env?: Readonly<Record<string, string>>
 }
 
 /** Merges the components' config, the app's files and `options.config`, in that order. */

@@ -6,6 +6,7 @@ const trackers = new Set<Map<string, string | undefined>>()
 /** The environment first, then the current app's `.env`, which never leaks to another app. */
 function lookUp(name: string): string | undefined {
   const app = currentApp()
+  if (app?.overrides && Object.hasOwn(app.overrides, name)) return app.overrides[name]
   const inherited = !app?.isolated && Object.hasOwn(process.env, name)
   return inherited ? process.env[name] : app?.variables.get(name)
 }

@@ -6,6 +6,7 @@ import type { Variables } from './dot-env.js'
 /** What code can learn about its app without being handed it. */
 export interface AppIdentity {
   readonly variables: Variables
+  readonly overrides?: Readonly<Record<string, string>> | undefined
   /** Ignores the process's own environment. */
   readonly isolated?: boolean
   container?: ServiceContainer

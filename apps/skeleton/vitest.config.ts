@@ -1,0 +1,4 @@
+import { tenon } from '@tenonjs/testing/vitest'
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({ plugins: [tenon()], test: { testTimeout: 30_000 } })

@@ -1,0 +1,117 @@
+import { unescape } from 'node:querystring'
+import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import { HttpServer } from '@tenonjs/http-server'
+import { CookieJar } from 'tough-cookie'
+import { toRequest, type RequestOptions } from './request-options.js'
+import { SessionAccess } from './session-access.js'
+import { TestResponse } from './test-response.js'
+import type { TestSession } from './test-session.js'
+
+const MAX_REDIRECTS = 10
+
+export interface ClientOptions {
+  /** Sent with every request. */
+  readonly headers?: Readonly<Record<string, string>>
+  /** Default `http://localhost`. */
+  readonly origin?: string
+  /** The address that requests seem to come from. */
+  readonly ip?: string
+  /** A key of `server.servers`. Default: the first. */
+  readonly server?: string
+}
+
+/** One visitor: calls the app without a port, and keeps cookies as a browser does. */
+export class TestClient {
+  readonly #container: ServiceContainer
+  readonly #options: ClientOptions
+  readonly #origin: string
+  readonly #jar = new CookieJar()
+  readonly #sessions: SessionAccess
+
+  constructor(container: ServiceContainer, options: ClientOptions = {}) {
+    this.#container = container
+    this.#options = options
+    this.#origin = new URL(options.origin ?? 'http://localhost').origin
+    this.#sessions = new SessionAccess(container, this.#jar, this.#origin)
+  }
+
+  get(path: string, options?: RequestOptions): Promise<TestResponse> {
+    return this.request('GET', path, options)
+  }
+
+  post(path: string, options?: RequestOptions): Promise<TestResponse> {
+    return this.request('POST', path, options)
+  }
+
+  put(path: string, options?: RequestOptions): Promise<TestResponse> {
+    return this.request('PUT', path, options)
+  }
+
+  patch(path: string, options?: RequestOptions): Promise<TestResponse> {
+    return this.request('PATCH', path, options)
+  }
+
+  delete(path: string, options?: RequestOptions): Promise<TestResponse> {
+    return this.request('DELETE', path, options)
+  }
+
+  async request(method: string, path: string, options?: RequestOptions): Promise<TestResponse> {
+    const response = await this.stream(method, path, options)
+    return new TestResponse(response, new Uint8Array(await response.arrayBuffer()))
+  }
+
+  /** Like `request`, but leaves the body unread, for streams. Read or cancel it. */
+  async stream(method: string, path: string, options: RequestOptions = {}): Promise<Response> {
+    let url = new URL(path.startsWith('/') ? this.#origin + path : path, this.#origin)
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const response = await this.#send(toRequest(method, url, options), options.csrf)
+      const location = response.headers.get('location')
+      const redirected = response.status >= 300 && response.status < 400 && location !== null
+      if (!options.followRedirects || !redirected) return response
+      url = new URL(location, url)
+      if (url.origin !== this.#origin) return response
+      await response.body?.cancel()
+      const repeats = response.status === 307 || response.status === 308
+      options = repeats
+        ? { ...options, query: {} }
+        : { headers: options.headers, followRedirects: true }
+      if (!repeats) method = 'GET'
+    }
+    throw new TenonError('TENON_TEST_REQUEST', `${path} redirects more than ${MAX_REDIRECTS} times`)
+  }
+
+  /** The decoded value of a cookie that this client holds. */
+  cookie(name: string): string | undefined {
+    const cookies = this.#jar.getCookiesSync(this.#origin, { allPaths: true })
+    const value = cookies.find(({ key }) => key === name)?.value
+    return value === undefined ? undefined : unescape(value)
+  }
+
+  setCookie(name: string, value: string): void {
+    this.#jar.setCookieSync(`${name}=${encodeURIComponent(value)}; Path=/`, this.#origin)
+  }
+
+  /** The session as this client's next request would find it. */
+  session(): Promise<TestSession> {
+    return this.#sessions.read()
+  }
+
+  /** Puts values in this client's session, as a request would have. */
+  putSession(values: Readonly<Record<string, unknown>>): Promise<void> {
+    return this.#sessions.change((session) => session.put(values))
+  }
+
+  async #send(request: Request, csrf = false): Promise<Response> {
+    const { headers = {}, ip, server } = this.#options
+    const token = csrf ? await this.#sessions.change((session) => session.token()) : ''
+    const implied = { cookie: this.#jar.getCookieStringSync(request.url), 'x-csrf-token': token }
+    for (const [name, value] of [...Object.entries(headers), ...Object.entries(implied)]) {
+      if (value && !request.headers.has(name)) request.headers.set(name, value)
+    }
+    const response = await this.#container.get(HttpServer).fetch(request, { ip, server })
+    for (const cookie of response.headers.getSetCookie()) {
+      this.#jar.setCookieSync(cookie, request.url, { ignoreError: true })
+    }
+    return response
+  }
+}

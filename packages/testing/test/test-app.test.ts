@@ -1,0 +1,126 @@
+import { realpathSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { repoRoot, tempApp } from '@tenonjs-internal/test-support/temp-app'
+import { startProcess } from '@tenonjs-internal/test-support/tenon-process'
+import { createTestApp } from '@tenonjs/testing'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+
+const folder = tempApp(
+  {
+    '.env': 'SESSION_DRIVER=redis\nWORD=file',
+    'app/clock.js': 'export class Clock {}',
+    'config/routes.js': `
+    import { env } from '@tenonjs/core'
+    import { HttpResponse } from '@tenonjs/http-message'
+    import { session } from '@tenonjs/session'
+    import { readFileSync } from 'node:fs'
+    export default (router) => {
+      router.any('/echo', (request) => ({
+        method: request.method, query: request.query(), name: request.input('user.name'), ip: request.ip,
+        auth: request.header('authorization'), cookies: [request.cookie('a'), request.cookie('b')], word: env('WORD'),
+      }))
+      router.post('/upload', (request) => [request.input('title'), request.file('doc').clientFilename, readFileSync(request.file('doc').path, 'utf8')])
+      router.get('/set', () => HttpResponse.redirect('/echo').withCookie('a', 'é 1').withCookie('b', '2', { path: '/other' }))
+      router.get('/unset', () => HttpResponse.empty().withCookie('a', '', { maxAge: '0s' }))
+      router.redirect('/again', '/echo', 307)
+      router.redirect('/loop', '/loop')
+      router.post('/note', () => session().flash('note', 'by ' + session().get('user')), { middleware: ['web'] })
+    }`,
+  },
+  { packages: ['http-server', 'http-message', 'session'], keep: true },
+)
+
+let app
+beforeAll(async () => {
+  app = await createTestApp({
+    basePath: folder.path,
+    env: { WORD: 'test', SESSION_DRIVER: 'memory' },
+    config: { x: 1 },
+  })
+})
+afterAll(async () => {
+  await app?.close()
+  folder.remove()
+})
+
+test('sends JSON, forms, queries and files', async () => {
+  const fields = { user: { name: 'A&B é' } }
+  expect((await app.put('/echo', { json: fields })).json()).toMatchObject({
+    method: 'PUT',
+    name: 'A&B é',
+    word: 'test',
+  })
+  expect(
+    (await app.patch('/echo?a=1', { form: fields, query: { tags: ['x', 'y'] } })).json(),
+  ).toMatchObject({
+    name: 'A&B é',
+    query: { a: '1', tags: ['x', 'y'] },
+  })
+  const upload = await app.post('/upload', {
+    form: { title: 'CV' },
+    files: { doc: new File(['text'], 'cv.txt') },
+  })
+  expect([upload.json(), app.config.get('x')]).toEqual([['CV', 'cv.txt', 'text'], 1])
+})
+
+test('each client keeps its own cookies, by path and expiry, across redirects', async () => {
+  const client = app.client({ headers: { authorization: 'Token t' }, ip: '127.0.0.9' })
+  expect((await client.get('/set', { followRedirects: true })).json()).toMatchObject({
+    cookies: ['é 1', null],
+    auth: 'Token t',
+    ip: '127.0.0.9',
+  })
+  expect([client.cookie('a'), app.cookie('a')]).toEqual(['é 1', undefined])
+  await client.get('/unset')
+  client.setCookie('b', 'x;y')
+  expect((await client.get('/echo')).json().cookies).toEqual([null, 'x;y'])
+  expect(
+    (
+      await client.post('/again', { json: { user: { name: 'kept' } }, followRedirects: true })
+    ).json().name,
+  ).toBe('kept')
+})
+
+test('the session can be seeded and inspected, which uses no flash data up', async () => {
+  const client = app.client()
+  await client.putSession({ user: 'Ada' })
+  expect((await client.post('/note')).status).toBe(403)
+  expect((await client.post('/note', { csrf: true })).status).toBe(204)
+  await client.putSession({ more: true })
+  expect([(await client.session()).get('note'), (await client.session()).get('note')]).toEqual([
+    'by Ada',
+    'by Ada',
+  ])
+})
+
+test('mistakes in a test are explained', async () => {
+  await expect(app.post('/echo', { json: 1, form: {} })).rejects.toThrow(/one body/)
+  await expect(app.post('/echo', { jsno: 1 })).rejects.toThrow(/Did you mean "json"/)
+  await expect(app.get('/loop', { followRedirects: true })).rejects.toThrow(/more than 10 times/)
+  const empty = await app.get('/unset')
+  expect(() => empty.json()).toThrow(/the 204 response is not JSON/)
+  const bindings = [{ provide: class Clock {}, useValue: {} }]
+  await expect(createTestApp({ basePath: folder.path, bindings })).rejects.toThrow(
+    /the test's Clock is not the class/,
+  )
+})
+
+test("under the plugin, a test of a plain JavaScript app imports the app's own class", async () => {
+  const project = tempApp(
+    {
+      'app/clock.js': 'export class Clock {}',
+      'vitest.config.js': `import { tenon } from '@tenonjs/testing/vitest'\nexport default { plugins: [tenon()] }`,
+      'test/clock.test.js': `import { createTestApp } from '@tenonjs/testing'
+      import { expect, test } from 'vitest'
+      import { Clock } from '../app/clock.js'
+      test('same class', { timeout: 50000 }, async () => expect((await createTestApp()).application.classes[0].target).toBe(Clock))`,
+    },
+    { packages: ['testing'] },
+  )
+  const vitest = realpathSync(join(repoRoot, 'node_modules/vitest'))
+  symlinkSync(vitest, join(project.path, 'node_modules/vitest'))
+  expect(
+    await startProcess(process.execPath, [join(vitest, 'vitest.mjs'), 'run'], project.path)
+      .finished,
+  ).toMatchObject({ code: 0 })
+})
