@@ -1,4 +1,5 @@
 import { shape, type Duration, type Shape } from '@tenonjs/support'
+import type { CacheStore } from './cache-store.js'
 import type { CacheEvents, CacheLogger } from './reporter.js'
 import type { CacheableClass } from './values/class-codec.js'
 import type { Serializer } from './values/serializer.js'
@@ -89,4 +90,11 @@ export const optionsShape: Shape = shape.object({
   events: withMethods('dispatch', 'hasListeners'),
 })
 
-export const storeShape: Shape = withMethods('get', 'set', 'delete', 'clear', 'swap')
+const storeMethods = withMethods('get', 'set', 'delete', 'clear', 'swap')
+
+export const storeShape: Shape = shape.custom(
+  `${storeMethods.expected}, and a scope of 'request', 'process' or 'shared'`,
+  (value) =>
+    storeMethods.accepts(value) &&
+    ['request', 'process', 'shared'].includes((value as CacheStore).scope),
+)

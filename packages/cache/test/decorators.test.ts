@@ -268,11 +268,9 @@ describe('keys', () => {
   test('values cannot run across the separators of a template', async () => {
     const echo = (await boot()).get(Echo)
     const text = fc.string({ unit: fc.constantFrom('_', ':', '%', '5F', 'a'), maxLength: 3 })
-    const property = fc.asyncProperty(
-      text,
-      text,
-      async (a, b) => void expect(await echo.joined(a, b)).toEqual([a, b]),
-    )
+    const property = fc.asyncProperty(text, text, async (a, b) => {
+      expect(await echo.joined(a, b)).toEqual([a, b])
+    })
     await fc.assert(property, { seed: 6, numRuns: 1000 })
     await echo.picked({ id: 1 }, 2, 3)
     expect(await echo.picked({ id: 1 }, 2, 4)).toEqual([1, [2, 4]])

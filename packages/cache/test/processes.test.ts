@@ -101,21 +101,23 @@ describe.each(kinds)('4 processes on %s', (kind) => {
     expect(await workers[0].ask('call', 'add', 'error', 1)).toBe(true)
   })
 
-  test('a slow holder keeps its lease, and a dead one is taken over by one process', async () => {
-    const doomed = startWorker()
-    onTestFinished(() => void doomed.child.kill('SIGKILL'))
-    await open(doomed, '1500ms')
-    void doomed.ask('remember', 1, 'death')
-    await until(() => doomed.loads.length)
-    const results = everywhere('remember', 5, 'death')
-    await sleep(2000)
-    expect(loaders('death')).toEqual([])
+  // It has to wait out real leases, so it runs on one store of each kind.
+  if (kind === 'redis' || kind === 'file')
+    test('a slow holder keeps its lease, and a dead one is taken over by one process', async () => {
+      const doomed = startWorker()
+      onTestFinished(() => void doomed.child.kill('SIGKILL'))
+      await open(doomed, '1500ms')
+      void doomed.ask('remember', 1, 'death')
+      await until(() => doomed.loads.length)
+      const results = everywhere('remember', 5, 'death')
+      await sleep(2000)
+      expect(loaders('death')).toEqual([])
 
-    doomed.child.kill('SIGKILL')
-    await (await loaderOf('death')).ask('finish', 'taken over')
-    expect(await results).toEqual(Array(20).fill('taken over'))
-    expect(loaders('death')).toHaveLength(1)
-  })
+      doomed.child.kill('SIGKILL')
+      await (await loaderOf('death')).ask('finish', 'taken over')
+      expect(await results).toEqual(Array(20).fill('taken over'))
+      expect(loaders('death')).toHaveLength(1)
+    })
 
   test.each([
     ['delete', (key: string) => [key], undefined],

@@ -14,7 +14,9 @@ import { coded, connect, gate, spyLogger, times, until } from './support/tools.j
 describe.runIf(installed('redis'))('Redis', () => {
   let server: RedisServer
   beforeAll(async () => void (server = await startRedis()))
-  beforeEach(async () => void (await server.command('flushall')))
+  beforeEach(async () => {
+    await server.command('flushall')
+  })
   afterAll(() => server.stop())
 
   const clients: [string, () => RedisClient][] = [
@@ -76,11 +78,21 @@ describe.runIf(installed('redis'))('Redis', () => {
   test('a busy event loop is not taken for an outage', async () => {
     const client = connect(server)
     const cache = new Cache(new RedisStore(client, { timeout: '300ms' }))
-    await client.set('c:k', 't1|||sj1')
+    await client.ping()
+    await cache.set('k', 1)
     const reading = cache.get('k')
     await new Promise((resolve) => process.nextTick(resolve))
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600)
     expect(await reading).toBe(1)
+  })
+
+  test('nor is a process that is busy while it connects', async () => {
+    const reading = new Cache(new RedisStore(connect(server), { timeout: '500ms' })).get(
+      'k',
+      'miss',
+    )
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700)
+    expect(await reading).toBe('miss')
   })
 
   describe.each(clients)('over %s', (_, client) => {

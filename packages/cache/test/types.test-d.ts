@@ -24,7 +24,8 @@ expectTypeOf(cache.lock('k', '1s').run(async () => 1)).toEqualTypeOf<Promise<num
 void cache.set('k', 1, 60)
 
 for (const client of [new Redis(), new Cluster([]), new Connection()]) {
-  void [new RedisStore(client), new TieredStore(client)]
+  new Cache(new RedisStore(client))
+  new Cache(new TieredStore(client))
 }
 
 class Money {

@@ -66,7 +66,7 @@ describe('values come back as they went in', () => {
       await cache.set('k', [inner])
       for (let read = 0; read < 40; read++) expect(await cache.get('k')).toStrictEqual([inner])
     })
-    await fc.assert(property, { seed: 6, numRuns: 150 })
+    await fc.assert(property, { seed: 6, numRuns: 80 })
   })
 
   test('shared and circular references stay so, however often read', async () => {

@@ -42,14 +42,9 @@ export class RedisEntries {
   }
 
   async put(key: string, entry: StoreEntry | undefined, notice?: Notice): Promise<void> {
-    if (notice) return void (await this.#change(key, 'always', '', entry, notice))
-    await this.#watchdog.run(() => {
-      if (!entry) return this.#client.unlink(key)
-      const { text, ttlMs } = entry
-      return ttlMs === undefined
-        ? this.#client.set(key, text)
-        : this.#client.psetex(key, ttlMs, text)
-    })
+    if (notice) await this.#change(key, 'always', '', entry, notice)
+    else if (!entry) await this.#watchdog.run(() => this.#client.unlink(key))
+    else await this.#watchdog.run(() => this.#set(key, entry))
   }
 
   async swap(
@@ -90,6 +85,10 @@ export class RedisEntries {
     if (this.#watchdog.isStalled()) return Promise.reject(new Error('Redis is not answering'))
     this.#dialect.gather()
     return this.#watchdog.run(command)
+  }
+
+  #set(key: string, { text, ttlMs }: StoreEntry): Promise<unknown> {
+    return ttlMs === undefined ? this.#client.set(key, text) : this.#client.psetex(key, ttlMs, text)
   }
 
   async #change(

@@ -5,6 +5,7 @@ import type { Dialect, RedisClient } from './redis-client.js'
 
 const STALL_MEMORY_MS = 5000
 const PROBE_PAUSE_MS = 50
+const START_UP_GRACE = 3
 
 /** Limits how long commands take, whatever the client's own settings, and remembers a stall. */
 export class Watchdog {
@@ -35,10 +36,12 @@ export class Watchdog {
       const number = ++this.#sent
       let answered = this.#lastAnswered
       let settled = false
+      const wasStartingUp = answered === 0 ? startUpGrace() : undefined
       const judge = (): void => {
         if (settled) return
         // A long queue that is moving is no outage.
-        if (this.#lastAnswered > answered && this.#lastAnswered < number) {
+        const moving = this.#lastAnswered > answered && this.#lastAnswered < number
+        if (moving || wasStartingUp?.()) {
           answered = this.#lastAnswered
           timer.refresh()
           return
@@ -84,5 +87,16 @@ export class Watchdog {
       }
     }
     this.#probing = false
+  }
+}
+
+/** Connecting takes many turns of the event loop, which a process that is starting seldom spares. */
+function startUpGrace(): () => boolean {
+  let since = performance.eventLoopUtilization()
+  let left = START_UP_GRACE
+  return () => {
+    const { utilization } = performance.eventLoopUtilization(since)
+    since = performance.eventLoopUtilization()
+    return utilization > 0.5 && left-- > 0
   }
 }

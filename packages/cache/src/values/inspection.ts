@@ -1,7 +1,7 @@
 import { describeValue } from '@tenonjs/support'
 import type { Codec } from './class-codec.js'
 
-export const MAX_DEPTH = 200
+const MAX_DEPTH = 200
 
 const LEAVES = new Set<unknown>(
   [Date, RegExp, URL, URLSearchParams, ArrayBuffer].map((type) => type.prototype),
@@ -9,9 +9,19 @@ const LEAVES = new Set<unknown>(
 
 /** The typed arrays that are stored by their own bytes, without the rest of their buffer. */
 export const VIEWS = new Set<unknown>(
-  [Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array]
-    .concat([Float32Array, Float64Array, BigInt64Array, BigUint64Array] as never[])
-    .map((type) => type.prototype),
+  [
+    Int8Array,
+    Uint8Array,
+    Uint8ClampedArray,
+    Int16Array,
+    Uint16Array,
+    Int32Array,
+    Uint32Array,
+    Float32Array,
+    Float64Array,
+    BigInt64Array,
+    BigUint64Array,
+  ].map((type) => type.prototype),
 )
 
 /** One walk over a value, which throws at the first part that would not come back the same. */
