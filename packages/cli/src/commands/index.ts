@@ -3,6 +3,7 @@ import type { BuiltIn } from '../built-in.js'
 import { output } from '../terminal/output.js'
 import { configExplain, configShow } from './config.js'
 import { describeCommands } from './describe.js'
+import { generators } from './generate.js'
 import { vendorPublish } from './vendor-publish.js'
 
 export const builtIns: readonly BuiltIn[] = [
@@ -38,4 +39,5 @@ export const builtIns: readonly BuiltIn[] = [
   configExplain,
   vendorPublish,
   ...describeCommands,
+  ...generators,
 ]

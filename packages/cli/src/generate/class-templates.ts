@@ -1,0 +1,117 @@
+import type { ClassName } from './names.js'
+
+export interface ClassTemplate {
+  readonly suffix: string
+  readonly folder: string
+  /** What is left to do once the file exists. */
+  readonly next?: (className: string) => string
+  source(name: ClassName): string
+}
+
+export const CLASS_TEMPLATES: readonly ClassTemplate[] = [
+  {
+    suffix: 'Controller',
+    folder: 'app/controllers',
+    source: ({ className, parts }) => `import { Controller, GetMapping } from '@tenonjs/http-server'
+
+@Controller({ prefix: '/${parts.join('/')}' })
+export class ${className} {
+  @GetMapping()
+  index(): object[] {
+    return []
+  }
+
+  @GetMapping('{id}')
+  show(id: number): object {
+    return { id }
+  }
+}
+`,
+  },
+  {
+    suffix: 'Middleware',
+    folder: 'app/middleware',
+    next: (name) =>
+      `Use it with @Middleware(${name}), on a route, or in config/autoload/middlewares.ts.`,
+    source: ({
+      className,
+    }) => `import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
+
+export class ${className} {
+  process(request: HttpRequest, next: Next): Promise<HttpResponse> {
+    return next(request)
+  }
+}
+`,
+  },
+  {
+    suffix: 'Listener',
+    folder: 'app/listeners',
+    source: ({ className }) => `import { BootApplication, Logger } from '@tenonjs/core'
+import { Listener } from '@tenonjs/events'
+
+@Listener(BootApplication)
+export class ${className} {
+  constructor(private readonly logger: Logger) {}
+
+  handle(event: BootApplication): void {
+    this.logger.debug('Booted', { folder: event.app.paths.base })
+  }
+}
+`,
+  },
+  {
+    suffix: 'Command',
+    folder: 'app/commands',
+    source: ({ className, parts }) => `import { Command, type CommandContext } from '@tenonjs/core'
+
+@Command({ name: '${parts.length > 1 ? '' : 'app:'}${parts.join(':')}', description: 'Say what it does' })
+export class ${className} {
+  handle({ output }: CommandContext): void {
+    output.success('Done.')
+  }
+}
+`,
+  },
+  {
+    suffix: 'Aspect',
+    folder: 'app/aspects',
+    source: ({ className }) => `import { Aspect, type JoinPoint } from '@tenonjs/container'
+
+@Aspect({ classes: ['*Service'] })
+export class ${className} {
+  process(joinPoint: JoinPoint): unknown {
+    return joinPoint.proceed()
+  }
+}
+`,
+  },
+  {
+    suffix: 'Provider',
+    folder: 'app/providers',
+    next: (name) => `Add ${name} to \`providers\` in config/config.ts.`,
+    source: ({ className }) => `import { ServiceProvider } from '@tenonjs/core'
+
+export class ${className} extends ServiceProvider {
+  register(): void {
+    // Bind services here, through this.container.
+  }
+
+  boot(): void {
+    // Every provider has registered by now, so any service can be used.
+  }
+}
+`,
+  },
+  {
+    suffix: 'Service',
+    folder: 'app/services',
+    source: ({ className }) => `import { Injectable } from '@tenonjs/container'
+
+@Injectable()
+export class ${className} {
+  // Name its dependencies as constructor parameters, and the container supplies them.
+}
+`,
+  },
+]
