@@ -9,6 +9,8 @@ export class Project {
   readonly #start: string
   readonly #exported: string[] = []
   #paths: AppPaths | undefined
+  /** Variables to set if neither the environment nor `.env` does. */
+  defaultEnv: Readonly<Record<string, string>> = {}
 
   constructor(start: string) {
     this.#start = resolve(start)
@@ -58,7 +60,10 @@ export class Project {
 
   /** This process runs one app, so libraries that read `process.env` may see its `.env` too. */
   #exportDotEnv(): void {
-    for (const [name, value] of readDotEnv(this.paths.base)) {
+    for (const [name, value] of [
+      ...readDotEnv(this.paths.base),
+      ...Object.entries(this.defaultEnv),
+    ]) {
       if (name in process.env) continue
       process.env[name] = value
       this.#exported.push(name)

@@ -54,7 +54,7 @@ export async function dev(paths: AppPaths): Promise<number> {
 }
 
 function launch(paths: AppPaths): WorkerHandle {
-  const role: Role = { index: 0, reason: 'start' }
+  const role: Role = { index: 0, reason: 'start', development: true }
   const env = { ...process.env, [ROLE_VARIABLE]: JSON.stringify(role) }
   const worker = new WorkerHandle(fork(WORKER_SCRIPT, WORKER_ARGS, { cwd: paths.base, env }))
   void worker.started.then(async (result) => {

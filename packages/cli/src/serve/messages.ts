@@ -15,6 +15,7 @@ export const ROLE_VARIABLE = 'TENON_WORKER'
 export interface Role {
   readonly index: number
   readonly reason: WorkerStarted['reason']
+  readonly development?: boolean
 }
 
 export type ToParent =

@@ -7,10 +7,12 @@ import { ROLE_VARIABLE, type Role } from './messages.js'
 
 /** Serves the app: in this process, as a worker of another, or as the primary of workers. */
 export async function start(project: Project): Promise<number> {
-  const role = process.env[ROLE_VARIABLE]
+  const given = process.send && process.env[ROLE_VARIABLE]
   // A program that the app starts must not take itself for a worker.
   delete process.env[ROLE_VARIABLE]
-  if (role && process.send) return new AppProcess(project, JSON.parse(role) as Role).serve()
+  const role = given ? (JSON.parse(given) as Role) : undefined
+  project.defaultEnv = { NODE_ENV: role?.development ? 'development' : 'production' }
+  if (role) return new AppProcess(project, role).serve()
 
   const config = await project.config()
   const workers = config.get('server.workers')

@@ -1,0 +1,52 @@
+import { serveTenon } from '@tenonjs-internal/test-support/tenon-process'
+import { expect, test } from 'vitest'
+import { load, servingApp } from './serving-app.js'
+
+const BROKEN = 'export default 0; throw new Error("bad release")'
+
+const pids = (server, reason) =>
+  [...server.output().matchAll(new RegExp(`WorkerStarted \\d ${reason} pid=(\\d+)`, 'g'))].map(
+    (match) => Number(match[1]),
+  )
+
+test('a reload under load fails no request, and keeps the old workers if the new code is broken', async () => {
+  const app = servingApp({ workers: 2 })
+  const server = await serveTenon(app.path)
+  const traffic = load(server.url)
+
+  app.write({ 'config/version.js': BROKEN })
+  server.child.kill('SIGHUP')
+  await server.waitFor(/bad release.*Reload failed/)
+  expect(server.output()).not.toContain('WorkerStopping 0')
+
+  app.write({ 'config/version.js': 'export default process.env.RELEASE', '.env': 'RELEASE=v2' })
+  server.child.kill('SIGHUP')
+  await server.waitFor(/Reloaded 2 workers/)
+  await expect.poll(() => [...traffic.answers], { timeout: 20_000 }).toEqual(['200 v1', '200 v2'])
+  expect(await traffic.stop()).toEqual([])
+  expect(server.output()).toMatch(
+    /WorkerStarted 0 reload[^]*WorkerStopping 0[^]*WorkerStarted 1 reload[^]*WorkerStopping 1/,
+  )
+})
+
+test('a crashed worker is replaced, more slowly each time that it fails', async () => {
+  const app = servingApp({ workers: 2 })
+  const server = await serveTenon(app.path)
+  app.write({ 'config/version.js': BROKEN })
+  process.kill(pids(server, 'start')[0], 'SIGKILL')
+  await server.waitFor(/ended \(SIGKILL\)[^]*in 100ms[^]*in 200ms[^]*in 400ms/)
+  expect(await (await fetch(server.url)).text()).toBe('v1')
+
+  app.write({ 'config/version.js': 'export default "v1"' })
+  await server.waitFor(/WorkerStarted \d crash/)
+  expect(pids(server, 'crash')).toHaveLength(1)
+})
+
+test('no worker outlives a primary that is killed', async () => {
+  const server = await serveTenon(servingApp({ workers: 'auto' }).path)
+  expect(server.output()).toMatch(/with \d+ workers?\n/)
+  server.child.kill('SIGKILL')
+  // The workers share the primary's output, which closes when the last of them is gone.
+  expect((await server.finished).signal).toBe('SIGKILL')
+  await expect(fetch(server.url)).rejects.toThrow('fetch failed')
+})
