@@ -10,15 +10,14 @@ export default {
       // Or postgres://user:password@host/name (npm install pg), or mysql://… (npm install mysql2).
       // SQLite needs libsql, and its path starts at the app's folder.
       url: env('DATABASE_URL', 'sqlite:storage/database.sqlite'),
-      queryTimeout: '30s',
-      transactionTimeout: '60s',
-      pool: { minConnections: 1, maxConnections: 10 },
+
+      // The defaults:
+      // queryTimeout: '30s',
+      // transactionTimeout: '60s',
+      // pool: { minConnections: 1, maxConnections: 10 },
     },
   },
 
-  migrations: {
-    table: 'tenon_migrations',
-    // The limit for one migration, and for the wait while another process migrates.
-    timeout: '1h',
-  },
+  // `timeout` is the limit for one migration, and for the wait while another process migrates.
+  // migrations: { table: 'tenon_migrations', timeout: '1h' },
 } satisfies DatabaseConfig

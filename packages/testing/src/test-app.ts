@@ -10,7 +10,7 @@ import {
 import { TestClient, type ClientOptions } from './test-client.js'
 
 export interface TestAppOptions extends Omit<AppOptions, 'basePath'> {
-  /** Default: the working directory. */
+  /** Default: the vitest project's folder, or else the working directory. */
   readonly basePath?: string | URL
   /** These win over the app's own bindings, those of its service providers included. */
   readonly bindings?: readonly Binding[]
@@ -45,7 +45,8 @@ export class TestApp extends TestClient {
 
 /** Builds the app if it is stale, and boots it with sessions in memory and a quiet log. */
 export async function createTestApp(options: TestAppOptions = {}): Promise<TestApp> {
-  const { basePath = process.cwd(), bindings = [], config = {}, env, ...rest } = options
+  const { TENON_TEST_APP = process.cwd() } = process.env
+  const { basePath = TENON_TEST_APP, bindings = [], config = {}, env, ...rest } = options
   const { SESSION_DRIVER = 'memory', LOG_LEVEL = 'warn' } = process.env
   await build(basePath)
   const dependencies = [...(config.dependencies ?? []), ...bindings]

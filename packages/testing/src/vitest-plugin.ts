@@ -23,6 +23,7 @@ export function tenon(): Plugin {
       return {
         oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
         test: {
+          env: { TENON_TEST_APP: base },
           globalSetup: [fileURLToPath(new URL('./vitest-setup.js', import.meta.url))],
           forceRerunTriggers: [...CODE_FOLDERS, 'views'].map((folder) => `${base}/${folder}/**`),
           // Left to Node, which is what loads them for the app.
