@@ -41,6 +41,101 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/realworld:
+    dependencies:
+      '@realworld/auth':
+        specifier: workspace:^
+        version: link:components/auth
+      '@tenonjs/cache':
+        specifier: workspace:^
+        version: link:../../packages/cache
+      '@tenonjs/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@tenonjs/container':
+        specifier: workspace:^
+        version: link:../../packages/container
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../../packages/context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../../packages/contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@tenonjs/database':
+        specifier: workspace:^
+        version: link:../../packages/database
+      '@tenonjs/events':
+        specifier: workspace:^
+        version: link:../../packages/events
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../../packages/http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../../packages/http-server
+      '@tenonjs/middleware':
+        specifier: workspace:^
+        version: link:../../packages/middleware
+      '@tenonjs/pool':
+        specifier: workspace:^
+        version: link:../../packages/pool
+      '@tenonjs/redis':
+        specifier: workspace:^
+        version: link:../../packages/redis
+      '@tenonjs/router':
+        specifier: workspace:^
+        version: link:../../packages/router
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:^
+        version: link:../../internal/test-support
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../../packages/testing
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      kysely:
+        specifier: ^0.28.21
+        version: 0.28.21
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
+
+  apps/realworld/components/auth:
+    dependencies:
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
+    devDependencies:
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../../../../packages/contracts
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../../../../packages/support
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+
   apps/skeleton:
     dependencies:
       '@tenonjs/cli':
@@ -1915,6 +2010,9 @@ packages:
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
 
+  jose@6.3.1:
+    resolution: {integrity: sha512-mk93iX+xGxYGLrE4ClUZQ7ejfBIr6BO8ZZJ0/sFHlMAA1lJJRkVTN1eOOf+OWHvX6d0yEAixxyPOE7P6oZhOEg==}
+
   joycon@3.1.1:
     resolution: {integrity: sha512-34wB/Y7MW7bzjKRjUKTa46I2Z7eV62Rkhva+KkopW7Qvv/OSWBqvkSY7vusOPrNuZcUG3tApvdVgNB8POj3SPw==}
     engines: {node: '>=10'}
@@ -3626,6 +3724,8 @@ snapshots:
   is-windows@1.0.2: {}
 
   isexe@2.0.0: {}
+
+  jose@6.3.1: {}
 
   joycon@3.1.1: {}
 

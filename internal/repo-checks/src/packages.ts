@@ -11,6 +11,7 @@ export interface RepoPackage {
   readonly manifest: {
     readonly name: string
     readonly dependencies?: Versions
+    readonly devDependencies?: Versions
     readonly peerDependencies?: Versions
     readonly peerDependenciesMeta?: Readonly<Record<string, { optional?: boolean }>>
     readonly exports?: Readonly<Record<string, { types: string }>>

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { packages, readFiles } from '../src/packages.js'
+import { importsOf } from '../src/imports.js'
+import { packages } from '../src/packages.js'
 
 const LAYERS = {
   base: ['contracts', 'support', 'context'],
@@ -27,21 +28,6 @@ function mayImport(from, to) {
   return to === 'contracts' || levelOf(to) < levelOf(from) || arrows.includes(to)
 }
 
-function importsOf(folder) {
-  const specifier =
-    /^(?:import|export)\b[^'`=]*?\bfrom '([^']+)'|^import '([^']+)'|\b(?:import|require)\('([^']+)'\)/gm
-  return readFiles(`packages/${folder}/src`, '.ts').flatMap(({ path, text }) =>
-    // Templates hold the imports of generated files, which are not the package's own.
-    [
-      ...text
-        .replaceAll(/`(?:[^`\\]|\\.)*\n(?:[^`\\]|\\[^])*`/g, (literal) =>
-          /^`import /.test(literal) ? '' : literal,
-        )
-        .matchAll(specifier),
-    ].map((match) => ({ path, from: match[1] ?? match[2] ?? match[3] })),
-  )
-}
-
 const packageOf = (from) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]
 const folderOf = (name) => packages.find(({ manifest }) => manifest.name === name)?.folder
 
@@ -55,6 +41,7 @@ test('the rules tell a wrong import from a right one', () => {
 
 describe.each(packages)('$folder', ({ folder, path, manifest }) => {
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+  const forTypes = Object.keys(manifest.devDependencies ?? {}).filter((name) => !folderOf(name))
   const imports = importsOf(folder)
 
   test('depends only on lower layers and along the arrows', () => {
@@ -67,11 +54,11 @@ describe.each(packages)('$folder', ({ folder, path, manifest }) => {
   })
 
   test('imports only what it declares', () => {
-    const strays = imports.filter(({ from, path: file }) =>
+    const strays = imports.filter(({ from, path: file, typeOnly }) =>
       from.startsWith('.')
         ? !join(file, '..', from).startsWith(`packages/${folder}/`)
         : !isBuiltin(from) &&
-          ![manifest.name, '@babel/types', ...declared].includes(packageOf(from)),
+          ![manifest.name, ...(typeOnly ? forTypes : []), ...declared].includes(packageOf(from)),
     )
     expect(strays).toEqual([])
   })
