@@ -1,21 +1,17 @@
 import type { CommandEntry } from '@tenonjs/contracts'
-import { DatabaseManager } from '../database-manager.js'
-import type { Dialect } from '../location.js'
 import { migrationName, writeMigration } from '../migrations/write-migration.js'
 import { chosenConnection, CONNECTION_OPTION } from './connection-option.js'
 
-const ID_COLUMN: Record<Dialect, string> = {
-  postgres: 'primaryKey().generatedByDefaultAsIdentity()',
-  mysql: 'primaryKey().autoIncrement()',
-  sqlite: 'primaryKey().autoIncrement()',
-}
-
-function template(name: string, dialect: Dialect, typescript: boolean): string {
+function template(name: string, typescript: boolean): string {
   const table = /^create_(\w+?)(_table)?$/.exec(name)?.[1]
   const up = table
     ? `await db.schema
     .createTable('${table}')
-    .addColumn('id', 'integer', (column) => column.${ID_COLUMN[dialect]})
+    .addColumn('id', 'integer', (column) =>
+      db.dialect === 'postgres'
+        ? column.primaryKey().generatedByDefaultAsIdentity()
+        : column.primaryKey().autoIncrement(),
+    )
     .execute()`
     : "// await db.schema.alterTable('users').addColumn('bio', 'text').execute()"
   const down = table
@@ -40,8 +36,7 @@ export const genMigration: CommandEntry = {
     const { app, args, output } = context
     const connection = chosenConnection(context)
     const name = migrationName(String(args.name))
-    const { dialect } = app.container.get(DatabaseManager).connection(connection)
-    const source = template(name, dialect, app.paths.compiled)
+    const source = template(name, app.paths.compiled)
     output.success(`Created ${await writeMigration(app, name, source, { connection })}`)
   },
 }

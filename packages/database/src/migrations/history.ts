@@ -1,6 +1,6 @@
 import { TenonError } from '@tenonjs/contracts'
 import { QueryError } from '../query-error.js'
-import type { MigrationDatabase } from './migration.js'
+import type { UntypedKysely } from './migration.js'
 
 export interface HistoryRow {
   readonly name: string
@@ -25,7 +25,7 @@ export class History {
     this.#table = table
   }
 
-  async create(db: MigrationDatabase): Promise<void> {
+  async create(db: UntypedKysely): Promise<void> {
     await db.schema
       .createTable(this.#table)
       .ifNotExists()
@@ -37,7 +37,7 @@ export class History {
   }
 
   /** In the order in which they ran. */
-  async read(db: MigrationDatabase): Promise<HistoryRow[]> {
+  async read(db: UntypedKysely): Promise<HistoryRow[]> {
     let rows: HistoryRow[]
     try {
       rows = await db.selectFrom(this.#table).selectAll().$castTo<HistoryRow>().execute()
@@ -54,12 +54,12 @@ export class History {
     return rows.sort((a, b) => a.batch - b.batch || (a.name < b.name ? -1 : 1))
   }
 
-  async add(db: MigrationDatabase, name: string, batch: number): Promise<void> {
+  async add(db: UntypedKysely, name: string, batch: number): Promise<void> {
     const row = { name, batch, ran_at: new Date().toISOString(), format: FORMAT }
     await db.insertInto(this.#table).values(row).execute()
   }
 
-  async remove(db: MigrationDatabase, name: string): Promise<void> {
+  async remove(db: UntypedKysely, name: string): Promise<void> {
     await db.deleteFrom(this.#table).where('name', '=', name).execute()
   }
 }

@@ -1,8 +1,11 @@
 import { TenonError } from '@tenonjs/contracts'
 import type { Kysely } from 'kysely'
+import type { Dialect } from '../location.js'
+
+export type UntypedKysely = Kysely<Record<string, Record<string, unknown>>>
 
 /** What a migration gets. It takes any table and column, as it must outlast the app's types. */
-export type MigrationDatabase = Kysely<Record<string, Record<string, unknown>>>
+export type MigrationDatabase = UntypedKysely & { readonly dialect: Dialect }
 
 /** What a migration file exports. */
 export interface Migration {

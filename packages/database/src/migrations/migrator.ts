@@ -11,6 +11,7 @@ import {
   type Migration,
   type MigrationDatabase,
   type MigrationSource,
+  type UntypedKysely,
 } from './migration.js'
 import { runStep } from './run-step.js'
 
@@ -99,17 +100,13 @@ export class Migrator {
   }
 
   /** With no plugins, so that a change of config cannot change what an old migration does. */
-  #open(): MigrationDatabase {
+  #open(): UntypedKysely {
     const limits = { queryMs: this.#ms, transactionMs: this.#ms }
     return createKysely(this.#connections, (next) => next(undefined), limits)
   }
 
   async #exclusively(
-    work: (
-      db: MigrationDatabase,
-      all: Map<string, Migration>,
-      ran: HistoryRow[],
-    ) => Promise<string[]>,
+    work: (db: UntypedKysely, all: Map<string, Migration>, ran: HistoryRow[]) => Promise<string[]>,
   ): Promise<string[]> {
     const migrations = await loadMigrations(this.#source)
     const db = this.#open()
@@ -121,13 +118,14 @@ export class Migrator {
   }
 
   async #runAll(
-    db: MigrationDatabase,
+    db: UntypedKysely,
     entries: readonly (readonly [string, Migration])[],
     { onDone }: MigrateOptions,
     apply: (db: MigrationDatabase, name: string, migration: Migration) => Promise<void>,
   ): Promise<string[]> {
+    const { dialect } = this.#connections
     for (const entry of entries) {
-      await runStep(db, this.#connections.dialect, entry, (step) => apply(step, ...entry))
+      await runStep(db, dialect, entry, (step) => apply(Object.assign(step, { dialect }), ...entry))
       onDone?.(entry[0])
     }
     return entries.map(([name]) => name)

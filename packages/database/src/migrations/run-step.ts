@@ -1,13 +1,13 @@
 import { messageOf, TenonError } from '@tenonjs/contracts'
 import { sql } from '../load-kysely.js'
 import type { Dialect } from '../location.js'
-import type { Migration, MigrationDatabase } from './migration.js'
+import type { Migration, UntypedKysely } from './migration.js'
 
-type Work = (db: MigrationDatabase) => Promise<void>
+type Work = (db: UntypedKysely) => Promise<void>
 
 /** Runs one direction of a migration on one connection: all or nothing, where the database can. */
 export async function runStep(
-  db: MigrationDatabase,
+  db: UntypedKysely,
   dialect: Dialect,
   [name, migration]: readonly [string, Migration],
   work: Work,
@@ -36,7 +36,7 @@ export async function runStep(
  * SQLite changes a column by rebuilding its table, and dropping the old one would cascade into
  * every table that refers to it. So foreign keys are off, and are checked before the commit.
  */
-async function onSqlite(db: MigrationDatabase, work: Work): Promise<void> {
+async function onSqlite(db: UntypedKysely, work: Work): Promise<void> {
   await sql`pragma foreign_keys = off`.execute(db)
   try {
     await db.transaction().execute(async (transaction) => {

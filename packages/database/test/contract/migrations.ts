@@ -52,6 +52,18 @@ export function migrationContract({ dialect, single, url }: Subject) {
       expect(await tables()).toEqual([])
     })
 
+    it.each([true, false])(
+      'tells a migration its dialect (transaction: %s)',
+      async (transaction) => {
+        const seen: string[] = []
+        const note: Migration['up'] = async (db) => seen.push(db.dialect)
+        const migrator = setUp().migrator({ a: { up: note, down: note, transaction } })
+        await migrator.migrate()
+        await migrator.rollback()
+        expect(seen).toEqual([dialect, dialect])
+      },
+    )
+
     it('stops at a failure, and undoes that migration where the database can', async () => {
       const { migrator, create, tables } = setUp()
       const b: Migration = {
