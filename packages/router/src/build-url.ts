@@ -69,6 +69,7 @@ function buildPath(form: PathForm, values: ReadonlyMap<string, string>, refuse: 
 }
 
 function fit({ name, constraint }: Placeholder, value: string, refuse: Refuse): string {
+  if (value.includes('\0')) refuse(`"${name}" cannot be text with a NUL`, 'Pass it in the query.')
   const text = constraint?.spansSegments ? value : value.replaceAll('/', ENCODED_SLASH)
   if (constraint ? constraint.looksAround || constraint.regex.test(text) : text !== '') return text
   return refuse(

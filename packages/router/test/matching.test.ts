@@ -98,6 +98,8 @@ describe('paths', () => {
     ['/café/100%', '/caf%C3%A9/100%25', {}],
     ['/p/{x}', '/p/%zz', 'bad-url'],
     ['/p/{x}', '/p/%E9', 'bad-url'],
+    ['/p/{x}', '/p/a%00', 'bad-url'],
+    ['/p/{x}', '/p/%2500?q=%00', { x: '%00' }],
     ['/p/{x}', '/other/%', 'bad-url'],
     ['/p/{x}', '/p/1?q=%zz/x', { x: '1' }],
     ['/p/{x}', 'http://example.com/p/1?q', { x: '1' }],

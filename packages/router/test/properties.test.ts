@@ -135,6 +135,7 @@ it('reads back whatever url() writes, after a client has normalised it', () => {
   const value = fc
     .oneof(fc.string({ minLength: 1 }), fc.string({ unit: 'binary', minLength: 1 }))
     .filter((given) => !given.split('/').some((part) => part === '.' || part === '..'))
+    .filter((given) => !given.includes('\0'))
   const property = fc.property(value, value, (one, rest) => {
     const { pathname } = new URL(router.url('it', { one, rest }), 'http://localhost')
     expect(router.find('GET', pathname)).toMatchObject({ params: { one, rest } })

@@ -34,6 +34,7 @@ it.each([
   ['/u/{id}', { id: NaN }, '"id" is the number NaN'],
   ['/u/{id}', { id: {} }, '"id" is an object'],
   ['/u/{id}', { id: '\ud800' }, '"id" is "\\ud800"'],
+  ['/u/{id}', { id: 'a\0' }, '"id" cannot be'],
   ['/u/{id}', { id: '..' }, 'a segment would be'],
   ['/u/{path:.+}', { path: 'a/../b' }, 'a segment would be'],
   ['/{a}-{b}', { a: 'x', b: 'y-z' }, '"a" would not be read back'],

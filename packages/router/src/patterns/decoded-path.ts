@@ -8,8 +8,10 @@ const ENCODED_SLASHES = /\u{dc2f}/gu
 /** `:` and `@`, which read better as they are. */
 const ALLOWED_IN_PATH = /%3A|%40/g
 
-/** @returns `undefined` if an escape is malformed or is not UTF-8. */
+/** @returns `undefined` if an escape is malformed, is not UTF-8 or is a NUL. */
 export function decodePath(path: string): string | undefined {
+  // Databases and file systems refuse a NUL, so as a parameter it would end in a 500.
+  if (path.includes('%00')) return undefined
   try {
     return path.split(/%2f/i).map(decodeURIComponent).join(ENCODED_SLASH)
   } catch {
