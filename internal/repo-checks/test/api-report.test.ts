@@ -8,7 +8,7 @@ import { packages } from '../src/packages.js'
 const reports = join(repoRoot, 'api')
 
 test.each(packages)(
-  'api/$folder.txt is up to date (`pnpm api:report` rewrites it)',
+  'the report of $folder in api/ is up to date (`pnpm api:report` rewrites it)',
   async (one) => {
     await expect(apiReport(one)).toMatchFileSnapshot(join(reports, `${one.folder}.txt`))
   },
