@@ -1,0 +1,3 @@
+export { ConfigProvider } from './config-provider.js'
+export { Passwords } from './passwords.js'
+export { Tokens } from './tokens.js'
