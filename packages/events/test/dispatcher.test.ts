@@ -79,6 +79,7 @@ test('once means once under concurrent dispatches', async () => {
 test('wrong arguments are refused with the reason', async () => {
   const events: any = new Dispatcher()
   expect(() => events.listen(undefined, () => {})).toThrow(/listens to undefined/)
+  expect(() => events.listen('user.created', () => {})).toThrow(/listens to "user.created"/)
   expect(() => events.listen(Registered, 'x')).toThrow(/a listener is "x"/)
   expect(() => events.listen(Registered, () => {}, { priority: Number.NaN })).toThrow(/priority/)
   await expect(events.dispatch(Registered)).rejects.toThrow(/cannot dispatch the class Registered/)
