@@ -3,6 +3,9 @@ import { SIGNALS, type Signal } from './messages.js'
 
 /** A terminal and a package manager both pass on one Ctrl+C, so a quick repeat is the same one. */
 const ECHO_MS = 1000
+const PARENT_POLL_MS = 250
+/** A package script that ends by running `tenon` in the foreground. */
+const FOREGROUND_SCRIPT = /\btenon(\.js)? [^&]*$/
 
 export interface SignalHandlers {
   /** Any signal, before the others. */
@@ -31,4 +34,18 @@ export function handleSignals(handlers: SignalHandlers): void {
       } else if (signal === 'SIGHUP') handlers.reload()
     })
   }
+  whenScriptEnds(() => {
+    if (stoppedAt === undefined) process.kill(process.pid, 'SIGTERM')
+  })
+}
+
+/** npm and pnpm signal only the script's shell, which may die without passing the signal on. */
+function whenScriptEnds(then: () => void): void {
+  if (process.send || !FOREGROUND_SCRIPT.test(process.env.npm_lifecycle_script ?? '')) return
+  const shell = process.ppid
+  const timer = setInterval(() => {
+    if (process.ppid === shell) return
+    clearInterval(timer)
+    then()
+  }, PARENT_POLL_MS).unref()
 }
