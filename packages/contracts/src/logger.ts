@@ -2,7 +2,7 @@ import { markAbstract } from './source-facts.js'
 
 export type LogLevel = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal'
 
-/** Data for a log line. An error under `error` is written with its stack and cause. */
+/** Data for a log line. An error among its values is written with its stack and cause. */
 export type LogFields = Readonly<Record<string, unknown>>
 
 export abstract class Logger {

@@ -35,7 +35,7 @@ async function readApp(
   options: AppOptions,
 ): Promise<{ paths: AppPaths; identity: AppIdentity; config: ConfigRepository }> {
   const paths = resolvePaths(options?.basePath)
-  const identity = { variables: readDotEnv(paths.base), overrides: options.env }
+  const identity = { variables: readDotEnv(paths.base), overrides: options.env, reads: new Map() }
   return { paths, identity, config: await asApp(identity, () => mergeConfig(paths, options)) }
 }
 

@@ -89,3 +89,9 @@ test('currentContainer is that of the only app, the booting app, or the request'
   await first.close()
   expect(currentContainer()).toBe(second.container)
 })
+
+test('a wrong setting names the variable that it came from', async () => {
+  await expect(boot({}, { env: { LOG_LEVEL: 'loud', LOG_FORMAT: 'json' } })).rejects.toThrow(
+    /logger\.level must be[^]*Correct LOG_LEVEL in the environment/,
+  )
+})

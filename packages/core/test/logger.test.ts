@@ -43,3 +43,12 @@ test('the pretty format is for reading', async () => {
     expect.stringMatching(/^\[\d\d:\d\d:\d\d\] WARN: Disk is low \{"free":3\}\n$/),
   ])
 })
+
+test('an error is written whole under any field', async () => {
+  const { lines, logger } = await logging()
+  const failure = new Error('outer', { cause: new Error('inner') })
+  const fields = Object.freeze({ err: failure, reason: failure })
+  logger.warn('Failed', fields)
+  const written = { type: 'Error', message: 'outer', cause: { message: 'inner' } }
+  expect(JSON.parse(lines[0]!)).toMatchObject({ err: written, reason: written })
+})

@@ -308,3 +308,63 @@ test('every wiring mistake is reported at once, before any boot()', async () => 
   expect(error.message).toContain('The name "task" is taken by Task')
   expect([error.problems.length, booted]).toEqual([6, false])
 })
+
+describe("the app's binding wins", () => {
+  class Late {
+    provides = ['mailer', 'queue']
+    singletons = [
+      ['mailer', () => 'component'],
+      ['queue', () => 'component'],
+    ]
+  }
+
+  test("over a component's deferred provider that loads later", async () => {
+    class Own {
+      singletons = [['mailer', () => 'app']]
+    }
+    const app = await boot(
+      {},
+      { configProviders: [() => ({ providers: [Late] })], config: { providers: [Own] } },
+    )
+    expect([app.container.get('queue'), app.container.get('mailer')]).toEqual(['component', 'app'])
+  })
+
+  test("over a provider that a component's provider registers", async () => {
+    class Inner {
+      singletons = [['mailer', () => 'component']]
+    }
+    class Outer extends ServiceProvider {
+      register = () => this.app.register(Inner)
+    }
+    const app = await boot(
+      {},
+      {
+        configProviders: [() => ({ providers: [Outer] })],
+        config: { dependencies: [{ provide: 'mailer', useValue: 'app' }] },
+      },
+    )
+    expect(app.container.get('mailer')).toBe('app')
+    expect(app.container.instance('mailer', 'later').get('mailer')).toBe('later')
+  })
+})
+
+test('an @Injectable that takes values is left to make(), unless something injects it', async () => {
+  const source = (more) => ({
+    'app/report.js': `import { Injectable } from '@tenonjs/container'
+      const decorate = (target, types, options) => {
+        Reflect.defineMetadata('design:paramtypes', types, target)
+        Injectable(options)(target)
+      }
+      export class Report { constructor(title) { this.title = title } }
+      decorate(Report, [String])
+      export class Job { constructor(options) {} }
+      decorate(Job, [Object], { scope: 'transient' })
+      ${more}`,
+  })
+  const { container, classes } = await boot(source(''))
+  const Report = classes.find(({ target }) => target.name === 'Report')!.target
+  expect(container.make(Report, { title: 'Q1' })).toMatchObject({ title: 'Q1' })
+  await expect(
+    boot(source('export class Desk { constructor(report) {} }; decorate(Desk, [Report])')),
+  ).rejects.toThrow('Desk → Report → parameter 1 "title"')
+})

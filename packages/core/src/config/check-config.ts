@@ -12,9 +12,11 @@ export async function checkConfig(config: ConfigRepository): Promise<void> {
       const inner = path.map((step) => String(typeof step === 'object' ? step.key : step))
       const key = [...section.split('.'), ...inner]
       const separator = schema['~standard'].vendor === 'tenon' ? ' ' : ': '
+      const variables = config.variablesBehind(key).join(' or ')
       problems.push(
         new TenonError('TENON_INVALID_CONFIG', key.join('.') + separator + message, {
           details: origin(config, key),
+          hint: variables ? `Correct ${variables} in the environment or in .env.` : undefined,
         }),
       )
     }

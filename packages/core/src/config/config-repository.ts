@@ -1,5 +1,6 @@
 import { Config, type ConfigExplanation } from '@tenonjs/contracts'
 import { deletePath, getPath, hasPath, setPath } from '@tenonjs/support'
+import type { Variables } from '../environment/dot-env.js'
 import { nest, type ConfigLayer } from './config-layer.js'
 import { copyValue, isSection, sameValue } from './config-values.js'
 import { mergeLayer } from './merge-layer.js'
@@ -17,10 +18,13 @@ export class ConfigRepository extends Config {
   readonly #values: Record<string, unknown> = {}
   readonly #origins = new OriginTree()
   readonly #root: string
+  readonly #variables: Variables
 
-  constructor(layers: readonly ConfigLayer[], root: string) {
+  /** @param variables Those that were read to make the layers. */
+  constructor(layers: readonly ConfigLayer[], root: string, variables: Variables = new Map()) {
     super()
     this.#root = root
+    this.#variables = variables
     for (const layer of layers) mergeLayer(this.#values, this.#origins, layer)
   }
 
@@ -65,6 +69,15 @@ export class ConfigRepository extends Config {
     }))
     const value = getPath(this.#values, segments)
     return { key: segments.join('.'), value, source: history.at(-1)?.source, history }
+  }
+
+  /** The environment variables that a key's value may have come from. */
+  variablesBehind(path: readonly string[]): string[] {
+    const value = getPath(this.#values, path)
+    if (typeof value !== 'string' && typeof value !== 'number') return []
+    return [...this.#variables]
+      .filter(([, text]) => text.trim() === String(value).trim())
+      .map(([name]) => name)
   }
 
   /** The items that were put in a list since it was last replaced, duplicates included. */

@@ -9,6 +9,7 @@ import {
 import { describeValue, isPlainObject } from '@tenonjs/support'
 import { loadComponent, withBuiltIns, type Component } from '../discovery/component.js'
 import { discoverComponents } from '../discovery/discover-components.js'
+import { currentApp } from '../environment/current-app.js'
 import { AppModules } from '../modules/app-modules.js'
 import { loadConfigFiles } from './config-files.js'
 import type { ConfigLayer } from './config-layer.js'
@@ -49,7 +50,7 @@ export async function mergeConfig(paths: AppPaths, options: AppOptions): Promise
       throw new TenonError('TENON_INVALID_CONFIG', `${source} sets invalid config`, { details })
     }
   }
-  return new ConfigRepository([...layers, ...own], paths.code)
+  return new ConfigRepository([...layers, ...own], paths.code, currentApp()?.reads)
 }
 
 function components(paths: AppPaths, { discover, configProviders = [] }: AppOptions): Component[] {

@@ -13,6 +13,7 @@ function lookUp(name: string): string | undefined {
 
 setEnvSource((name) => {
   const value = lookUp(name)
+  if (value !== undefined) currentApp()?.reads?.set(name, value)
   for (const seen of trackers) seen.set(name, value)
   return value
 })

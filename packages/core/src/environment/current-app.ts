@@ -9,6 +9,8 @@ export interface AppIdentity {
   readonly overrides?: Readonly<Record<string, string>> | undefined
   /** Ignores the process's own environment. */
   readonly isolated?: boolean
+  /** Gains each variable that `env()` is asked for and finds. */
+  readonly reads?: Map<string, string>
   container?: ServiceContainer
 }
 

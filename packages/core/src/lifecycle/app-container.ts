@@ -11,8 +11,8 @@ const RANKS: Readonly<Record<Rank, number>> = { component: 0, file: 1, override:
 /** A container in which the app's bindings win over components', however each was made. */
 export class AppContainer extends Container {
   readonly #ranks = new Map<Token, number>()
-  /** The rank of the service provider that is registering, if one is. */
-  #registering: number | undefined
+  /** Registrations overlap when a provider registers another and does not wait for it. */
+  readonly #open: { rank: Rank }[] = []
 
   constructor() {
     super({ scopes: Context })
@@ -20,10 +20,14 @@ export class AppContainer extends Container {
 
   override define<T>(binding: Binding<T>): this {
     // The base class binds itself before this one's fields exist.
-    if (!(#ranks in (this as object))) return super.define(binding)
-    const outranked =
-      this.#registering !== undefined && this.#rankOf(binding?.provide) > this.#registering
-    return outranked ? this : super.define(binding)
+    const rank = #ranks in (this as object) ? this.registering : undefined
+    if (rank === undefined) return super.define(binding)
+    return this.outranks(binding?.provide, rank) ? this : this.#defineAs(rank, binding)
+  }
+
+  /** The rank of the service provider that is registering, if one is. */
+  get registering(): Rank | undefined {
+    return this.#open.at(-1)?.rank
   }
 
   /** Binds the winner for each token among the `dependencies` entries. Returns their mistakes. */
@@ -37,8 +41,7 @@ export class AppContainer extends Container {
     }
     return [...winners.values()].flatMap(({ item, layer }) => {
       try {
-        super.define(item)
-        this.#ranks.set(item.provide, RANKS[layer.kind])
+        this.#defineAs(layer.kind, item)
         return []
       } catch (cause) {
         const summary = `${layer.source} has an invalid entry in dependencies`
@@ -50,19 +53,19 @@ export class AppContainer extends Container {
   }
 
   outranks(token: Token, rank: Rank): boolean {
-    return this.#rankOf(token) > RANKS[rank]
+    return (this.#ranks.get(token) ?? 0) > RANKS[rank]
   }
 
   /** Until the returned function is called, ignores bindings for tokens that a higher rank holds. */
   registerAs(rank: Rank): () => void {
-    const previous = this.#registering
-    this.#registering = RANKS[rank]
-    return () => {
-      this.#registering = previous
-    }
+    const registration = { rank }
+    this.#open.push(registration)
+    return () => void this.#open.splice(this.#open.indexOf(registration), 1)
   }
 
-  #rankOf(token: Token): number {
-    return this.#ranks.get(token) ?? 0
+  #defineAs<T>(rank: Rank, binding: Binding<T>): this {
+    super.define(binding)
+    this.#ranks.set(binding.provide, RANKS[rank])
+    return this
   }
 }

@@ -1,21 +1,17 @@
-import { Aspect, Injectable } from '@tenonjs/container'
+import { Aspect } from '@tenonjs/container'
 import {
   Application,
   BeforeServerStart,
   BeforeShutdown,
   BootApplication,
-  classAnnotations,
   Config,
   EventDispatcher,
   Server,
   ServerStarted,
-  sourceFacts,
   TenonError,
-  type AnnotationKey,
   type AppPaths,
   type AspectClass,
   type Binding,
-  type Class,
   type ProviderInfo,
   type ScannedClass,
   type ServerAddress,
@@ -26,6 +22,7 @@ import type { ConfigRepository } from '../config/config-repository.js'
 import { asApp, markOpen, type AppIdentity } from '../environment/current-app.js'
 import { AppModules, type Module } from '../modules/app-modules.js'
 import { scanClasses } from '../modules/scan-classes.js'
+import { annotated, standaloneServices } from './annotated-classes.js'
 import { AppContainer } from './app-container.js'
 import { collectCommands, type AppCommand } from './collect-commands.js'
 import { runEach, throwProblems } from './problems.js'
@@ -69,8 +66,7 @@ export class Kernel extends Application {
       this.#problems.push(...container.defineAll(config.entries<Binding>('dependencies')))
       this.classes = await scanClasses(config, this.#modules)
 
-      const aspects = [...config.get<AspectClass[]>('aspects', []), ...this.#annotated(Aspect)]
-      for (const aspect of new Set(aspects)) container.addAspect(aspect as AspectClass)
+      this.#addAspects()
       const { commands, problems } = collectCommands(config, this.classes)
       this.commands = commands
       this.#problems.push(...problems)
@@ -81,16 +77,17 @@ export class Kernel extends Application {
     })
   }
 
-  /** Throws every wiring mistake at once. Opens no port or connection. */
-  check(): Promise<void> {
+  /** Throws every wiring mistake at once, `others` among them. Opens no port or connection. */
+  check(others: readonly TenonError[] = []): Promise<void> {
     return asApp(this.#identity, async () => {
       const handlers = this.commands
         .map(({ handler }) => handler)
         .filter((one) => typeof one === 'function')
       throwProblems([
         ...this.#problems,
+        ...others,
         ...(await this.#providers.problems()),
-        ...this.container.problems([...handlers, ...this.#annotated(Injectable)]),
+        ...this.container.problems([...handlers, ...standaloneServices(this.classes)]),
         ...this.container.problems(),
       ])
     })
@@ -109,7 +106,8 @@ export class Kernel extends Application {
 
   async register(provider: ServiceProviderClass, options: { force?: boolean } = {}): Promise<void> {
     await asApp(this.#identity, async () => {
-      await this.#providers.add(provider, 'file', options.force)
+      // A provider that a component's provider brings in is the component's too.
+      await this.#providers.add(provider, this.container.registering ?? 'file', options.force)
       if (this.#booted)
         await this.#inTime('building the async singletons', this.container.prepare())
     })
@@ -159,13 +157,16 @@ export class Kernel extends Application {
     return this.#closing
   }
 
-  #annotated(annotation: AnnotationKey): Class<object>[] {
-    return this.classes
-      .map(({ target }) => target)
-      .filter(
-        (target) =>
-          classAnnotations(target, annotation).length > 0 && !sourceFacts(target)?.abstract,
-      )
+  #addAspects(): void {
+    const listed = this.config.get<AspectClass[]>('aspects', [])
+    for (const aspect of [...listed, ...annotated(this.classes, Aspect)]) {
+      try {
+        this.container.addAspect(aspect as AspectClass)
+      } catch (error) {
+        if (!(error instanceof TenonError)) throw error
+        this.#problems.push(error)
+      }
+    }
   }
 
   async #announce(event: object): Promise<void> {

@@ -65,8 +65,20 @@ export function createLogger(config: LoggerConfig): Logger {
       level: config.level ?? 'info',
       redact: config.redact?.length ? [...config.redact] : undefined,
       errorKey: 'error',
-      serializers: { error: stdSerializers.errWithCause },
-      formatters: { level: (level: string) => ({ level }) },
+      serializers: { error: stdSerializers.errWithCause, err: stdSerializers.errWithCause },
+      formatters: {
+        level: (level: string) => ({ level }),
+        // JSON would make `{}` of an error in any other field.
+        log(fields: Record<string, unknown>) {
+          let written = fields
+          for (const name in fields) {
+            const value = fields[name]
+            if (value instanceof Error && name !== 'error' && name !== 'err')
+              written = { ...written, [name]: stdSerializers.errWithCause(value) }
+          }
+          return written
+        },
+      },
       mixin: () => ({ requestId: Context.get(RequestId) }),
     }
     return pino(options, openDestination(config))
