@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs'
 import { Context } from '@tenonjs/context'
-import { messageOf, TenonError, type CommandOptions } from '@tenonjs/contracts'
+import type { CommandOptions } from '@tenonjs/contracts'
 import type { AppCommand, Kernel } from '@tenonjs/core/internal'
-import { Command, CommanderError } from 'commander'
+import { CommanderError } from 'commander'
 import type { CommandInput } from './built-in.js'
+import { addCommand, createProgram } from './command-line.js'
 import { builtIns } from './commands/index.js'
 import { Project } from './project.js'
 import { describeFailure } from './terminal/failure.js'
@@ -52,52 +52,6 @@ export async function run(argv: readonly string[]): Promise<number> {
   }
   const closing = await app?.close().then(() => 0, report)
   return exitCode(result) || (closing ?? 0)
-}
-
-function createProgram(): Command {
-  const manifest = new URL('../package.json', import.meta.url)
-  const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }
-  return new Command('tenon')
-    .version(version)
-    .option('--cwd <folder>', "The app's folder")
-    .enablePositionalOptions()
-    .passThroughOptions()
-    .helpCommand('help [command]', 'Show the help for a command')
-    .configureHelp({ sortSubcommands: true })
-    .exitOverride()
-}
-
-function addCommand(
-  program: Command,
-  options: CommandOptions,
-  group: string,
-  action: (input: CommandInput) => Promise<void>,
-): void {
-  try {
-    const command = program
-      .command(options.name)
-      .description(options.description ?? '')
-      .helpGroup(group)
-    command.aliases([...(options.aliases ?? [])])
-    for (const [syntax, text] of Object.entries(options.arguments ?? {}))
-      command.argument(syntax, text)
-    for (const [flags, text] of Object.entries(options.options ?? {})) command.option(flags, text)
-    command.action(() => {
-      const args = command.registeredArguments.map((one, index) => [
-        one.name(),
-        command.processedArgs[index],
-      ])
-      return action({
-        args: Object.fromEntries(args) as CommandInput['args'],
-        options: command.opts(),
-      })
-    })
-  } catch (cause) {
-    throw new TenonError('TENON_INVALID_COMMAND', `${options.name} is not a valid command`, {
-      details: [messageOf(cause)],
-      cause,
-    })
-  }
 }
 
 async function runInApp(

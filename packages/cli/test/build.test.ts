@@ -81,3 +81,25 @@ test('an @AutoController with a method that is not public does not build', async
   )
   expect(existsSync(join(app.path, 'dist'))).toBe(false)
 })
+
+test('a decorated class with no export, or a folder that tsconfig.json leaves out, does not build', async () => {
+  const app = tempApp(
+    {
+      'config/config.ts': 'export default {}',
+      'app/lost.ts': `import { Command as Cmd } from '@tenonjs/core'
+      import { Listener } from '@tenonjs/events'
+      @Cmd({ name: 'lost' }) class Lost { handle() { return Lost.name } }
+      class Deaf { @Listener('BootApplication') hear() {} }
+      @Cmd({ name: 'late' }) class Late { handle() {} }
+      export { Late }
+      const Aspect = () => (_: object) => {}
+      @Aspect() class Foreign {}`,
+    },
+    { typescript: true },
+  )
+  await expect(build(app.path)).rejects.toThrow(
+    /found\n.*lost\.ts:3 {2}Lost has @Command but is not exported\n.*lost\.ts:4 {2}Deaf has @Listener.*\n {2}Tenon/,
+  )
+  app.write({ 'tsconfig.json': { ...JSON.parse(app.read('tsconfig.json')), include: ['config'] } })
+  await expect(build(app.path)).rejects.toThrow('tsconfig.json leaves out app/')
+})

@@ -14,7 +14,10 @@ const routes = (body) => ({
 })
 
 test('dev serves each edit, shows type errors and .ts lines, and survives a failed boot', async () => {
-  const app = tempApp(routes(''), { typescript: true, packages: ['http-server'] })
+  const app = tempApp(
+    { ...routes(''), 'config/server.ts': 'export default {}' },
+    { typescript: true, packages: ['http-server'] },
+  )
   const port = await freePort()
   const get = async (path = '/') => (await fetch(`http://127.0.0.1:${port}${path}`)).text()
   const dev = startTenon(app.path, ['dev'], { PORT: String(port) })
@@ -25,6 +28,7 @@ test('dev serves each edit, shows type errors and .ts lines, and survives a fail
   }
   await dev.waitFor(/Serving http on/)
   expect(await get()).toBe('none')
+  await dev.waitFor(/Warning: nothing loads config\/server\.ts/)
 
   await edit({ '.env': 'WORD=one' }, /Serving/)
   expect(await get()).toBe('one')

@@ -3,10 +3,12 @@ import { join } from 'node:path'
 import { TenonError } from '@tenonjs/contracts'
 import { readClassFacts, type ClassFacts } from './class-facts.js'
 import { SourceIndex } from './source-index.js'
+import { unexportedClasses } from './unexported-classes.js'
 
 const PARAMETER_TYPES = /^(\s*(?:\w+\.)?__metadata\("design:paramtypes", \[)(.+)(\]\),?)$/gm
 const SINGLE_TYPE = /^(\s*(?:\w+\.)?__metadata\("design:(?:type|returntype)", )(.+)(\),?)$/gm
 const GLOBAL_TYPE = /^(Object|Function|String|Number|Boolean|BigInt|Array|Promise|void 0)$/
+const SCANNED_FILE = /^app[\\/](?!.*\.(test|spec)\.\w+$)/
 const GUARD = 'function __tenonType(read) { try { return read() } catch { return undefined } }'
 
 /**
@@ -16,6 +18,7 @@ const GUARD = 'function __tenonType(read) { try { return read() } catch { return
 export function amendOutput(base: string, outDir: string, files: readonly string[]): void {
   const index = new SourceIndex()
   const exposed: string[] = []
+  const unexported: string[] = []
   for (const file of files) {
     const emitted = join(outDir, file.replace(/\.([cm]?)ts$/, '.$1js'))
     if (!/\.[cm]?ts$/.test(file) || !existsSync(emitted)) continue
@@ -30,6 +33,9 @@ export function amendOutput(base: string, outDir: string, files: readonly string
         )
       }
     }
+    if (SCANNED_FILE.test(file)) {
+      unexported.push(...unexportedClasses(join(base, file), index).map((one) => `${file}:${one}`))
+    }
     const guarded = guardTypes(code)
     const additions = [...(guarded === code ? [] : [GUARD]), ...classes.map(recordFacts)]
     if (additions.length === 0) continue
@@ -39,15 +45,20 @@ export function amendOutput(base: string, outDir: string, files: readonly string
       `${guarded.slice(0, end)}\n${additions.join('\n')}\n${guarded.slice(end)}`,
     )
   }
-  if (exposed.length === 0) return
-  throw new TenonError(
-    'TENON_BUILD_FAILED',
+  refuse(
     '@AutoController would serve a method that is not public',
-    {
-      details: exposed,
-      hint: '`private` and `protected` are erased at run time. Use #name, which is not.',
-    },
+    exposed,
+    '`private` and `protected` are erased at run time. Use #name, which is not.',
   )
+  refuse(
+    'a decorated class would never be found',
+    unexported,
+    'Tenon finds the classes that files under app/ export. Write `export class`.',
+  )
+}
+
+function refuse(summary: string, details: readonly string[], hint: string): void {
+  if (details.length > 0) throw new TenonError('TENON_BUILD_FAILED', summary, { details, hint })
 }
 
 /**

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, join, sep } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
 import { resolvePaths } from '@tenonjs/core/internal'
 import { compile, findCompiler } from './compiler.js'
@@ -61,6 +61,7 @@ export async function buildApp(paths: AppPaths): Promise<void> {
       import('./amend-output.js'),
       compile(compiler, paths.base, work),
     ])
+    assertIncluded(work, files)
     amendOutput(paths.base, work, files)
     for (const file of files.filter(isCopied)) {
       cpSync(join(paths.base, file), join(work, file), { force: false, dereference: true })
@@ -69,6 +70,18 @@ export async function buildApp(paths: AppPaths): Promise<void> {
     writeFileSync(join(paths.code, STAMP), stamp)
   } finally {
     rmSync(work, { recursive: true, force: true })
+  }
+}
+
+/** The app would otherwise boot without that folder's settings or classes, and say nothing. */
+function assertIncluded(work: string, files: readonly string[]): void {
+  const compiled = files.filter((file) => /(?<!\.(d|test|spec))\.[cm]?ts$/.test(file))
+  for (const folder of ['app', 'config']) {
+    if (existsSync(join(work, folder)) || !compiled.some((file) => file.startsWith(folder + sep)))
+      continue
+    throw new TenonError('TENON_BUILD_FAILED', `tsconfig.json leaves out ${folder}/`, {
+      hint: `Add "${folder}" to its "include" list.`,
+    })
   }
 }
 

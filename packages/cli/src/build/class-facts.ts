@@ -26,7 +26,7 @@ export function readClassFacts(
     const decorators = (node.decorators ?? []).map(({ expression }) => {
       const callee = expression.type === 'CallExpression' ? expression.callee : expression
       if (callee.type === 'MemberExpression') return nameOf(callee.property)
-      return index.importedName(file, nameOf(callee) ?? '')
+      return index.origin(file, nameOf(callee) ?? '').name
     })
     const methods = node.body.body.filter(
       (member): member is ClassMethod =>

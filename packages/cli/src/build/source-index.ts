@@ -53,9 +53,11 @@ export class SourceIndex {
     )
   }
 
-  /** The name that a local name had where it was imported from. */
-  importedName(file: string, local: string): string {
-    return this.#links(file, local).find(({ explicit }) => explicit)?.name ?? local
+  /** Where a local name was imported from, and the name that it had there. */
+  origin(file: string, local: string): Pick<Link, 'from' | 'name'> {
+    return (
+      this.#links(file, local).find(({ explicit }) => explicit) ?? { from: undefined, name: local }
+    )
   }
 
   /** The enum or type alias that a name in a file stands for, if the app itself declares it. */

@@ -1,5 +1,6 @@
 import { buildApp } from '../build/build-app.js'
 import type { BuiltIn } from '../built-in.js'
+import { commandProblems } from '../command-line.js'
 import { output } from '../terminal/output.js'
 import { configExplain, configShow } from './config.js'
 import { describeCommands } from './describe.js'
@@ -31,7 +32,16 @@ export const builtIns: readonly BuiltIn[] = [
     description: 'Report every config and wiring mistake, opening no port or connection',
     async run(_, project) {
       const app = await project.load()
-      await app.check().finally(() => app.close())
+      try {
+        const { findWarnings } = await import('../warnings/find-warnings.js')
+        const commands = [...builtIns, ...app.commands.map(({ options }) => options)]
+        // A misspelt file may be the reason for a mistake, so the warnings come either way.
+        await app
+          .check(commandProblems(commands))
+          .finally(() => findWarnings(app).forEach((warning) => output.warn(warning)))
+      } finally {
+        await app.close()
+      }
       output.success('No problems found.')
     },
   },

@@ -61,6 +61,10 @@ export class AppProcess {
     const app = (this.#app = await this.#project.loadBuilt())
     await app.boot()
     if (this.#stopping) return
+    if (this.#role?.development) {
+      const { findWarnings } = await import('../warnings/find-warnings.js')
+      for (const warning of findWarnings(app)) output.warn(warning)
+    }
     const addresses = await app.start()
     const { index = 0, reason = 'start' } = this.#role ?? {}
     await app.container.get(EventDispatcher).dispatch(new WorkerStarted(app, index, reason))

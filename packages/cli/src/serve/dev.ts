@@ -38,6 +38,8 @@ export async function dev(paths: AppPaths): Promise<number> {
     try {
       await buildIfStale(paths)
     } catch (error) {
+      // A terminal's Ctrl+C ends the compiler too.
+      if (stopping.signal.aborted) break
       output.error(describeFailure(error))
       note(
         worker
