@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { Plugin } from 'vitest/config'
+import { defaultExclude, type Plugin } from 'vitest/config'
 
 const CODE_FOLDERS = ['app', 'config', 'database', 'routes']
 
@@ -16,13 +16,15 @@ export function tenon(): Plugin {
   return {
     name: 'tenon',
     enforce: 'pre',
-    config({ root = '.' }) {
+    config({ root = '.', test }) {
       base = slashed(resolve(root))
       const escaped = base.replaceAll(/[$()*+.?[\\\]^{|}]/g, '\\$&')
       const inPlace = new RegExp(`${escaped}/(${CODE_FOLDERS.join('|')})/.*\\.[cm]?js$`)
       return {
         oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
         test: {
+          // A test that lies beside its source is compiled too, and would run twice.
+          exclude: [...(test?.exclude ? [] : defaultExclude), 'dist/**', '.tenon-build-*/**'],
           env: { TENON_TEST_APP: base },
           globalSetup: [fileURLToPath(new URL('./vitest-setup.js', import.meta.url))],
           forceRerunTriggers: [...CODE_FOLDERS, 'views'].map((folder) => `${base}/${folder}/**`),

@@ -109,6 +109,7 @@ test("under the plugin, a test of a plain JavaScript app imports the app's own c
   const project = tempApp(
     {
       'app/clock.js': 'export class Clock {}',
+      'dist/app/clock.test.js': 'throw new Error("a compiled copy of a test ran")',
       'vitest.config.js': `import { tenon } from '@tenonjs/testing/vitest'\nexport default { plugins: [tenon()] }`,
       'test/clock.test.js': `import { createTestApp } from '@tenonjs/testing'
       import { expect, test } from 'vitest'
