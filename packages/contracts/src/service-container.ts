@@ -48,6 +48,8 @@ export interface BindingInfo {
   readonly implementation: string | undefined
   readonly scope: Scope
   readonly resolved: boolean
+  /** Whether its factory is declared `async`. */
+  readonly async: boolean
   /** The tokens it is known to need. */
   readonly dependencies: readonly Token[]
 }

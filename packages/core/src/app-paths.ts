@@ -6,7 +6,7 @@ import { describeValue } from '@tenonjs/support'
 
 /** Finds out where an app's code loads from. */
 export function resolvePaths(basePath: string | URL): AppPaths {
-  const given = basePath instanceof URL ? fileURLToPath(basePath) : basePath
+  const given = String(basePath).startsWith('file:') ? fileURLToPath(basePath) : basePath
   if (typeof given !== 'string' || !statSync(given, { throwIfNoEntry: false })?.isDirectory()) {
     const what = typeof given === 'string' ? resolve(given) : describeValue(given)
     throw new TenonError('TENON_APP_NOT_FOUND', `the app's folder does not exist: ${what}`, {

@@ -1,9 +1,10 @@
 import type { Container } from '@tenonjs/container'
 import type { Application, AppPaths } from '@tenonjs/contracts'
+import { assertShape, shape } from '@tenonjs/support'
 import { resolvePaths } from './app-paths.js'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'
-import { mergeConfig, type AppOptions } from './config/load-config.js'
+import { appOptionKeys, mergeConfig, type AppOptions } from './config/load-config.js'
 import { asApp, type AppIdentity } from './environment/current-app.js'
 import { readDotEnv } from './environment/dot-env.js'
 import { Kernel } from './lifecycle/kernel.js'
@@ -34,7 +35,8 @@ export async function loadConfig(options: AppOptions): Promise<ConfigRepository>
 async function readApp(
   options: AppOptions,
 ): Promise<{ paths: AppPaths; identity: AppIdentity; config: ConfigRepository }> {
-  const paths = resolvePaths(options?.basePath)
+  assertShape(shape.object(appOptionKeys), options, 'createApp() options')
+  const paths = resolvePaths(options.basePath)
   const identity = { variables: readDotEnv(paths.base), overrides: options.env, reads: new Map() }
   return { paths, identity, config: await asApp(identity, () => mergeConfig(paths, options)) }
 }

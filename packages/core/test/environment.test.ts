@@ -95,3 +95,8 @@ test('a wrong setting names the variable that it came from', async () => {
     /logger\.level must be[^]*Correct LOG_LEVEL in the environment/,
   )
 })
+
+test('createApp refuses an option that would do nothing', async () => {
+  await expect(boot({}, { configs: {} })).rejects.toThrow('Did you mean "config"?')
+  await expect(boot({}, { env: { PORT: 80 } })).rejects.toThrow('env.PORT must be a string')
+})

@@ -52,3 +52,9 @@ test('an error is written whole under any field', async () => {
   const written = { type: 'Error', message: 'outer', cause: { message: 'inner' } }
   expect(JSON.parse(lines[0]!)).toMatchObject({ err: written, reason: written })
 })
+
+test('a path that cannot be redacted stops the boot, not the first log line', async () => {
+  await expect(logging({ redact: ['a.b', 'a..b['] })).rejects.toThrow(
+    /logger\.redact\.1 must be a path/,
+  )
+})

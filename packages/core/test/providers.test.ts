@@ -368,3 +368,74 @@ test('an @Injectable that takes values is left to make(), unless something injec
     boot(source('export class Desk { constructor(report) {} }; decorate(Desk, [Report])')),
   ).rejects.toThrow('Desk → Report → parameter 1 "title"')
 })
+
+describe('a provider that loads in a running app', () => {
+  test('is waited for by every getAsync but its own', async () => {
+    const [booting, gate] = [deferred(), deferred()]
+    class Slow extends ServiceProvider {
+      provides = ['engine']
+      when = [Ordered]
+      singletons = [['engine', () => ({ warm: false })]]
+      async boot() {
+        booting.resolve()
+        await gate.promise
+        await this.container.get(EventDispatcher).dispatch(new Ordered())
+        ;(await this.container.getAsync('engine')).warm = true
+      }
+    }
+    const { container } = await withProviders([Slow])
+    const isWarm = async () => (await container.getAsync('engine')).warm
+    const first = isWarm()
+    await booting.promise
+    const second = isWarm()
+    await sleep(1)
+    gate.resolve()
+    expect([await first, await second]).toEqual([true, true])
+  })
+
+  test('has its async singletons built, for boot() and for get', async () => {
+    class Injecting extends ServiceProvider {
+      static injectMethods = { boot: ['rates'] }
+      provides = ['rates']
+      singletons = [['rates', async () => ({})]]
+      boot(rates) {
+        rates.loaded = true
+      }
+    }
+    class Woken {
+      when = [Ordered]
+      singletons = [['stock', async () => 5]]
+    }
+    const { container } = await withProviders([Injecting, Woken], {
+      dependencies: [{ provide: 'report', useFactory: (c) => c.getAsync('rates') }],
+    })
+    expect(await container.getAsync('report')).toEqual({ loaded: true })
+    await container.get(EventDispatcher).dispatch(new Ordered())
+    expect(container.get('stock')).toBe(5)
+  })
+
+  test('may register one that registers it in turn', async () => {
+    class First extends ServiceProvider {
+      register = () => this.app.register(Second)
+    }
+    class Second extends ServiceProvider {
+      register = () => this.app.register(First)
+    }
+    const app = await withProviders([])
+    await app.register(First)
+    expect(app.providers().slice(-2)).toMatchObject([{ state: 'booted' }, { state: 'booted' }])
+  })
+})
+
+test('a static member, which would be ignored, is refused', async () => {
+  class Pdf {
+    static provides = ['pdf']
+  }
+  await expect(withProviders([Pdf])).rejects.toThrow(/provides is read from the instance/)
+})
+
+function deferred() {
+  let resolve
+  const promise = new Promise((done) => (resolve = done))
+  return { promise, resolve }
+}

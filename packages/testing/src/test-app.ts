@@ -7,6 +7,8 @@ import {
   type Config,
   type ServiceContainer,
 } from '@tenonjs/contracts'
+import { appOptionKeys } from '@tenonjs/core/internal'
+import { assertShape, shape } from '@tenonjs/support'
 import { TestClient, type ClientOptions } from './test-client.js'
 
 export interface TestAppOptions extends Omit<AppOptions, 'basePath'> {
@@ -15,6 +17,8 @@ export interface TestAppOptions extends Omit<AppOptions, 'basePath'> {
   /** These win over the app's own bindings, those of its service providers included. */
   readonly bindings?: readonly Binding[]
 }
+
+const OPTIONS = shape.object({ ...appOptionKeys, bindings: shape.list(shape.anything()) })
 
 /** A booted app, and its first visitor. */
 export class TestApp extends TestClient {
@@ -45,6 +49,7 @@ export class TestApp extends TestClient {
 
 /** Builds the app if it is stale, and boots it with sessions in memory and a quiet log. */
 export async function createTestApp(options: TestAppOptions = {}): Promise<TestApp> {
+  assertShape(OPTIONS, options, 'createTestApp() options')
   const { TENON_TEST_APP = process.cwd() } = process.env
   const { basePath = TENON_TEST_APP, bindings = [], config = {}, env, ...rest } = options
   const { SESSION_DRIVER = 'memory', LOG_LEVEL = 'warn' } = process.env

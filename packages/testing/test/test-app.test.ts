@@ -99,6 +99,7 @@ test('mistakes in a test are explained', async () => {
   await expect(app.get('/loop', { followRedirects: true })).rejects.toThrow(/more than 10 times/)
   const empty = await app.get('/unset')
   expect(() => empty.json()).toThrow(/the 204 response is not JSON/)
+  await expect(createTestApp({ binding: [] })).rejects.toThrow(/Did you mean "bindings"/)
   const bindings = [{ provide: class Clock {}, useValue: {} }]
   await expect(createTestApp({ basePath: folder.path, bindings })).rejects.toThrow(
     /the test's Clock is not the class/,

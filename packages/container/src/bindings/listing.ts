@@ -21,6 +21,7 @@ export function describeSlot(slot: Slot, linker: Linker): Omit<BindingInfo, 'sco
     token,
     name: tokenName(token),
     kind: source.kind,
+    async: slot.async,
     implementation: 'target' in source ? tokenName(source.target) : factoryName,
     dependencies: [...new Set(tokens)],
   }

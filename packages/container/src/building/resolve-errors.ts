@@ -3,7 +3,7 @@ import { unbound } from '../bindings/linker.js'
 import type { Slot } from '../bindings/slot.js'
 import { mistake } from '../plans/need.js'
 import { mistakeError, stepTo, type Step } from '../wiring/chain.js'
-import type { Asker } from './build.js'
+import type { Asker, Build } from './build.js'
 
 function failure(code: ErrorCode, at: Step, hint: string): TenonError {
   return mistakeError(mistake(code, undefined, hint), at)
@@ -20,10 +20,11 @@ export function noScope({ token, name }: Slot, asker: Asker): TenonError {
   return failure('TENON_NO_SCOPE', stepTo(token, asker), hint)
 }
 
-export function mustWait(build: Step): TenonError {
+export function mustWait(build: Build): TenonError {
   const hint =
     `${build.name} has an async factory and is not built yet. Use "await container.getAsync()", ` +
-    'or list it under "inject" in the binding of the factory that asks for it.'
+    'or list it under "inject" in the binding of the factory that asks for it.' +
+    (build.slot.async ? '' : ' Declare its factory "async", and prepare() builds it at boot.')
   return failure('TENON_ASYNC_DEPENDENCY', build, hint)
 }
 

@@ -6,7 +6,7 @@ import {
   type ComponentConfig,
   type ConfigProviderFunction,
 } from '@tenonjs/contracts'
-import { describeValue, isPlainObject } from '@tenonjs/support'
+import { describeValue, isPlainObject, shape, type Shape } from '@tenonjs/support'
 import { loadComponent, withBuiltIns, type Component } from '../discovery/component.js'
 import { discoverComponents } from '../discovery/discover-components.js'
 import { currentApp } from '../environment/current-app.js'
@@ -27,6 +27,15 @@ export interface AppOptions {
   readonly discover?: boolean
   /** Variables for this app's `env()`, which win over the environment and `.env`. */
   readonly env?: Readonly<Record<string, string>>
+}
+
+/** The keys of `AppOptions`. `basePath` and `config` have checks of their own. */
+export const appOptionKeys: Readonly<Record<keyof AppOptions, Shape>> = {
+  basePath: shape.anything(),
+  config: shape.anything(),
+  configProviders: shape.list(shape.anything()),
+  discover: shape.boolean(),
+  env: shape.record(shape.string()),
 }
 
 /** Merges the components' config, the app's files and `options.config`, in that order. */

@@ -3,6 +3,7 @@ import { Context } from '@tenonjs/context'
 import { messageOf, TenonError, type Binding, type Token } from '@tenonjs/contracts'
 import type { ConfigLayer } from '../config/config-layer.js'
 import type { ListEntry } from '../config/config-repository.js'
+import { LateLoads } from './late-loads.js'
 
 export type Rank = ConfigLayer['kind']
 
@@ -10,6 +11,7 @@ const RANKS: Readonly<Record<Rank, number>> = { component: 0, file: 1, override:
 
 /** A container in which the app's bindings win over components', however each was made. */
 export class AppContainer extends Container {
+  readonly lateLoads = new LateLoads()
   readonly #ranks = new Map<Token, number>()
   /** Registrations overlap when a provider registers another and does not wait for it. */
   readonly #open: { rank: Rank }[] = []
@@ -23,6 +25,19 @@ export class AppContainer extends Container {
     const rank = #ranks in (this as object) ? this.registering : undefined
     if (rank === undefined) return super.define(binding)
     return this.outranks(binding?.provide, rank) ? this : this.#defineAs(rank, binding)
+  }
+
+  /** A deferred provider's token is bound before that provider has booted. */
+  override getAsync<T = unknown>(token: Token<T>): Promise<T> {
+    const loading = this.lateLoads.pending(token)
+    return loading ? loading.then(() => super.getAsync(token)) : super.getAsync(token)
+  }
+
+  /** The singletons that `get` cannot serve until they are prepared. */
+  unprepared(): Token[] {
+    return this.bindings()
+      .filter((one) => one.async && one.scope === 'singleton' && !one.resolved)
+      .map(({ token }) => token)
   }
 
   /** The rank of the service provider that is registering, if one is. */

@@ -26,6 +26,7 @@ import {
   type Shape,
 } from '@tenonjs/support'
 import { listenerEntry, registryIssues } from '../config/registry-shapes.js'
+import type { Step } from './step.js'
 
 const isPairs = (value: unknown): boolean =>
   value instanceof Map ||
@@ -49,13 +50,6 @@ const MEMBERS: Readonly<Record<string, Shape>> = {
   boot: shape.function(),
 }
 
-/** The result of a step that stays synchronous unless the provider's own code is not. */
-export type Step = void | Promise<void>
-
-export function andThen(step: Step, next: () => Step): Step {
-  return step ? step.then(next) : next()
-}
-
 /** One service provider, and the calls to its hooks. */
 export class ProviderInstance {
   readonly target: ServiceProviderClass
@@ -73,7 +67,11 @@ export class ProviderInstance {
     } catch (cause) {
       throw this.#failure('constructor', cause)
     }
-    const details = registryIssues(this.#hooks, MEMBERS)
+    const statics = Object.keys(MEMBERS).filter((key) => key in target && !(key in this.#hooks))
+    const details = [
+      ...registryIssues(this.#hooks, MEMBERS),
+      ...statics.map((key) => `${key} is read from the instance. Remove "static".`),
+    ]
     if (details.length > 0) {
       throw new TenonError(
         'TENON_INVALID_PROVIDER',

@@ -10,14 +10,14 @@ import { ListenerRegistry } from '@tenonjs/events'
 import { describeValue, isClass } from '@tenonjs/support'
 import type { AppContainer, Rank } from './app-container.js'
 import { throwProblems } from './problems.js'
-import { andThen, ProviderInstance, type Step } from './provider-instance.js'
+import { ProviderInstance } from './provider-instance.js'
+import { andThen, type Step } from './step.js'
 
 /** An app's service providers: which there are, and when each registers and boots. */
 export class ProviderRegistry {
   readonly #app: Application
   readonly #container: AppContainer
   readonly #providers = new Map<ServiceProviderClass, ProviderInstance>()
-  readonly #adding = new Map<ServiceProviderClass, Promise<void>>()
   /** From then on, a provider boots as soon as it has registered. */
   #booting = false
 
@@ -32,22 +32,19 @@ export class ProviderRegistry {
         hint: "Give the service provider's class.",
       })
     }
-    // Only a running app waits: during boot, the caller may be the provider that is being added.
-    if (this.#providers.has(target) && !force)
-      return this.#booting ? this.#adding.get(target) : undefined
+    const { lateLoads } = this.#container
+    const known = this.#providers.get(target)
+    if (known && !force) return lateLoads.pending(known)
     const provider = new ProviderInstance(target, this.#app)
     this.#providers.set(target, provider)
     if (provider.isDeferred && !force) return this.#defer(provider, rank)
 
-    const adding = Promise.resolve().then(() => this.#load(provider, rank, true))
-    this.#adding.set(target, adding)
+    const load = (): Step => Promise.resolve().then(() => this.#load(provider, rank))
     try {
-      await adding
+      await (this.#booting ? lateLoads.run([provider], load) : load())
     } catch (error) {
       this.#providers.delete(target)
       throw error
-    } finally {
-      this.#adding.delete(target)
     }
   }
 
@@ -83,7 +80,8 @@ export class ProviderRegistry {
   }
 
   #defer(provider: ProviderInstance, rank: Rank): void {
-    let loading: Step
+    const { lateLoads } = this.#container
+    const tokens = provider.provides.filter((token) => !this.#container.outranks(token, rank))
     let started = false
     const failed = (error: unknown): never => {
       started = false
@@ -91,12 +89,15 @@ export class ProviderRegistry {
       throw error
     }
     const load = (): Step => {
-      if (started) return loading
+      if (started) return lateLoads.pending(provider)
       started = true
+      let loading: Step
       try {
-        loading = this.#load(provider, rank, false)?.catch(failed)
+        loading = lateLoads
+          .run([provider, ...tokens], () => this.#wake(provider, rank))
+          ?.catch(failed)
       } catch (error) {
-        failed(error)
+        return failed(error)
       }
       // A synchronous get() has returned by the time that an async boot() fails.
       loading?.catch((error: unknown) => {
@@ -105,34 +106,44 @@ export class ProviderRegistry {
       return loading
     }
 
-    const tokens = provider.provides.filter((token) => !this.#container.outranks(token, rank))
     if (tokens.length > 0) this.#container.defer(tokens, load)
     if (provider.when.length === 0) return
     const stop = this.#container.get(EventDispatcher).listen(
       provider.when,
       async () => {
         await load()
-        stop()
+        if (provider.state === 'booted') stop()
       },
       { priority: Infinity, name: `(loads ${provider.target.name})` },
     )
   }
 
-  /** @param canWait Whether the caller is asynchronous whatever the provider does. */
-  #load(provider: ProviderInstance, rank: Rank, canWait: boolean): Step {
+  async #load(provider: ProviderInstance, rank: Rank): Promise<void> {
+    await this.#register(provider, rank)
+    if (!this.#booting) return
+    throwProblems([...this.#listeners.problems(), ...(await this.#problemsOf(provider))])
+    await this.#container.prepare(provider.bootRoots)
+    await this.#listeners.subscribe()
+    await this.#boot(provider)
+  }
+
+  /** Like `#load`, but waits only where it has to, since a `get` may be what asks. */
+  #wake(provider: ProviderInstance, rank: Rank): Step {
+    // One of these may be what is waiting for this provider.
+    const others = new Set(this.#container.unprepared())
     return andThen(this.#register(provider, rank), () => {
-      provider.state = 'registered'
       if (!this.#booting) return
-      const listeners = this.#container.get(ListenerRegistry)
       const { bootRoots } = provider
-      throwProblems([...listeners.problems(), ...this.#container.problems(bootRoots)])
-      if (!canWait) return andThen(this.#boot(provider), () => listeners.subscribe())
-      return this.#problemsOf(provider)
-        .then(throwProblems)
-        .then(() => this.#container.prepare(bootRoots))
-        .then(() => listeners.subscribe())
-        .then(() => this.#boot(provider))
+      throwProblems([...this.#listeners.problems(), ...this.#container.problems(bootRoots)])
+      const own = this.#container.unprepared().filter((token) => !others.has(token))
+      const prepare = (): Step => (own.length > 0 ? this.#container.prepare(own) : undefined)
+      const boot = (): Step => andThen(this.#boot(provider), () => this.#listeners.subscribe())
+      return bootRoots.length > 0 ? andThen(prepare(), boot) : andThen(boot(), prepare)
     })
+  }
+
+  get #listeners(): ListenerRegistry {
+    return this.#container.get(ListenerRegistry)
   }
 
   #register(provider: ProviderInstance, rank: Rank): Step {
@@ -145,7 +156,9 @@ export class ProviderRegistry {
       throw error
     }
     // In a running app, other code may bind while this provider waits, and must not be ignored.
-    return step && !this.#booting ? step.finally(done) : (done(), step)
+    return andThen(step && !this.#booting ? step.finally(done) : (done(), step), () => {
+      provider.state = 'registered'
+    })
   }
 
   #boot(provider: ProviderInstance): Step {

@@ -1,5 +1,6 @@
 import type { LogLevel } from '@tenonjs/contracts'
 import { shape, type Shape } from '@tenonjs/support'
+import { isRedactable } from './pino-logger.js'
 
 export interface LoggerConfig {
   /** The lowest level that is written. */
@@ -21,5 +22,5 @@ export const loggerShape: Shape = shape.object({
       (value) => typeof (value as { write?: unknown } | null)?.write === 'function',
     ),
   ),
-  redact: shape.list(shape.string()),
+  redact: shape.list(shape.custom("a path such as 'user.password'", isRedactable)),
 })

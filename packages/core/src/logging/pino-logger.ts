@@ -85,6 +85,17 @@ export function createLogger(config: LoggerConfig): Logger {
   })
 }
 
+/** Asked at boot, because pino would otherwise refuse the path when the first line is written. */
+export function isRedactable(path: unknown): boolean {
+  const { pino } = require('pino') as typeof import('pino')
+  try {
+    pino({ redact: [path as string] }, { write() {} })
+    return true
+  } catch {
+    return false
+  }
+}
+
 function openDestination({
   destination = 'stdout',
   format = 'auto',
