@@ -25,7 +25,7 @@ export async function buildTarballs(source, work) {
   const run = (command, cwd) =>
     promisify(exec)(command, { cwd, env, timeout: STEP_LIMIT_MS, maxBuffer: 2 ** 26 })
 
-  console.log('Building Tenon from source. This takes about a minute.')
+  console.log('Building Tenon from source. This can take a minute.')
   await step('[1/3] Fetching the build tools', async () => {
     await run(`npm install --ignore-scripts ${root.packageManager}`, work)
     await run('pnpm install --prod=false --no-frozen-lockfile --ignore-scripts', repo)

@@ -35,6 +35,7 @@ export function tarballScenario({ manager, add, refresh, env }: TarballScenario)
   })
 
   test('components are added from vendor/', async () => {
+    await expect(app.run(`${add} @tenonjs/cache`)).rejects.toThrow('ERR_INVALID_URL')
     await app.run(`${add} ./vendor/tenonjs-cache.tgz`)
     await expectCacheToWork(app, manager)
 

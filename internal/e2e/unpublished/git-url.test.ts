@@ -8,7 +8,8 @@ test('npx with a git URL makes an app that outlives the repository', async () =>
   const repo = await commitWorkTree('git/repo')
   const home = new Folder('git')
 
-  const output = await home.run(`npx -y git+file://${repo.path} my-app --yes`)
+  const output = await home.run(`npx -y git+file://${repo.path} my-app --yes 2>&1`)
+  expect(output).not.toMatch(/warn.*tenon/)
   expect(output).toMatch(/\[1\/3][^]*\[3\/3][^]*cd my-app\n +npm run dev/)
 
   const again = await home.run(`npx -y git+file://${repo.path} other --with cache --no-install`)

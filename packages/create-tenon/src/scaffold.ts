@@ -1,11 +1,11 @@
 import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fillFolder, packageName } from './app-folder.js'
-import { chooseComponents, type Component } from './components.js'
+import { appManifest } from './app-manifest.js'
+import { chooseComponents } from './components.js'
 import { choosePackageManager, inWordsOf, type PackageManager } from './package-manager.js'
 import { assertTarballs, vendored, vendorTarballs } from './tarballs.js'
-import { readManifest, SCOPE, templateFolder, tenonVersion } from './template.js'
-import type { Manifest, Ranges } from './template.js'
+import { templateFolder } from './template.js'
 
 export interface ScaffoldOptions {
   /** Components to add: `cache`, `redis`, `database` or `pool`. */
@@ -33,10 +33,12 @@ export function scaffold(folder: string, options: ScaffoldOptions = {}): void {
     const settings = components.flatMap(({ env }) => (env ? `\n${env.join('\n')}\n` : []))
     edit('.env.example', (text) => text + settings.join(''))
 
-    const manifest = appManifest(packageName(app), components)
+    const manifest = appManifest(packageName(app), components, tarballs !== undefined)
     if (tarballs !== undefined) {
-      vendorTarballs(tarballs, app, manifest)
-      edit('Dockerfile', (text) => text.replace(/^COPY package.*\n/m, '$&COPY vendor vendor\n'))
+      vendorTarballs(tarballs, app)
+      edit('Dockerfile', (text) =>
+        text.replace(/^COPY package.*\n/m, '$&COPY .npmrc ./\nCOPY vendor vendor\n'),
+      )
       edit('README.md', (text) =>
         text.replaceAll(
           /(?<=install )@tenonjs\/([\w-]+)/g,
@@ -49,22 +51,4 @@ export function scaffold(folder: string, options: ScaffoldOptions = {}): void {
       edit(file, (text) => inWordsOf(manager, text))
     }
   })
-}
-
-function appManifest(name: string, components: readonly Component[]): Manifest {
-  const manifest = { ...readManifest(templateFolder), name }
-  for (const { name: component, libraries } of components) {
-    Object.assign(manifest.dependencies, { [SCOPE + component]: '' }, libraries)
-  }
-  manifest.dependencies = released(manifest.dependencies)
-  manifest.devDependencies = released(manifest.devDependencies)
-  return manifest
-}
-
-/** Sorted as npm keeps them, and with Tenon's packages at this release. */
-function released(ranges: Ranges): Ranges {
-  const names = Object.keys(ranges).toSorted()
-  return Object.fromEntries(
-    names.map((name) => [name, name.startsWith(SCOPE) ? `^${tenonVersion}` : ranges[name]!]),
-  )
 }

@@ -6,14 +6,12 @@ import {
   alwaysIncluded,
   packageRoot,
   readManifest,
-  SCOPE,
   tenonVersion,
   type Manifest,
-  type Ranges,
 } from './template.js'
 
-/** Packages that others pull in, which an app need not list. */
-const INDIRECT = ['pool', 'support']
+/** Others pull these in, and with no registry to find them in the app must list them. */
+export const INDIRECT: readonly string[] = ['pool', 'support']
 const PACKAGES = [...new Set([...alwaysIncluded, ...componentNames, ...INDIRECT])].toSorted()
 
 const packed = (name: string): string => `tenonjs-${name}-${tenonVersion}.tgz`
@@ -21,8 +19,18 @@ const packed = (name: string): string => `tenonjs-${name}-${tenonVersion}.tgz`
 /** Without the version, so that an upgrade replaces files and changes no manifest. */
 export const vendored = (name: string): string => `vendor/tenonjs-${name}.tgz`
 
-const specsOf = (names: readonly string[]): Ranges =>
-  Object.fromEntries(names.map((name) => [SCOPE + name, `file:${vendored(name)}`]))
+// npm looks up even optional peers. Its `overrides` would stop that too, but it resolves a peer's
+// file from the wrong folder and warns of corruption. A value that is no URL fails with no retry.
+// Without the `://` in it, pnpm leaves the path of each tarball out of its lockfile.
+const NPMRC = `# Tenon's packages are in vendor/. This is no URL, so that no registry is ever asked for one.
+# Add a component by its file, such as ./${vendored('cache')}.
+@tenonjs:registry=://none
+`
+
+const PNPM_SETTINGS = `# pnpm takes peers from the app's dependencies, but must be told where this one is.
+overrides:
+  '@tenonjs/support': file:${vendored('support')}
+`
 
 /** The folder of the tarball that npm installed this program from, if it did. */
 export function ownTarballFolder(): string | undefined {
@@ -44,22 +52,10 @@ export function assertTarballs(folder: string): void {
 }
 
 /** Gives the app every tarball, and keeps npm and pnpm from asking a registry for any of them. */
-export function vendorTarballs(from: string, app: string, manifest: Manifest): void {
+export function vendorTarballs(from: string, app: string): void {
   mkdirSync(join(app, 'vendor'))
   for (const name of PACKAGES) copyFileSync(join(from, packed(name)), join(app, vendored(name)))
 
-  // npm looks up even an optional peer, or a package that the app lists, unless it is overridden.
-  const specs = (manifest.overrides = specsOf(PACKAGES))
-  for (const ranges of [manifest.dependencies, manifest.devDependencies]) {
-    for (const name of Object.keys(ranges)) ranges[name] = specs[name] ?? ranges[name]!
-  }
-
-  // pnpm would install an overridden peer even where it is optional, so it gets no more than it needs.
-  const settings = [
-    "# Keeps pnpm from asking a registry for Tenon's packages, which are in vendor/.",
-    'autoInstallPeers: false',
-    'overrides:',
-    ...Object.entries(specsOf(INDIRECT)).map(([name, spec]) => `  '${name}': ${spec}`),
-  ]
-  writeFileSync(join(app, 'pnpm-workspace.yaml'), `${settings.join('\n')}\n`)
+  writeFileSync(join(app, '.npmrc'), NPMRC)
+  writeFileSync(join(app, 'pnpm-workspace.yaml'), PNPM_SETTINGS)
 }

@@ -9,7 +9,6 @@ export interface Manifest {
   version: string
   dependencies: Ranges
   devDependencies: Ranges
-  overrides?: Ranges
 }
 
 export const SCOPE = '@tenonjs/'

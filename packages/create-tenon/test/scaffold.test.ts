@@ -96,7 +96,7 @@ test("an app for pnpm speaks pnpm's commands", () => {
   const { read } = scaffolded({ packageManager: 'pnpm', tarballs: true })
 
   expect(read('app/Dockerfile')).toMatch(
-    /pnpm-\*\.yaml .*\nCOPY vendor vendor\n.*pnpm@10 install[^]*pnpm@10 prune/,
+    /pnpm-\*\.yaml .*\nCOPY \.npmrc .*\nCOPY vendor vendor\n.*pnpm@10 install[^]*pnpm@10 prune/,
   )
   expect(read('app/README.md')).toContain('pnpm install\npnpm dev')
   expect(read('app/README.md')).toContain(
@@ -109,14 +109,15 @@ describe('from tarballs', () => {
   test('the app carries every package, and names no registry version of one', () => {
     const { manifest, read } = scaffolded({ components: ['cache'], tarballs: true })
 
-    for (const name of scoped) {
-      expect(read(`app/vendor/tenonjs-${name}.tgz`)).toBe(name)
-      expect(manifest.overrides[`@tenonjs/${name}`]).toBe(`file:vendor/tenonjs-${name}.tgz`)
-    }
+    expect(scoped.map((name) => read(`app/vendor/tenonjs-${name}.tgz`))).toEqual(scoped)
     const listed = Object.entries({ ...manifest.dependencies, ...manifest.devDependencies })
-    expect(manifest.overrides).toMatchObject(
-      Object.fromEntries(listed.filter(([name]) => name.startsWith('@tenonjs/'))),
+    for (const [name, spec] of listed.filter(([one]) => one.startsWith('@tenonjs/'))) {
+      expect(spec).toBe(`file:vendor/tenonjs-${name.split('/')[1]}.tgz`)
+    }
+    expect(Object.keys(manifest.dependencies)).toEqual(
+      expect.arrayContaining(['@tenonjs/cache', '@tenonjs/support']),
     )
+    expect(read('app/.npmrc')).toMatch(/^@tenonjs:registry=:\/\/none$/m)
   })
 
   test('a missing one is named', () => {
