@@ -50,3 +50,21 @@ test('no worker outlives a primary that is killed', async () => {
   expect((await server.finished).signal).toBe('SIGKILL')
   await expect(fetch(server.url)).rejects.toThrow('fetch failed')
 })
+
+test('a worker with an uncaught error is replaced while it finishes its requests', async () => {
+  const app = servingApp({ workers: 2 })
+  app.write({
+    'config/routes.js': `import { once } from 'node:events'
+    export default (router) => router.get('/', async () => {
+      const released = once(process, 'SIGUSR2')
+      setTimeout(() => { throw new Error('stray') })
+      await released
+      return 'finished'
+    })`,
+  })
+  const server = await serveTenon(app.path)
+  const answer = fetch(server.url).then((response) => response.text())
+  await server.waitFor(/ended \(an uncaught error\)[^]*WorkerStarted \d crash/)
+  for (const pid of pids(server, 'start')) process.kill(pid, 'SIGUSR2')
+  expect(await answer).toBe('finished')
+})

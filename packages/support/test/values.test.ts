@@ -113,7 +113,7 @@ test('parameters are read from any kind of function', () => {
     #stock = 1
     constructor(_a, /* , _x */ _b = ')', { c: _c } = { c: 1 }, ..._rest) {}
     async *list(_page) {
-      yield this.#stock
+      yield this.#stock + 1
     }
   }
   const names = (fn) => readParameters(fn)?.map(({ name }) => name)

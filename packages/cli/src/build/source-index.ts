@@ -101,5 +101,5 @@ export class SourceIndex {
 function sourceOf(specifier: string, importer: string): string | undefined {
   if (!specifier.startsWith('.')) return undefined
   const file = resolve(dirname(importer), specifier.replace(/\.([cm]?)js$/, '.$1ts'))
-  return /ts$/.test(file) && existsSync(file) ? file : undefined
+  return file.endsWith('ts') && existsSync(file) ? file : undefined
 }

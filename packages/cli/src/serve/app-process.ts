@@ -92,6 +92,7 @@ export class AppProcess {
   #crash(error: unknown): void {
     this.#exitCode = 1
     this.#stop()
+    if (this.#role) void tellParent({ tenon: 'crashed' })
     this.#app?.container.get(Logger).fatal('Shutting down after an uncaught error', { error })
   }
 

@@ -49,21 +49,21 @@ export async function dev(paths: AppPaths): Promise<number> {
       continue
     }
     await worker?.stop(RESTART_LIMIT_MS)
-    if (!stopping.signal.aborted) worker = launch(paths)
+    if (!stopping.signal.aborted) worker = launch(paths, stopping.signal)
   }
   await worker?.stop()
   return 0
 }
 
-function launch(paths: AppPaths): WorkerHandle {
+function launch(paths: AppPaths, stopping: AbortSignal): WorkerHandle {
   const role: Role = { index: 0, reason: 'start', development: true }
   const env = { ...process.env, [ROLE_VARIABLE]: JSON.stringify(role) }
   const worker = new WorkerHandle(fork(WORKER_SCRIPT, WORKER_ARGS, { cwd: paths.base, env }))
   void worker.started.then(async (result) => {
     if ('addresses' in result) announce(result.addresses)
     else if (!worker.stopRequested) output.error(result.report)
-    const how = await worker.exited
-    if (how && !worker.stopRequested) note('The app stopped. Waiting for a change.')
+    await worker.exited
+    if (!worker.stopRequested && !stopping.aborted) note('The app stopped. Waiting for a change.')
   })
   return worker
 }

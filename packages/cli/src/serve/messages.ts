@@ -25,6 +25,7 @@ export type ToParent =
       readonly stopLimitMs: number
     }
   | { readonly tenon: 'failed'; readonly report: string }
+  | { readonly tenon: 'crashed' }
 
 export type ToWorker =
   { readonly tenon: 'stop' } | { readonly tenon: 'signal'; readonly signal: Signal }

@@ -52,7 +52,9 @@ export class Primary {
     })
     await stopped
     const endings = await Promise.all([...this.#alive].map((worker) => worker.stop()))
-    return Number(failed || endings.some(Boolean))
+    const unclean = failed ? [] : endings.filter(Boolean)
+    for (const how of unclean) this.#logger.warn(`A worker did not stop cleanly (${how})`)
+    return Number(failed || unclean.length > 0)
   }
 
   get #stopped(): boolean {
@@ -66,7 +68,7 @@ export class Primary {
     const results = await Promise.all(workers.map((worker) => worker.started))
     const failure = results.find((result) => 'report' in result)
     if (failure && !this.#stopped) output.error(failure.report)
-    if (failure) return false
+    if (failure || this.#stopped) return false
     for (const [index, worker] of workers.entries()) this.#adopt(index, worker)
     announce(
       results.flatMap((result, index) =>
@@ -90,7 +92,7 @@ export class Primary {
   #adopt(index: number, worker: WorkerHandle): void {
     const since = Date.now()
     this.#slots[index] = worker
-    void worker.exited.then((how) => {
+    void worker.lost.then((how) => {
       if (worker.stopRequested || this.#stopped || this.#slots[index] !== worker) return
       this.#slots[index] = undefined
       if (Date.now() - since > HEALTHY_MS) this.#delays[index] = 0

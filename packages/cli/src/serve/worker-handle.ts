@@ -19,6 +19,8 @@ export class WorkerHandle {
   readonly started: Promise<StartResult>
   /** How it ended, as a phrase, or `undefined` if it exited with 0. */
   readonly exited: Promise<string | undefined>
+  /** Like `exited`, but a child that crashed does not have to finish its requests first. */
+  readonly lost: Promise<string | undefined>
   readonly #child: ChildProcess
   #stopLimitMs = stopLimitMs()
   #stopRequested = false
@@ -31,6 +33,12 @@ export class WorkerHandle {
       )
       // A message to a child that has just died is an error too, and its exit tells the rest.
       child.on('error', (error) => child.pid === undefined && resolve(error.message))
+    })
+    this.lost = new Promise((resolve) => {
+      child.on('message', (message: ToParent | null) => {
+        if (message?.tenon === 'crashed') resolve('an uncaught error')
+      })
+      void this.exited.then(resolve)
     })
     this.started = new Promise((resolve) => {
       const timer = setTimeout(() => this.kill(), START_LIMIT_MS)
