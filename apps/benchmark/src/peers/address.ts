@@ -1,0 +1,1 @@
+export const address = { host: '127.0.0.1', port: Number(process.env.PORT) }

@@ -1,0 +1,104 @@
+import { HttpServer } from '../harness/http-server.js'
+import { peer, tenon } from '../harness/paths.js'
+import { RedisServer } from '../harness/redis-server.js'
+import { figure, median, speedRatio, TENON } from '../harness/report.js'
+import { alternate, type Runner } from '../harness/rounds.js'
+import { cleanLoad } from '../harness/wrk.js'
+import type { Row } from './row.js'
+import { checkedCall, hello, order, profile, user, type Work } from './work.js'
+
+const WARM_UP_SECONDS = 2
+const ROUND_SECONDS = 1
+
+interface HttpRow {
+  readonly title: string
+  readonly work: Work
+  readonly peers: Readonly<Record<string, readonly string[]>>
+  /** The least speed ratio against each peer that has one. */
+  readonly targets: (nodeMajor: number) => Readonly<Record<string, number>>
+}
+
+async function launch(command: string[], work: Work, redis: RedisServer): Promise<Runner> {
+  const server = await HttpServer.start(command, { env: redis.env })
+  const call = await checkedCall(server, work)
+  await cleanLoad(server, call, WARM_UP_SECONDS)
+  return {
+    async round() {
+      const before = server.cpuTime()
+      const { requests, microseconds, p99Microseconds } = await cleanLoad(
+        server,
+        call,
+        ROUND_SECONDS,
+      )
+      return {
+        cpu: (server.cpuTime() - before) / requests,
+        throughput: (requests / microseconds) * 1e6,
+        p99: p99Microseconds / 1000,
+        memory: server.memory(),
+      }
+    },
+    [Symbol.asyncDispose]: () => server.stop(),
+  }
+}
+
+function httpRow({ title, work, peers, targets }: HttpRow): Row {
+  return {
+    title,
+    async measure({ node, rounds }) {
+      await using redis = await RedisServer.create()
+      const samples = await alternate({ [TENON]: tenon('tenon-app'), ...peers }, rounds, (args) =>
+        launch([node.path, ...args], work, redis),
+      )
+      return [...samples.keys()].map((name) => ({
+        Server: name,
+        'CPU µs': figure(median(samples, name, 'cpu'), 1),
+        'Requests/s': figure(median(samples, name, 'throughput')),
+        'p99 ms': figure(median(samples, name, 'p99'), 1),
+        MiB: figure(median(samples, name, 'memory')),
+        "Tenon's speed": speedRatio(samples, name, targets(node.major)[name]),
+      }))
+    },
+  }
+}
+
+export const httpRows = {
+  hello: httpRow({
+    title: 'JSON hello',
+    work: hello,
+    peers: {
+      'node:http': peer('node-hello'),
+      Fastify: peer('fastify/hello'),
+      Hono: peer('hono/hello'),
+      NestJS: peer('nest/hello'),
+    },
+    targets: (nodeMajor) => ({ Fastify: nodeMajor >= 24 ? 0.95 : 0.85 }),
+  }),
+  controller: httpRow({
+    title: 'Controller, service and three middleware',
+    work: user('/users'),
+    peers: { Fastify: peer('fastify/users'), Hono: peer('hono/users'), NestJS: peer('nest/users') },
+    targets: () => ({ Fastify: 0.9, NestJS: 2 }),
+  }),
+  scoped: httpRow({
+    title: 'The same with a request-scoped service',
+    work: user('/scoped-users'),
+    peers: { NestJS: peer('nest/users', 'scoped') },
+    targets: () => ({ NestJS: 3 }),
+  }),
+  session: httpRow({
+    title: 'Redis session, then a cached read',
+    work: profile,
+    peers: { Fastify: peer('fastify/session') },
+    targets: () => ({ Fastify: 1.8 }),
+  }),
+  post: httpRow({
+    title: 'POST of validated JSON',
+    work: order,
+    peers: {
+      Fastify: peer('fastify/orders-zod'),
+      'Fastify with Ajv': peer('fastify/orders-ajv'),
+      NestJS: peer('nest/orders'),
+    },
+    targets: () => ({ Fastify: 0.9 }),
+  }),
+}

@@ -1,0 +1,94 @@
+import { inBenchmark } from '../harness/paths.js'
+import { PinnedProcess } from '../harness/pinned-process.js'
+import { figure, median, speedRatio, TENON, type Table } from '../harness/report.js'
+import { alternate, type Runner } from '../harness/rounds.js'
+import type { Row } from './row.js'
+
+const WARM_UP_MS = 250
+const ROUND_MS = 100
+
+interface OperationRow {
+  readonly title: string
+  /** A file of `operations/`. */
+  readonly file: string
+  readonly peers: readonly string[]
+  /** What the file is told to set up, by the name of the case. */
+  readonly cases: Readonly<Record<string, unknown>>
+  readonly atLeast: number
+}
+
+async function launch(command: readonly string[]): Promise<Runner> {
+  const worker = new PinnedProcess('measured', command, { ipc: true })
+  await worker.ask(WARM_UP_MS)
+  return {
+    round: async () => ({ cpu: await worker.ask<number>(ROUND_MS) }),
+    [Symbol.asyncDispose]: () => worker.stop(),
+  }
+}
+
+function operationRow({ title, file, peers, cases, atLeast }: OperationRow): Row {
+  const script = inBenchmark('dist/operations', `${file}.js`)
+  const contenders = Object.fromEntries([TENON, ...peers].map((name) => [name, name]))
+  return {
+    title,
+    async measure({ node, rounds }) {
+      const table: Table = []
+      for (const [label, settings] of Object.entries(cases)) {
+        const samples = await alternate(contenders, rounds, (name) =>
+          launch([node.path, script, name, JSON.stringify(settings)]),
+        )
+        for (const name of peers) {
+          table.push({
+            Case: label,
+            Peer: name,
+            'Tenon ns': figure(median(samples, TENON, 'cpu'), 1),
+            'Peer ns': figure(median(samples, name, 'cpu'), 1),
+            "Tenon's speed": speedRatio(samples, name, atLeast),
+          })
+        }
+      }
+      return table
+    },
+  }
+}
+
+const routeCases = [false, true].flatMap((tenant) =>
+  [100, 1000, 10_000].map(
+    (routes) =>
+      [
+        `${figure(routes)} routes${tenant ? ' under `/{tenant}`' : ''}`,
+        { routes, tenant },
+      ] as const,
+  ),
+)
+
+export const operationRows = {
+  router: operationRow({
+    title: 'Route look-up',
+    file: 'route-look-up',
+    peers: ['find-my-way'],
+    cases: Object.fromEntries(routeCases),
+    atLeast: 0.7,
+  }),
+  container: operationRow({
+    title: 'Container resolve',
+    file: 'container-resolve',
+    peers: ['tsyringe', 'inversify', 'awilix'],
+    cases: { singleton: { shared: true }, 'four new objects': { shared: false } },
+    atLeast: 1,
+  }),
+  cache: operationRow({
+    title: '`remember` hit in memory',
+    file: 'cache-hit',
+    peers: ['bentocache', 'cache-manager'],
+    cases: { 'a small object': {} },
+    atLeast: 1,
+  }),
+  pool: operationRow({
+    title: 'Pool get and release',
+    file: 'pool-lease',
+    peers: ['generic-pool'],
+    cases: { '1 caller': { callers: 1 }, '100 callers, 10 connections': { callers: 100 } },
+    atLeast: 0.8,
+  }),
+}

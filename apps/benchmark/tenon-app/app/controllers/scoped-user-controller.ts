@@ -1,0 +1,18 @@
+import { HttpRequest } from '@tenonjs/http-message'
+import { Controller, GetMapping, Middleware } from '@tenonjs/http-server'
+import type { User } from '../domain/users.js'
+import { Authenticate } from '../middleware/authenticate.js'
+import { IdentifyTenant } from '../middleware/identify-tenant.js'
+import { StampVersion } from '../middleware/stamp-version.js'
+import { ScopedUsers } from '../services/scoped-users.js'
+
+@Controller('/scoped-users')
+@Middleware(Authenticate, IdentifyTenant, StampVersion)
+export class ScopedUserController {
+  constructor(private readonly users: ScopedUsers) {}
+
+  @GetMapping('{id}')
+  show(id: number, request: HttpRequest): User {
+    return this.users.find(id, request.attribute('tenant', ''))
+  }
+}
