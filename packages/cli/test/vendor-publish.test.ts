@@ -60,6 +60,7 @@ test.each([
     ['greter'],
     /greter is not an installed component\n.*@tenonjs\/core, greeter\n {2}Did you mean greeter\?/,
   ],
+  [['cor'], /Did you mean @tenonjs\/core\?/],
   [['greeter', '--id', 'nope'], /Valid ids: config, views/],
   [['@tenonjs/events'], /has nothing to publish/],
   [[], /name a package, or pass --all\n.*greeter/],

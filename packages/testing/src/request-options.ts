@@ -50,7 +50,7 @@ export function toRequest(method: string, url: URL, options: RequestOptions): Re
     if (!headers.has('accept')) headers.set('accept', 'application/json')
   }
   const content = json === undefined ? (body ?? toForm(form, files)) : JSON.stringify(json)
-  return new Request(url, { method, headers, body: content })
+  return new Request(url, { method: method.toUpperCase(), headers, body: content })
 }
 
 function toForm(form?: FormFields, files?: FormFields): FormData | URLSearchParams | undefined {

@@ -93,6 +93,10 @@ test('the session can be seeded and inspected, which uses no flash data up', asy
   ])
 })
 
+test('a method may be given in any case', async () => {
+  expect((await app.request('patch', '/loop')).status).toBe(302)
+})
+
 test('mistakes in a test are explained', async () => {
   await expect(app.post('/echo', { json: 1, form: {} })).rejects.toThrow(/one body/)
   await expect(app.post('/echo', { jsno: 1 })).rejects.toThrow(/Did you mean "json"/)

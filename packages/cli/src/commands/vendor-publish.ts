@@ -91,10 +91,13 @@ function unknown(
   label: string,
   valid: readonly string[],
 ): TenonError {
-  const nearest = nearestName(given, valid) ?? valid.find((one) => one.endsWith(`/${given}`))
+  const byShortName = new Map(valid.map((one) => [one.replace(/^@.*\//, ''), one]))
+  const nearest =
+    given &&
+    (nearestName(given, valid) ?? byShortName.get(nearestName(given, byShortName.keys()) ?? ''))
   return new TenonError('TENON_PUBLISH_UNKNOWN', summary, {
     details: [`${label}: ${[...new Set(valid)].join(', ')}`],
-    hint: nearest && `Did you mean ${nearest}?`,
+    hint: nearest ? `Did you mean ${nearest}?` : undefined,
   })
 }
 

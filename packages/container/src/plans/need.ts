@@ -72,11 +72,13 @@ export function listedNeed(entry: unknown, site: Site, hasDefault = (): boolean 
 
 /** The need of a parameter or a property that is known only by its recorded type. */
 export function typedNeed(type: unknown, site: Site, options: object): Need {
-  if (type !== Object) return listedNeed({ ...options, token: type }, site)
+  // The compiler records a class that is imported as a type only as Function.
+  if (type !== Object && type !== Function) return listedNeed({ ...options, token: type }, site)
   return mistake(
     'TENON_ERASED_TYPE',
     site,
-    'Its type was erased to Object, as an interface, a union and an "import type" are. ' +
+    `Its type was erased to ${type === Object ? 'Object' : 'Function'}, as an interface, a union ` +
+      'and an "import type" are. ' +
       'Import a class as a value, or name a token: @Inject(token).\n' +
       `If a circular import hides the class: ${NAME_IT_LATE}`,
   )

@@ -13,6 +13,7 @@ interface MetadataReader {
 }
 
 const VALUE_TYPES = new Set<unknown>([String, Number, Boolean, BigInt, Date, Array])
+const ERASED_TYPES = new Set<unknown>([Object, Function])
 
 /** The scanned classes that carry an annotation and can be built. */
 export function annotated(
@@ -46,6 +47,7 @@ function isForMake(target: Class<object>): boolean {
     .slice(0, target.length)
     .some(
       (type, index) =>
-        !injected.includes(index) && (VALUE_TYPES.has(type) || (transient && type === Object)),
+        !injected.includes(index) &&
+        (VALUE_TYPES.has(type) || (transient && ERASED_TYPES.has(type))),
     )
 }
