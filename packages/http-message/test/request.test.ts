@@ -190,3 +190,14 @@ it('request() gives the request of the context', async () => {
   expect(await Context.with(HttpRequest, one, request)).toBe(one)
   expect(request).toThrow('TENON_NO_REQUEST')
 })
+
+it.each([
+  ['/admin#x', ''],
+  ['/admin#x?a=1', ''],
+  ['/admin?a=1#x', 'a=1'],
+  ['http://shop.test/admin?a=?#x', 'a=?'],
+])('leaves the fragment out of %s, as the router does', (url, queryString) => {
+  const request = new HttpRequest({ url })
+  expect([request.pathname, request.queryString]).toEqual(['/admin', queryString])
+  expect(request.is('admin')).toBe(true)
+})

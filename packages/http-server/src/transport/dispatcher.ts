@@ -15,6 +15,6 @@ export interface Endpoint {
 
 /** The routing of one named server, as the transport sees it. */
 export interface Dispatcher {
-  /** @param path Still percent-encoded, without the query. */
+  /** @param path The request target, as it was sent. */
   match(method: string, path: string): Endpoint
 }

@@ -3,7 +3,6 @@ import { Context, type OpenScope } from '@tenonjs/context'
 import {
   HttpError,
   HttpRequest,
-  pathnameOf,
   readBody,
   type HttpResponse,
   type ParsedBody,
@@ -68,14 +67,13 @@ export class Exchange {
   #match(overridable: boolean): void {
     const source = this.#source
     if (overridable) source.method = overriddenMethod(new HttpRequest(source))
-    this.#endpoint = this.#site.dispatcher.match(source.method, pathnameOf(source.url))
+    this.#endpoint = this.#site.dispatcher.match(source.method, source.url)
     source.params = this.#endpoint.params
     source.matchedRoute = this.#endpoint.route
   }
 
   #mayOverride(): boolean {
-    const path = pathnameOf(this.#source.url)
-    return OVERRIDES.some((method) => this.#site.dispatcher.match(method, path).found)
+    return OVERRIDES.some((method) => this.#site.dispatcher.match(method, this.#source.url).found)
   }
 
   #received({ body, rawBody, files, cleanUp }: ParsedBody, formDecides: boolean): void {
