@@ -105,7 +105,9 @@ describe('the default answer', () => {
       const { status, headers } = await send(path, init)
       return `${status} ${headers.get('x-error')} ${headers.get('allow')}`
     }
-    expect(await answer('/%zz')).toMatch(/^400 TENON_/)
+    for (const path of ['/%zz', '/%E9', '/%00']) {
+      expect(await answer(path)).toBe('400 TENON_MALFORMED_URL null')
+    }
     expect(await answer('/none')).toBe('404 TENON_ROUTE_NOT_FOUND null')
     expect(await answer('/a')).toBe('405 TENON_METHOD_NOT_ALLOWED POST')
     expect(await answer('/a', postJson('x'.repeat(20)))).toMatch(/^413 TENON_/)
@@ -178,7 +180,25 @@ describe('exception handlers', () => {
       config: { exceptions: { handlers: { http: handlers } } },
     })
     expect(await text('/')).toBe('true')
-    expect(logged().map(({ fields }) => fields.error)).toEqual([secret, failure])
+    expect(logged().map(({ fields }) => fields.error)).toEqual([failure, secret])
+  })
+
+  it.each([
+    [new OutOfStock(), 409, 'debug'],
+    [new OutOfStock(), 302, 'debug'],
+    [new OutOfStock(), 200, 'error'],
+    [new OutOfStock(), 503, 'error'],
+    [new HttpError(404), 500, 'error'],
+    [new HttpError(404), 200, undefined],
+  ])('that answer %s with %i have it logged at level %s', async (error, status, level) => {
+    const handlers = [(same: unknown) => Promise.reject(same), () => HttpResponse.empty(status)]
+    const { send, logged } = await serve({
+      routes: throwing({ '/': error }),
+      config: { exceptions: { handlers: { http: handlers } } },
+    })
+    expect((await send('/')).status).toBe(status)
+    const has = (name: string) => logged(name).some(({ fields }) => fields.error === error)
+    expect(['debug', 'error'].filter(has)).toEqual(level ? [level] : [])
   })
 
   it('see 404 and 405, and a 405 keeps its Allow header', async () => {

@@ -1,5 +1,5 @@
 import { Context } from '@tenonjs/context'
-import { token, type Logger } from '@tenonjs/contracts'
+import { token, type LogFields, type Logger } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
 import { statusOf } from './error-report.js'
 import { errorResponse } from './error-response.js'
@@ -26,16 +26,26 @@ export class ExceptionChain {
 
   /** Never rejects. The response has `error` set. */
   async respond(error: unknown, request: HttpRequest): Promise<HttpResponse> {
-    if (statusOf(error) >= 500) this.#log('The request failed', error, request)
+    const response = await this.#answer(error, request)
+    const { status } = response
+    if (status >= 500 || statusOf(error) >= 500) {
+      // A handler that redirects or refuses expected this error. One that wraps all in a 200 did not.
+      if (status < 300 || status >= 500) this.#log('The request failed', error, request)
+      else this.#logger.debug('An exception handler took an error', fieldsOf(error, request))
+    }
+    return response.withError(error)
+  }
+
+  async #answer(error: unknown, request: HttpRequest): Promise<HttpResponse> {
     for (const { name, handle } of this.#handlers) {
       try {
         const answer = await handle(error, request)
-        if (answer != null) return completed(answer, error).withError(error)
+        if (answer != null) return completed(answer, error)
       } catch (failure) {
-        this.#log(`The exception handler ${name} failed`, failure, request)
+        if (failure !== error) this.#log(`The exception handler ${name} failed`, failure, request)
       }
     }
-    return errorResponse(error, request, this.#debug).withError(error)
+    return errorResponse(error, request, this.#debug)
   }
 
   #log(message: string, error: unknown, request: HttpRequest): void {
@@ -43,9 +53,12 @@ export class ExceptionChain {
     if (logged?.has(error)) return
     logged?.add(error)
     const clientLeft = (error as Error | undefined)?.name === 'AbortError' && request.signal.aborted
-    const fields = { error, method: request.method, path: request.pathname }
-    this.#logger[clientLeft ? 'debug' : 'error'](message, fields)
+    this.#logger[clientLeft ? 'debug' : 'error'](message, fieldsOf(error, request))
   }
+}
+
+function fieldsOf(error: unknown, request: HttpRequest): LogFields {
+  return { error, method: request.method, path: request.pathname }
 }
 
 /** Gives a handler's answer the headers that belong to its status, such as `Allow`. */

@@ -2,6 +2,7 @@ import { createServer, METHODS, type RequestListener, type Server } from 'node:h
 import { HttpError } from '@tenonjs/http-message'
 import { MAX_TIMER_MS, parseDuration } from '@tenonjs/support'
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
+import { badUrl } from '../routing/routing-errors.js'
 import { answerClientError } from './client-error.js'
 import type { Connections } from './connections.js'
 import { Exchange } from './exchange.js'
@@ -80,7 +81,7 @@ function createNodeServer(settings: ServerSettings, handler: RequestListener): S
 /** Fastify and its plugins mark the client's mistakes with `statusCode`. */
 function asHttpError(error: Error & { statusCode?: number; code?: string }): unknown {
   const { statusCode = 500, code, message } = error
+  if (code === 'FST_ERR_BAD_URL') return badUrl()
   if (!Number.isInteger(statusCode) || statusCode < 400 || statusCode > 499) return error
-  const text = code === 'FST_ERR_BAD_URL' ? 'The URL is not valid' : message
-  return new HttpError(statusCode, text, { cause: error })
+  return new HttpError(statusCode, message, { cause: error })
 }
