@@ -32,6 +32,12 @@ class Input {
   fields(@Body('user.age') age: number, @Body('tags', z.array(z.string())) tags: string[]) {
     return { age, tags }
   }
+  @PostMapping('hub') hub(@Query('hub.mode') mode: string, @Body('user.age') age: number) {
+    return { mode, age }
+  }
+  @PostMapping('lists') lists(@Query() tag: string[], @Body('color') colors: string[] = []) {
+    return { tag, colors }
+  }
   @GetMapping('list') list(
     @Query() page: number = 1,
     @Query('sort', ['asc', 'desc']) sort = 'asc',
@@ -98,6 +104,20 @@ it('converts single fields, from JSON and from forms alike', async () => {
   expect(await json('/fields', form)).toEqual(expected)
   expect(await json('/list')).toEqual({ page: 1, sort: 'asc' })
   expect(await json('/list?page=2&sort=desc')).toEqual({ page: 2, sort: 'desc' })
+})
+
+it('finds a field whose name holds dots, as request.input() does', async () => {
+  const { json } = await serve({ classes: [Input] })
+  const form = { method: 'POST', body: new URLSearchParams('user.age=30') }
+  expect(await json('/hub?hub.mode=subscribe', form)).toEqual({ mode: 'subscribe', age: 30 })
+})
+
+it('gives a list to a list, however often its field was sent', async () => {
+  const { json } = await serve({ classes: [Input] })
+  const form = { method: 'POST', body: new URLSearchParams('color=red') }
+  expect(await json('/lists?tag=a', form)).toEqual({ tag: ['a'], colors: ['red'] })
+  expect(await json('/lists?tag=a&tag=b', postJson({}))).toEqual({ tag: ['a', 'b'], colors: [] })
+  expect((await json('/lists?tag[x]=a', form)).errors).toEqual({ tag: ['Must be a list'] })
 })
 
 it('names the single field that does not fit', async () => {

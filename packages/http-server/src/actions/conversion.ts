@@ -54,6 +54,13 @@ const CONVERSIONS: Record<Extract<DeclaredType, string>, Conversion> = {
   ]),
 }
 
+/** A field that may repeat is only text when it was sent once. */
+export const TO_LIST: Conversion = {
+  expected: 'a list',
+  convert: (value) =>
+    typeof value === 'string' ? [value] : Array.isArray(value) ? value : undefined,
+}
+
 export function conversionFor(type: DeclaredType): Conversion {
   if (typeof type === 'string') return CONVERSIONS[type]
   return lookUp(`one of ${type.join(', ')}`, [

@@ -1,8 +1,8 @@
-import type { DeclaredType, StandardSchemaV1 } from '@tenonjs/contracts'
+import type { StandardSchemaV1 } from '@tenonjs/contracts'
 import { validateInput, ValidationError, type HttpRequest } from '@tenonjs/http-message'
-import { describeValue, getPath } from '@tenonjs/support'
+import { describeValue, getPath, hasPath } from '@tenonjs/support'
 import { unboundParameter, type ActionParameter, type Argument } from './argument.js'
-import { conversionFor, declaredTypeOf } from './conversion.js'
+import { conversionFor, declaredTypeOf, TO_LIST, type Conversion } from './conversion.js'
 import { isSchema, type InputOptions } from './parameter-annotations.js'
 import { validated } from './validated.js'
 
@@ -38,9 +38,11 @@ export function inputArgument(
       'Give a Standard Schema, String, Number, Boolean, BigInt or an enum. Look for a circular import.',
     )
   }
-  // A whole body may be text, but a whole query never is: there, a primitive means one field.
-  const field = name ?? (declared && from === 'query' ? parameter.name : undefined)
-  const check = declared ? fieldConversion(field ?? '', declared) : (value: unknown) => value
+  // A whole body may be text, but a whole query never is: there, a primitive or a list is one field.
+  const isList = !declared && parameter.type === Array
+  const field = name ?? ((declared || isList) && from === 'query' ? parameter.name : undefined)
+  const conversion = declared ? conversionFor(declared) : isList && field ? TO_LIST : undefined
+  const check = conversion ? fieldConversion(field ?? '', conversion) : (value: unknown) => value
   const read: Reader = field
     ? fieldReader(source, field, check)
     : (request) => check(source(request))
@@ -49,7 +51,12 @@ export function inputArgument(
 
 function fieldReader(source: Reader, field: string, check: (value: unknown) => unknown): Reader {
   const path = field.split('.')
-  return (request) => check(getPath(source(request), path))
+  if (path.length === 1) return (request) => check(getPath(source(request), path))
+  // As in `request.input()`, a name that itself holds dots, such as `hub.mode`, comes first.
+  return (request) => {
+    const fields = source(request)
+    return check(getPath(fields, hasPath(fields, [field]) ? [field] : path))
+  }
 }
 
 function fieldSchema(field: string, schema: StandardSchemaV1): (value: unknown) => unknown {
@@ -61,8 +68,10 @@ function fieldSchema(field: string, schema: StandardSchemaV1): (value: unknown) 
   })
 }
 
-function fieldConversion(field: string, type: DeclaredType): (value: unknown) => unknown {
-  const { convert, expected } = conversionFor(type)
+function fieldConversion(
+  field: string,
+  { convert, expected }: Conversion,
+): (value: unknown) => unknown {
   return (value) => {
     if (value === undefined) return undefined
     const converted = convert(value)
