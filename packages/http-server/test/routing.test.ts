@@ -107,6 +107,7 @@ describe('view and redirect routes', () => {
     }
     expect(await target('/old', 'POST')).toBe('308 https://example.com/new')
     expect(await target('/v1/a%20b/c%3Fd')).toBe('302 /a%20b/c%3Fd')
+    expect(await target('/v1/a%2fb/%2500%252F')).toBe('302 /a%2Fb/%2500%252F')
     expect(await target('/v1//example.com')).toBe('302 /example.com')
     expect(await target('/v1/%5Cexample.com')).toBe('302 /%5Cexample.com')
   })

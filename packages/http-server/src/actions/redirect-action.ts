@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring'
 import { TenonError } from '@tenonjs/contracts'
 import { HttpResponse } from '@tenonjs/http-message'
 import { describeValue } from '@tenonjs/support'
@@ -35,12 +36,21 @@ export function redirectAction({ to, status }: RedirectHandler, context: ActionC
   }
   const start = to.startsWith('//') ? '//' : '/'
   return {
-    run({ params }) {
+    run({ params, pathname }) {
       const filled = to.replaceAll(PLACEHOLDER, (_, name: string) =>
-        encodeURIComponent(params[name] ?? '').replaceAll('%2F', '/'),
+        encodeAsSent(params[name] ?? '', pathname),
       )
       // A value that starts with a slash must not turn '/{path}' into '//another.host'.
       return HttpResponse.redirect(filled.replace(/^\/+/, start), status)
     },
   }
+}
+
+/** Encodes a parameter. Its slashes separate segments only where they did in `pathname`. */
+function encodeAsSent(value: string, pathname: string): string {
+  const sent = pathname.split(/%2f/i).map((piece) => unescape(piece))
+  const start = sent.join('/').lastIndexOf(value)
+  // The router refuses a NUL, so one can stand for each encoded slash.
+  const marked = sent.join('\0').slice(start, start + value.length)
+  return encodeURIComponent(marked).replaceAll('%2F', '/').replaceAll('%00', '%2F')
 }
