@@ -148,6 +148,18 @@ describe('choosing a route', () => {
     ])
   })
 
+  it.each([
+    [['/files/{path:.*}', '/{page}'], '/files/{path:.*}'],
+    [['/files/{id:\\d*}', '/{all:.+}'], '/files/{id:\\d*}'],
+    [['/{page}', '/files/{path:.*}'], '/{page}'],
+    [['/files/{path:.*}', '/files'], '/files'],
+  ])('keeps to that order with ignoreTrailingSlash: %j', (patterns, winner) => {
+    const router = new Router({ ignoreTrailingSlash: true })
+    for (const pattern of patterns) router.get(pattern, pattern)
+    expect(handlerOf(router, 'GET', '/files/')).toBe(winner)
+    expect(handlerOf(router, 'GET', '/files')).toBe(winner)
+  })
+
   it('answers HEAD with the GET route unless there is a HEAD route', () => {
     const router = new Router()
     router.get('/a', 'get a')

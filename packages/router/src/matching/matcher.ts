@@ -19,7 +19,7 @@ export class Matcher<R> {
   }
 
   add(method: string, form: PathForm, route: R): void {
-    const index = this.#indexes.get(method) ?? new MethodIndex()
+    const index = this.#indexes.get(method) ?? new MethodIndex(this.#ignoreTrailingSlash)
     this.#indexes.set(method, index)
     index.add(form, route)
   }
@@ -40,11 +40,7 @@ export class Matcher<R> {
   }
 
   #under(method: string, path: string, decoded: boolean): Found<R> | undefined {
-    const index = this.#indexes.get(method)
-    const found = index?.find(path, decoded)
-    if (found !== undefined || !this.#ignoreTrailingSlash || path === '/') return found
-    // A pattern that ends in a placeholder which can be empty still has its slash: /files/{path:.*}
-    return index?.find(`${path}/`, decoded)
+    return this.#indexes.get(method)?.find(path, decoded)
   }
 
   #fallBack(given: string, path: string, decoded: boolean): Lookup<R> {

@@ -13,7 +13,14 @@ export class MethodIndex<R> {
   readonly #root = new TreeNode<R>()
   /** One list for all routes with equal placeholders keeps a large table in the CPU's cache. */
   readonly #placeholderLists = new Map<string, readonly Placeholder[]>()
+  readonly #ignoreTrailingSlash: boolean
+  /** Whether a form needs the slash that was trimmed from a path, as `/files/{path:.*}` does. */
+  #needsSlash = false
   #count = 0
+
+  constructor(ignoreTrailingSlash: boolean) {
+    this.#ignoreTrailingSlash = ignoreTrailingSlash
+  }
 
   add(form: PathForm, route: R): void {
     if (form.placeholders.length === 0) {
@@ -21,6 +28,7 @@ export class MethodIndex<R> {
       this.#static.set(form.parts[0] as string, found)
       return
     }
+    this.#needsSlash ||= this.#ignoreTrailingSlash && mayEndInSlash(form)
     const segments = toSegments(form.parts)
     const wholeSegments = segments.every(standsAlone) ? this.#share(form.placeholders) : undefined
     const entry = { order: this.#count++, route, form, wholeSegments }
@@ -41,7 +49,10 @@ export class MethodIndex<R> {
     if (exact !== undefined) return exact
     const search = new TreeSearch<R>(path, decoded)
     search.visit(this.#root, 1, 0)
-    return search.found
+    if (!this.#needsSlash || path === '/') return search.found
+    const slashed = new TreeSearch<R>(`${path}/`, decoded)
+    slashed.visit(this.#root, 1, 0)
+    return slashed.order < search.order ? slashed.found : search.found
   }
 
   #share(placeholders: readonly Placeholder[]): readonly Placeholder[] {
@@ -49,6 +60,13 @@ export class MethodIndex<R> {
     if (!this.#placeholderLists.has(key)) this.#placeholderLists.set(key, placeholders)
     return this.#placeholderLists.get(key)!
   }
+}
+
+function mayEndInSlash({ parts }: PathForm): boolean {
+  const last = parts.at(-1)
+  if (typeof last !== 'object' || !last.constraint) return false
+  const { spansSegments, looksAround, regex } = last.constraint
+  return spansSegments || looksAround || regex.test('')
 }
 
 function withEntry<R>(entries: Entry<R>[] | undefined, entry: Entry<R>): Entry<R>[] {

@@ -7,7 +7,7 @@ import type { Entry, TreeNode } from './tree-node.js'
 export class TreeSearch<R> {
   found: Found<R> | undefined
   /** That of the match so far. It starts as the largest number that V8 keeps unboxed. */
-  #order = 2 ** 30 - 1
+  order = 2 ** 30 - 1
   readonly #path: string
   readonly #decoded: boolean
   /** The variable segments on the way to the current node. Its first size saves growing it. */
@@ -39,10 +39,10 @@ export class TreeSearch<R> {
 
   #try(entries: readonly Entry<R>[]): void {
     for (const { order, route, form, wholeSegments } of entries) {
-      if (order > this.#order) return
+      if (order > this.order) return
       const params = wholeSegments ? this.#paramsFor(wholeSegments) : form.match(this.#path)
       if (params === undefined) continue
-      this.#order = order
+      this.order = order
       this.found = { status: 'found', route, params }
       return
     }
