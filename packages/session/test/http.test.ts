@@ -80,7 +80,7 @@ beforeAll(async () => {
       'shared-routes.js': ROUTES,
       'config/routes.js': PAGES,
       'views/status.eta': `[<%= it.session('status') %>|<%= it.old('title') %>]`,
-      'views/form.eta': `<%~ it.csrfField() %> <%= it.csrfToken() %> <%~ include('status') %>`,
+      'views/form.eta': `<%= it.csrfField() %><%~ it.csrfField() %> <%= it.csrfToken() %> <%~ include('status') %>`,
     },
     { packages: ['http-message', 'http-server', 'middleware', 'session', 'view'], keep: true },
   )
@@ -205,7 +205,9 @@ describe('CSRF protection', () => {
   it('takes a form there and back, with flash data and old input', async () => {
     const browser = httpClient(url)
     const { text } = await browser.fetch('/form', NAVIGATE)
-    const [, token] = /^<input type="hidden" name="_token" value="(\w+)"> \1 \[\|\]$/.exec(text)!
+    const [, , token] = /^(<input type="hidden" name="_token" value="(\w+)">)\1 \2 \[\|\]$/.exec(
+      text,
+    )!
     expect((await browser.fetch('/form', post({ _token: token!, title: '<b>' }))).status).toBe(302)
     expect((await browser.fetch('/form')).text).toContain('[Try again|&lt;b&gt;]')
     expect((await browser.fetch('/form')).text).toContain('[|]')

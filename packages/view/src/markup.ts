@@ -6,12 +6,16 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": '&#39;',
 }
 
+/** Registered, so that a component can mark its own HTML without importing this package. */
+const SAFE = Symbol.for('tenon.markup')
+
 /** HTML that is safe as it is, so `<%= %>` does not escape it. `html` makes it. */
 export class Markup {
   readonly #html: string
 
   constructor(html: string) {
     this.#html = html
+    Object.defineProperty(this, SAFE, { value: true })
   }
 
   toString(): string {
@@ -20,8 +24,8 @@ export class Markup {
 }
 
 export function toHtml(value: unknown): string {
-  if (value instanceof Markup) return value.toString()
   const text = String((value ?? '') as string)
+  if (typeof value === 'object' && value !== null && SAFE in value) return text
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]!)
 }
 

@@ -48,10 +48,8 @@ describe('templates', () => {
   })
 
   it('lets helpers give markup', async () => {
-    const list = (items: string[]) =>
-      html`<ul>
-        ${items.map((item) => html`<li>${item}</li>`)}
-      </ul>`
+    // prettier-ignore
+    const list = (items: string[]) => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`
     const source = "<%= it.list(['<', 'b']) %><%~ it.field() %>"
     expect(await render(source, { list, field: () => '<input>' })).toBe(
       '<ul><li>&lt;</li><li>b</li></ul><input>',
