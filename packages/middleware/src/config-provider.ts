@@ -21,6 +21,7 @@ import { createRateLimiter } from './throttle/create-rate-limiter.js'
 import { RateLimiter } from './throttle/rate-limiter.js'
 import { throttleDefaults, throttleShape } from './throttle/throttle-config.js'
 import { ThrottleMiddleware } from './throttle/throttle-middleware.js'
+import { ThrottleWorkersWarning } from './throttle/workers-warning.js'
 
 function settings(section: string, description: string, id = section): PublishEntry {
   const source = new URL(`../publish/${section}.ts`, import.meta.url)
@@ -38,6 +39,7 @@ export function ConfigProvider(): ComponentConfig {
       { provide: RateLimiter, useFactory: createRateLimiter },
       { provide: Pipeline, useFactory: (container: ServiceContainer) => new Pipeline(container) },
     ],
+    listeners: [ThrottleWorkersWarning],
     middlewares: {
       global: {},
       aliases: {

@@ -1,6 +1,7 @@
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
+import { Logger } from '@tenonjs/contracts'
 import { createApp } from '@tenonjs/core'
-import { expect, it, onTestFinished } from 'vitest'
+import { expect, it, onTestFinished, vi } from 'vitest'
 
 const ROUTES = `
 export default (router) => {
@@ -41,4 +42,20 @@ it('puts the stock headers on every answer of a real server', async () => {
       'x-request-id': expect.any(String),
     })
   }
+})
+
+it.each([
+  [4, 'a throttle', 1],
+  [1, 'a throttle', 0],
+  [4, 'no throttle', 0],
+])('%i workers with %s in memory give %i warning', async (workers, use, count) => {
+  const files = use === 'a throttle' ? { 'config/routes.js': ROUTES } : undefined
+  const app = await createApp({
+    basePath: tempApp(files, { packages: ['http-server', 'middleware'] }).path,
+    config: { server: { workers, servers: { http: { port: 0 } } }, logger: { level: 'fatal' } },
+  })
+  onTestFinished(() => app.close())
+  const warn = vi.spyOn(app.container.get(Logger), 'warn')
+  await app.start()
+  expect(warn.mock.calls.filter(([line]) => line.includes('throttle counts'))).toHaveLength(count)
 })
