@@ -9,6 +9,7 @@ import {
 } from '@tenonjs/contracts'
 import { appOptionKeys } from '@tenonjs/core/internal'
 import { assertShape, shape } from '@tenonjs/support'
+import { testVariables } from './test-variables.js'
 import { TestClient, type ClientOptions } from './test-client.js'
 
 export interface TestAppOptions extends Omit<AppOptions, 'basePath'> {
@@ -47,19 +48,18 @@ export class TestApp extends TestClient {
   }
 }
 
-/** Builds the app if it is stale, and boots it with sessions in memory and a quiet log. */
+/** Builds the app if it is stale, and boots it with its state in memory and a quiet log. */
 export async function createTestApp(options: TestAppOptions = {}): Promise<TestApp> {
   assertShape(OPTIONS, options, 'createTestApp() options')
   const { TENON_TEST_APP = process.cwd() } = process.env
   const { basePath = TENON_TEST_APP, bindings = [], config = {}, env, ...rest } = options
-  const { SESSION_DRIVER = 'memory', LOG_LEVEL = 'warn' } = process.env
   await build(basePath)
   const dependencies = [...(config.dependencies ?? []), ...bindings]
   const application = await createApp({
     ...rest,
     basePath,
     config: bindings.length > 0 ? { ...config, dependencies: append(dependencies) } : config,
-    env: { SESSION_DRIVER, LOG_LEVEL, ...env },
+    env: { ...testVariables(basePath), ...env },
   })
   const twin = findTwin(dependencies, application)
   if (!twin) return new TestApp(application)

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { repoRoot, tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { startProcess } from '@tenonjs-internal/test-support/tenon-process'
 import { createTestApp } from '@tenonjs/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 
 const folder = tempApp(
   {
@@ -129,4 +129,18 @@ test("under the plugin, a test of a plain JavaScript app imports the app's own c
     await startProcess(process.execPath, [join(vitest, 'vitest.mjs'), 'run'], project.path)
       .finished,
   ).toMatchObject({ code: 0 })
+})
+
+test('tests get their own database and drivers, which .env.test can change', async () => {
+  for (const name of ['DATABASE_URL', 'CACHE_DRIVER']) vi.stubEnv(name, undefined)
+  vi.stubEnv('THROTTLE_DRIVER', 'real')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const project = tempApp({
+    '.env': 'DATABASE_URL=mine\nCACHE_DRIVER=mine\nWORD=mine',
+    '.env.test': 'CACHE_DRIVER=test\nTHROTTLE_DRIVER=test',
+    'config/autoload/seen.js': `import { env } from '@tenonjs/core'
+      export default ['DATABASE_URL', 'CACHE_DRIVER', 'THROTTLE_DRIVER', 'WORD'].map((name) => env(name))`,
+  })
+  await using other = await createTestApp({ basePath: project.path })
+  expect(other.config.get('seen')).toEqual(['sqlite::memory:', 'test', 'real', 'mine'])
 })

@@ -10,8 +10,8 @@ const ASSIGNMENT = /^\s*(?:export\s+)?[\w.-]+(?:\s*=|:\s)\s*(.*)$/
 export type Variables = ReadonlyMap<string, string>
 
 /** The variables in an app's `.env`, or none if it has no such file. */
-export function readDotEnv(basePath: string): Variables {
-  const file = join(basePath, '.env')
+export function readDotEnv(basePath: string, name = '.env'): Variables {
+  const file = join(basePath, name)
   const stats = statSync(file, { throwIfNoEntry: false })
   if (!stats || stats.isDirectory()) return new Map()
   try {
@@ -21,7 +21,7 @@ export function readDotEnv(basePath: string): Variables {
     const { parse } = createRequire(import.meta.url)('dotenv') as typeof import('dotenv')
     return new Map(Object.entries(parse(text)))
   } catch (cause) {
-    throw new TenonError('TENON_INVALID_ENV', 'cannot read .env', {
+    throw new TenonError('TENON_INVALID_ENV', `cannot read ${name}`, {
       details: [messageOf(cause)],
       cause,
     })
