@@ -15,7 +15,7 @@ import {
   type Token,
   type WiringRoot,
 } from '@tenonjs/contracts'
-import { ListenerRegistry } from '@tenonjs/events'
+import { ListenerRegistry } from '@tenonjs/events/internal'
 import {
   isClass,
   isPromiseLike,

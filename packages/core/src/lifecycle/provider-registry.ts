@@ -6,7 +6,7 @@ import {
   type ProviderInfo,
   type ServiceProviderClass,
 } from '@tenonjs/contracts'
-import { ListenerRegistry } from '@tenonjs/events'
+import { ListenerRegistry } from '@tenonjs/events/internal'
 import { describeValue, isClass } from '@tenonjs/support'
 import type { AppContainer, Rank } from './app-container.js'
 import { throwProblems } from './problems.js'
