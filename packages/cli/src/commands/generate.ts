@@ -88,15 +88,14 @@ const componentGenerator: BuiltIn = {
       )
     }
     const folder = `components/${shortName}`
+    const add = isTaken(join(paths.base, 'pnpm-lock.yaml')) ? 'pnpm add' : 'npm install'
     const files = Object.entries(componentFiles(packageName, shortName))
     writeAll(
       Object.fromEntries(files.map(([file, text]) => [`${folder}/${file}`, text])),
       paths,
       options.force === true,
     )
-    output.line(
-      `\nBuild it, and add it to this app:\n  npx tsc -p ${folder}\n  npm install ./${folder}`,
-    )
+    output.line(`\nBuild it, and add it to this app:\n  npx tsc -p ${folder}\n  ${add} ./${folder}`)
   },
 }
 
