@@ -1,4 +1,5 @@
 import {
+  Application,
   Config,
   Logger,
   Server,
@@ -6,6 +7,7 @@ import {
   type PublishEntry,
   type ServiceContainer,
 } from '@tenonjs/contracts'
+import { MiddlewareRegistry } from '@tenonjs/middleware'
 import { env, shape } from '@tenonjs/support'
 import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-config.js'
 import { defaultHealthConfig, healthShape } from './health/health-config.js'
@@ -13,8 +15,10 @@ import { HealthProvider } from './health/health-provider.js'
 import { AppRoutes } from './routing/app-routes.js'
 import { DescribeRoutesCommand } from './routing/describe-routes-command.js'
 import { HttpRouter } from './routing/http-router.js'
+import { appHost } from './routing/route-host.js'
 import { routingShape, type RoutingConfig } from './routing/routing-config.js'
 import { RoutingProvider } from './routing/routing-provider.js'
+import type { ServerParts } from './server-parts.js'
 import { HttpServer } from './transport/http-server.js'
 import { defaultServerSettings, serverSettingShapes } from './transport/settings.js'
 
@@ -25,13 +29,19 @@ const settingsFile = (section: string, description: string): PublishEntry => ({
   destination: `config/autoload/${section}.ts`,
 })
 
+function createRoutes(container: ServiceContainer): AppRoutes {
+  const host = appHost(container.get(Application))
+  return new AppRoutes(host, container.get(HttpRouter), container.get(MiddlewareRegistry))
+}
+
 function createServer(container: ServiceContainer): HttpServer {
-  return new HttpServer({
+  const parts: ServerParts = {
     settings: container.get(Config).get('server'),
-    dispatcherFor: (server) => container.get(AppRoutes).dispatcher(server),
+    routes: container.get(AppRoutes),
     logger: container.get(Logger),
     container,
-  })
+  }
+  return new HttpServer(container.get(HttpRouter), parts)
 }
 
 export function ConfigProvider(): ComponentConfig {
@@ -42,7 +52,7 @@ export function ConfigProvider(): ComponentConfig {
         useFactory: (container: ServiceContainer) =>
           new HttpRouter(container.get(Config).get('router', {})),
       },
-      { provide: AppRoutes, useClass: AppRoutes },
+      { provide: AppRoutes, useFactory: createRoutes },
       { provide: HttpServer, useFactory: createServer },
       { provide: Server, useExisting: HttpServer },
     ],

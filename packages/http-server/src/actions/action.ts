@@ -1,7 +1,8 @@
-import type { ServiceContainer, TenonError, WiringRoot } from '@tenonjs/contracts'
+import type { TenonError, WiringRoot } from '@tenonjs/contracts'
 import type { HttpRequest } from '@tenonjs/http-message'
 import type { MiddlewareEntry } from '@tenonjs/middleware'
 import type { ControllerIndex } from '../controllers/controller-index.js'
+import type { RouteServices } from '../routing/route-host.js'
 import type { ModelResolvers } from './model-argument.js'
 
 /** A route's handler with everything about it worked out. Making one builds no service. */
@@ -13,7 +14,7 @@ export interface Action {
 
 /** What planning one route's action reads, and where it puts what it finds. */
 export interface ActionContext {
-  readonly container: ServiceContainer
+  readonly container: RouteServices
   readonly controllers: ControllerIndex
   readonly models: ModelResolvers
   /** For messages: `GET /users/{id}`. */

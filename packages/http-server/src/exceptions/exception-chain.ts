@@ -1,6 +1,7 @@
 import { Context } from '@tenonjs/context'
-import { token, type LogFields, type Logger } from '@tenonjs/contracts'
+import { token, type LogFields } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
+import type { ServerLogger } from '../transport/site.js'
 import { statusOf } from './error-report.js'
 import { errorResponse } from './error-response.js'
 
@@ -15,10 +16,10 @@ const Logged = token<Set<unknown>>('logged errors')
 /** Turns what a handler or a middleware threw into a response, for one server. */
 export class ExceptionChain {
   readonly #handlers: readonly NamedHandler[]
-  readonly #logger: Logger
+  readonly #logger: ServerLogger
   readonly #debug: boolean
 
-  constructor(handlers: readonly NamedHandler[], logger: Logger, debug: boolean) {
+  constructor(handlers: readonly NamedHandler[], logger: ServerLogger, debug: boolean) {
     this.#handlers = handlers
     this.#logger = logger
     this.#debug = debug

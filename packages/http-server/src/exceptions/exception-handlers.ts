@@ -1,12 +1,13 @@
-import { TenonError, type Class, type ServiceContainer, type WiringRoot } from '@tenonjs/contracts'
+import { TenonError, type Class, type WiringRoot } from '@tenonjs/contracts'
 import { isClass } from '@tenonjs/support'
+import type { RouteServices } from '../routing/route-host.js'
 import type { NamedHandler } from './exception-chain.js'
 import type { ExceptionHandler, ExceptionHandlerEntry } from './exceptions-config.js'
 
 /** Readies an entry of `exceptions.handlers`, and adds the service that it needs to `roots`. */
 export function planExceptionHandler(
   entry: ExceptionHandlerEntry,
-  container: ServiceContainer,
+  container: RouteServices,
   roots: WiringRoot[],
 ): NamedHandler {
   const name = entry.name || '(anonymous)'

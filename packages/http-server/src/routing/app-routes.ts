@@ -1,14 +1,13 @@
-import { Application, Logger, TenonError, WiringError, type Dependency } from '@tenonjs/contracts'
-import { MiddlewareRegistry, type MiddlewareChain } from '@tenonjs/middleware'
+import { TenonError, WiringError } from '@tenonjs/contracts'
+import type { MiddlewareChain, MiddlewareRegistry } from '@tenonjs/middleware'
 import { nearestName } from '@tenonjs/support'
 import { ExceptionChain, type NamedHandler } from '../exceptions/exception-chain.js'
 import { planExceptionHandler } from '../exceptions/exception-handlers.js'
-import type { ExceptionsConfig } from '../exceptions/exceptions-config.js'
 import type { Dispatcher } from '../transport/dispatcher.js'
 import { staticFiles } from '../transport/static-files.js'
-import { HttpRouter, registryOf } from './http-router.js'
-import { loadRoutes } from './load-routes.js'
+import { registryOf, type HttpRouter } from './http-router.js'
 import { RouteDispatcher } from './route-dispatcher.js'
+import type { RouteHost } from './route-host.js'
 import { RoutePlanner, type RoutePlan } from './route-planner.js'
 import type { RouteRegistry } from './route-registry.js'
 
@@ -19,9 +18,7 @@ interface ServerPlan {
 
 /** Takes an application's routes from their definitions to a dispatcher for each server. */
 export class AppRoutes {
-  static readonly inject: readonly Dependency[] = [Application, HttpRouter, MiddlewareRegistry]
-
-  readonly #app: Application
+  readonly #host: RouteHost
   readonly #router: HttpRouter
   readonly #registry: RouteRegistry
   readonly #planner: RoutePlanner
@@ -31,11 +28,12 @@ export class AppRoutes {
   #checked: Promise<TenonError[]> | undefined
   #built: Promise<void> | undefined
 
-  constructor(app: Application, router: HttpRouter, middleware: MiddlewareRegistry) {
-    this.#app = app
+  constructor(host: RouteHost, router: HttpRouter, middleware: MiddlewareRegistry) {
+    this.#host = host
     this.#router = router
     this.#registry = registryOf(router)
-    this.#planner = new RoutePlanner(app, middleware, this.#registry.models)
+    this.#registry.served = true
+    this.#planner = new RoutePlanner(host, middleware, this.#registry.models)
   }
 
   /** Loads route files and controllers, and gives every mistake. It opens nothing. */
@@ -61,7 +59,7 @@ export class AppRoutes {
 
   async #load(): Promise<TenonError[]> {
     this.#planServers()
-    const refused = await loadRoutes(this.#app, this.#router)
+    const refused = await this.#host.load(this.#router)
     const { plans, problems } = this.#planPending()
     for (const plan of plans) this.#plans.push(plan)
     return [...refused, ...problems]
@@ -72,11 +70,11 @@ export class AppRoutes {
     this.#acceptPending()
     await this.#planner.prepare()
 
-    const { config, container, paths } = this.#app
-    const debug = config.get('exceptions.debug', false)
-    const files = staticFiles(config.get('server.static'), paths.base)
+    const settings = this.#host.settings()
+    const { debug = false } = settings.exceptions
+    const files = staticFiles(settings.server.static, this.#host.basePath)
     for (const [name, { global, handlers }] of this.#servers) {
-      const exceptions = new ExceptionChain(handlers, container.get(Logger), debug)
+      const exceptions = new ExceptionChain(handlers, this.#host.logger(), debug)
       const router = this.#router.server(name)
       this.#dispatchers.set(name, new RouteDispatcher({ router, global, exceptions, files }))
     }
@@ -87,9 +85,10 @@ export class AppRoutes {
   }
 
   #planServers(): void {
-    const { config, container } = this.#app
-    const { handlers = {} } = config.get<ExceptionsConfig>('exceptions', {})
-    for (const [name, listens] of Object.entries(config.get<object>('server.servers'))) {
+    const { container } = this.#host
+    const { server, middlewares, exceptions } = this.#host.settings()
+    const { handlers = {} } = exceptions
+    for (const [name, listens] of Object.entries(server.servers)) {
       if (!listens) continue
       this.#servers.set(name, {
         global: this.#planner.chain(name, [], `middlewares.global.${name}`),
@@ -99,8 +98,9 @@ export class AppRoutes {
         ),
       })
     }
-    for (const key of ['middlewares.global', 'exceptions.handlers']) {
-      for (const [name, list] of Object.entries(config.get<Record<string, unknown[]>>(key, {}))) {
+    const byServer = { 'middlewares.global': middlewares.global, 'exceptions.handlers': handlers }
+    for (const [key, lists] of Object.entries(byServer)) {
+      for (const [name, list] of Object.entries<readonly unknown[]>(lists ?? {})) {
         if (list?.length) this.#planner.attempt(() => this.#assertServer(name, `${key}.${name}`))
       }
     }

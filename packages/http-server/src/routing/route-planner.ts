@@ -1,14 +1,10 @@
-import {
-  TenonError,
-  type Application,
-  type ServiceContainer,
-  type WiringRoot,
-} from '@tenonjs/contracts'
+import { TenonError, type WiringRoot } from '@tenonjs/contracts'
 import type { MiddlewareChain, MiddlewareEntry, MiddlewareRegistry } from '@tenonjs/middleware'
 import type { Action } from '../actions/action.js'
 import type { ModelResolvers } from '../actions/model-argument.js'
 import { planAction } from '../actions/plan-action.js'
 import { ControllerIndex } from '../controllers/controller-index.js'
+import type { RouteHost, RouteServices } from './route-host.js'
 import type { RouteRecord } from './route-registry.js'
 
 export interface RoutePlan extends RouteRecord {
@@ -19,7 +15,7 @@ export interface RoutePlan extends RouteRecord {
 
 /** Works out routes' actions and middleware, and keeps what they need and what is wrong. */
 export class RoutePlanner {
-  readonly #container: ServiceContainer
+  readonly #container: RouteServices
   readonly #middleware: MiddlewareRegistry
   readonly #models: ModelResolvers
   readonly #controllers: ControllerIndex
@@ -29,11 +25,11 @@ export class RoutePlanner {
   readonly #entries = new Map<MiddlewareEntry, MiddlewareChain>()
   #checkedRoots = 0
 
-  constructor(app: Application, middleware: MiddlewareRegistry, models: ModelResolvers) {
-    this.#container = app.container
+  constructor(host: RouteHost, middleware: MiddlewareRegistry, models: ModelResolvers) {
+    this.#container = host.container
     this.#middleware = middleware
     this.#models = models
-    this.#controllers = new ControllerIndex(app.classes)
+    this.#controllers = new ControllerIndex(host.classes)
   }
 
   plan(record: RouteRecord): RoutePlan {

@@ -16,6 +16,8 @@ export interface RouteRecord {
 /** What the routers of one application share, across their groups and servers. */
 export class RouteRegistry {
   readonly models = new Map<unknown, Class<ModelResolver<unknown>>>()
+  /** Whether a server has taken these routes. Only one can. */
+  served = false
   /** Called after each addition. */
   onAdded: (() => void) | undefined
   #pending: RouteRecord[] = []

@@ -1,25 +1,10 @@
 import { Context } from '@tenonjs/context'
-import {
-  Server,
-  TenonError,
-  type Logger,
-  type ServerAddress,
-  type ServiceContainer,
-} from '@tenonjs/contracts'
+import { Server, TenonError, type ServerAddress } from '@tenonjs/contracts'
 import { describeValue, parseDuration, withDeadline } from '@tenonjs/support'
-import type { Dispatcher } from './dispatcher.js'
+import type { HttpRouter } from '../routing/http-router.js'
+import { serverParts, type HttpServerOptions, type ServerParts } from '../server-parts.js'
 import { InFlight } from './in-flight.js'
 import type { NamedServer } from './named-server.js'
-import type { ServerSettings } from './settings.js'
-
-export interface HttpServerOptions {
-  readonly settings: ServerSettings
-  /** Called once for each named server, when it is first needed. */
-  readonly dispatcherFor: (server: string) => Dispatcher | Promise<Dispatcher>
-  readonly logger: Logger
-  /** The container of each request's context. */
-  readonly container?: ServiceContainer | undefined
-}
 
 export interface FetchOptions {
   /** A key of `server.servers`. Default: the first. */
@@ -31,17 +16,17 @@ export interface FetchOptions {
 /** How long plugins get to close after `shutdownTimeout` found no request to cut off. */
 const LAST_WAIT_MS = 1000
 
-/** The named HTTP servers of one application. */
+/** The named HTTP servers of one router. In an application, inject it. */
 export class HttpServer extends Server {
-  readonly #options: HttpServerOptions
+  readonly #parts: ServerParts
   readonly #inFlight = new InFlight()
   readonly #servers = new Map<string, Promise<NamedServer>>()
   #starting: Promise<readonly ServerAddress[]> | undefined
   #stopping: Promise<void> | undefined
 
-  constructor(options: HttpServerOptions) {
+  constructor(router: HttpRouter, options: HttpServerOptions = {}) {
     super()
-    this.#options = options
+    this.#parts = serverParts(router, options)
   }
 
   async start(): Promise<readonly ServerAddress[]> {
@@ -69,7 +54,7 @@ export class HttpServer extends Server {
   }
 
   get #names(): string[] {
-    const { servers } = this.#options.settings
+    const { servers } = this.#parts.settings
     return Object.keys(servers).filter((name) => servers[name])
   }
 
@@ -87,8 +72,8 @@ export class HttpServer extends Server {
   async #create(name: string): Promise<NamedServer> {
     // Loaded here, so that commands which serve nothing never load Fastify.
     const { NamedServer } = await import('./named-server.js')
-    const { settings, logger, container, dispatcherFor } = this.#options
-    const dispatcher = await dispatcherFor(name)
+    const { settings, logger, container, routes } = this.#parts
+    const dispatcher = await routes.dispatcher(name)
     const inFlight = this.#inFlight
     return NamedServer.create({ name, settings, logger, container, dispatcher, inFlight })
   }
@@ -113,7 +98,7 @@ export class HttpServer extends Server {
   async #shutDown(): Promise<void> {
     await this.#starting?.catch(() => {})
     const servers = await this.#created()
-    const { shutdownTimeout } = this.#options.settings
+    const { shutdownTimeout } = this.#parts.settings
     const tooLate = (work: string): TenonError =>
       new TenonError('TENON_SHUTDOWN_TIMEOUT', `cut off ${work} after ${shutdownTimeout}`, {
         hint: 'Let long work watch request.signal, or raise server.shutdownTimeout.',
@@ -135,7 +120,7 @@ export class HttpServer extends Server {
   #assertRunning(): void {
     if (!this.#stopping) return
     throw new TenonError('TENON_SERVER_STOPPED', 'the HTTP server has been stopped', {
-      hint: 'Create a new application to serve again.',
+      hint: 'Create a new application or server to serve again.',
     })
   }
 }

@@ -1,9 +1,8 @@
-import type { Logger } from '@tenonjs/contracts'
 import { FileBody, type HttpResponse } from '@tenonjs/http-message'
 import type { FastifyReply } from 'fastify'
 import { openFile } from './open-file.js'
 import type { RequestSource } from './request-source.js'
-import type { Site } from './site.js'
+import type { ServerLogger, Site } from './site.js'
 import { StreamSender } from './stream-sender.js'
 
 /**
@@ -30,7 +29,7 @@ export function sendResponse(
 }
 
 /** For a failure in the error handling itself. It goes round plugins, which may be the cause. */
-export function sendLastResort(reply: FastifyReply, error: unknown, logger: Logger): void {
+export function sendLastResort(reply: FastifyReply, error: unknown, logger: ServerLogger): void {
   logger.error('A response could not be made', { error })
   const { raw } = reply.hijack()
   if (raw.headersSent) return void raw.destroy()

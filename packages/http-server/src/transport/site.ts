@@ -3,12 +3,14 @@ import type { Dispatcher } from './dispatcher.js'
 import type { InFlight } from './in-flight.js'
 import type { ServerSettings } from './settings.js'
 
+export type ServerLogger = Pick<Logger, 'debug' | 'error'>
+
 /** What all the requests of one named server share. */
 export interface Site {
   readonly name: string
   readonly settings: ServerSettings
   readonly dispatcher: Dispatcher
-  readonly logger: Logger
+  readonly logger: ServerLogger
   readonly container: ServiceContainer | undefined
   readonly inFlight: InFlight
 }
