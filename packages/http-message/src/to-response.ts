@@ -19,6 +19,7 @@ export function toResponse(value: unknown): HttpResponse {
   // By tag, since the first use of the global `Response` loads all of fetch.
   const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag]
   if (tag === 'Response') return fromWeb(value as Response)
+  if (tag === 'Generator') return HttpResponse.stream(value as StreamSource)
   if (tag === 'Blob' || tag === 'File') return fromWeb(new Response(value as Blob))
   return HttpResponse.json(value)
 }

@@ -119,3 +119,12 @@ describe('server-sent events', () => {
     expect(seen.join('')).toBe(':\n\n:\n\n:\n\ndata: late\n\n')
   })
 })
+
+it('streams a returned generator that is not async', async () => {
+  function* lines() {
+    yield* ['a', 'b']
+  }
+  const chunks = []
+  for await (const chunk of toResponse(lines()).body as AsyncIterable<string>) chunks.push(chunk)
+  expect(chunks).toEqual(['a', 'b'])
+})
