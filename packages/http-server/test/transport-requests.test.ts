@@ -178,6 +178,19 @@ it.each([
   expect(await (await get('/', { headers })).json()).toEqual(expected)
 })
 
+it("leaves out the port that a proxy adds to the client's address", async () => {
+  const { get } = await serve({ 'GET /': (request) => request.ip }, { trustProxy: ['loopback'] })
+  const addresses = {
+    '192.0.2.1:50123': '192.0.2.1',
+    '[2001:db8::1]:50123': '2001:db8::1',
+    '[::ffff:192.0.2.1]': '192.0.2.1',
+    '2001:db8::1:80': '2001:db8::1:80',
+  }
+  for (const [sent, ip] of Object.entries(addresses)) {
+    expect(await (await get('/', { headers: { 'x-forwarded-for': sent } })).text()).toBe(ip)
+  }
+})
+
 describe('method override', () => {
   const method: Routes[string] = (request) => request.method
   const routes = { 'GET /': method, 'POST /': method, 'PUT /': method, 'DELETE /only': method }

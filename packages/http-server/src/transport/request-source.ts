@@ -8,6 +8,9 @@ import type {
 } from '@tenonjs/http-message'
 import type { FastifyRequest } from 'fastify'
 
+/** Some proxies add the client's port, which would make each connection a client of its own. */
+const WITH_PORT = /^(?:([\d.]+):\d+|\[(.+)\](?::\d+)?)$/
+
 /** What an `HttpRequest` reads from. Whatever costs time is a getter. */
 export class RequestSource implements HttpRequestOptions {
   method: string
@@ -35,7 +38,9 @@ export class RequestSource implements HttpRequestOptions {
   }
 
   get ip(): string | undefined {
-    return (this.#request.ip as string | undefined)?.replace(/^::ffff:(?=\d+\.)/i, '')
+    return (this.#request.ip as string | undefined)
+      ?.replace(WITH_PORT, '$1$2')
+      .replace(/^::ffff:(?=\d+\.)/i, '')
   }
 
   get host(): string {
