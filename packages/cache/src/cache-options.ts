@@ -51,11 +51,6 @@ export const withMethods = (...names: string[]): Shape =>
     names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === 'function'),
   )
 
-export const positiveDuration: Shape = shape.custom(
-  "a duration above 0, such as '30s'",
-  (value) => shape.duration().accepts(value) && Number.parseFloat(value as string) > 0,
-)
-
 export const loadShapes: Readonly<Record<keyof LoadOptions, Shape>> = {
   jitter: shape.duration(),
   skipResults: shape.union(shape.list(shape.anything()), shape.function()),
@@ -79,8 +74,8 @@ export const settingShapes: Readonly<Record<keyof CacheSettings, Shape>> = {
   ),
   serializer: withMethods('serialize', 'deserialize'),
   skipResults: loadShapes.skipResults,
-  lease: positiveDuration,
-  loadTimeout: positiveDuration,
+  lease: shape.positiveDuration(),
+  loadTimeout: shape.positiveDuration(),
 }
 
 export const optionsShape: Shape = shape.object({

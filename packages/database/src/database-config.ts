@@ -1,7 +1,9 @@
 import { poolLimitsShape, type PoolLimits } from '@tenonjs/pool'
-import { parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
+import { shape, type Duration, type Shape } from '@tenonjs/support'
 import type { KyselyPlugin, LogConfig } from 'kysely'
 import { locate, URL_FORMS } from './location.js'
+
+export const EMBEDDED_URL = 'sqlite:storage/database.sqlite'
 
 /** The settings of one named connection. */
 export interface ConnectionConfig {
@@ -38,12 +40,6 @@ export interface DatabaseConfig {
   readonly migrations?: MigrationOptions | undefined
 }
 
-function isTimeLimit(value: unknown): boolean {
-  return shape.duration().accepts(value) && parseDuration(value as Duration) > 0
-}
-
-export const timeLimit: Shape = shape.custom("a duration above zero, such as '30s'", isTimeLimit)
-
 export const connectionShape: Shape = shape.object(
   {
     url: shape.custom(URL_FORMS, (url) => typeof url === 'string' && locate(url) !== undefined),
@@ -51,8 +47,8 @@ export const connectionShape: Shape = shape.object(
     password: shape.string(),
     options: shape.record(shape.anything()),
     pool: poolLimitsShape,
-    queryTimeout: timeLimit,
-    transactionTimeout: timeLimit,
+    queryTimeout: shape.positiveDuration(),
+    transactionTimeout: shape.positiveDuration(),
     plugins: shape.list(
       shape.custom('a Kysely plugin', (plugin) => 'transformQuery' in Object(plugin)),
     ),
@@ -61,7 +57,10 @@ export const connectionShape: Shape = shape.object(
   ['url'],
 )
 
-export const migrationShape: Shape = shape.object({ table: shape.string(), timeout: timeLimit })
+export const migrationShape: Shape = shape.object({
+  table: shape.string(),
+  timeout: shape.positiveDuration(),
+})
 
 export const databaseShape: Shape = shape.object({
   default: shape.string(),

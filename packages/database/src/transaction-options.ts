@@ -1,5 +1,4 @@
 import { shape, type Duration, type Shape } from '@tenonjs/support'
-import { timeLimit } from './database-config.js'
 
 const LEVELS = ['read uncommitted', 'read committed', 'repeatable read', 'serializable'] as const
 
@@ -16,7 +15,7 @@ export interface TransactionOptions {
 export const TRANSACTION_KEYS: Readonly<Record<keyof TransactionOptions, Shape>> = {
   isolationLevel: shape.oneOf(...LEVELS),
   readOnly: shape.boolean(),
-  timeout: timeLimit,
+  timeout: shape.positiveDuration(),
   savepoint: shape.boolean(),
 }
 

@@ -1,6 +1,6 @@
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
 import { Frequency } from './frequency.js'
-import { every, period } from './period.js'
+import { every } from './every.js'
 import type { ShrinkablePool } from './pool-stats.js'
 
 export interface ConstantFrequencyOptions {
@@ -14,7 +14,11 @@ export class ConstantFrequency extends Frequency {
 
   constructor(options: ConstantFrequencyOptions = {}) {
     super()
-    assertShape(shape.object({ interval: period }), options, 'ConstantFrequency options')
+    assertShape(
+      shape.object({ interval: shape.positiveDuration() }),
+      options,
+      'ConstantFrequency options',
+    )
     this.#interval = options.interval ?? '10s'
   }
 

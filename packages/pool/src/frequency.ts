@@ -1,5 +1,5 @@
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
-import { every, period } from './period.js'
+import { every } from './every.js'
 import type { ShrinkablePool } from './pool-stats.js'
 
 export interface FrequencyOptions {
@@ -12,9 +12,9 @@ export interface FrequencyOptions {
 }
 
 const OPTIONS = shape.object({
-  window: period,
+  window: shape.positiveDuration(),
   threshold: shape.number({ min: 0 }),
-  interval: period,
+  interval: shape.positiveDuration(),
 })
 
 /**

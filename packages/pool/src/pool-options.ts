@@ -1,7 +1,6 @@
 import { TenonError, token, type Logger, type TypedToken } from '@tenonjs/contracts'
 import { assertShape, MAX_TIMER_MS, parseDuration, shape, type Duration } from '@tenonjs/support'
 import { Frequency } from './frequency.js'
-import { period } from './period.js'
 
 /** The sizes and waits of a pool: the part of its options that belongs in a config file. */
 export interface PoolLimits {
@@ -53,10 +52,10 @@ export interface Settings {
 const LIMITS = {
   minConnections: shape.integer({ min: 0 }),
   maxConnections: shape.integer({ min: 1 }),
-  connectTimeout: period,
-  waitTimeout: period,
-  maxIdleTime: period,
-  heartbeat: shape.union(period, shape.oneOf(false)),
+  connectTimeout: shape.positiveDuration(),
+  waitTimeout: shape.positiveDuration(),
+  maxIdleTime: shape.positiveDuration(),
+  heartbeat: shape.union(shape.positiveDuration(), shape.oneOf(false)),
   maxWaiting: shape.integer({ min: 0 }),
   closeTimeout: shape.duration(),
 }

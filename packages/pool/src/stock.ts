@@ -1,5 +1,5 @@
 import { Connector, type Hooks } from './connector.js'
-import { every } from './period.js'
+import { every } from './every.js'
 import type { Settings } from './pool-options.js'
 import { SlotQueue } from './slot-queue.js'
 import type { Slot } from './slot.js'

@@ -38,7 +38,7 @@ test.each<[RedisConnectionConfig | string, string]>([
 
 test.each<[unknown, string]>([
   [{ timeout: 2000 }, 'timeout must be a duration'],
-  [{ timeout: '0s' }, 'timeout must be above zero'],
+  [{ timeout: '0s' }, 'timeout must be a duration above zero'],
   [{ prot: 1 }, 'Did you mean "port"?'],
   [{ db: -1 }, 'db must be a whole number'],
   [{ host: 'cache.test:6379' }, 'host must be only a host name'],

@@ -179,7 +179,7 @@ describe.runIf(installed('redis'))('a standalone server', () => {
     const popped = redis.blpop('list', 0)
     const error = await failure(redis.multi().ping().exec())
     expect(error).toBeInstanceOf(PoolExhaustedError)
-    expect(error.pool).toBe('redis:main')
+    expect(error.pool).toBe('redis.main')
     await redis.rpush('list', 'a')
     expect(await popped).toEqual(['list', 'a'])
   })

@@ -1,5 +1,5 @@
 import type { Logger } from '@tenonjs/contracts'
-import { parseDuration, shape, type Duration, type Shape, type Size } from '@tenonjs/support'
+import { shape, type Duration, type Shape, type Size } from '@tenonjs/support'
 
 export interface SessionCookieOptions {
   /** Default `tenon_session`. */
@@ -50,13 +50,8 @@ export const DEFAULTS = {
   sweepInterval: '15m',
 } as const
 
-const period = shape.custom(
-  "a duration above zero, such as '30s'",
-  (value) => shape.duration().accepts(value) && parseDuration(value as Duration) > 0,
-)
-
 export const SETTING_SHAPES: Record<keyof SessionSettings, Shape> = {
-  lifetime: period,
+  lifetime: shape.positiveDuration(),
   cookie: shape.object({
     name: shape.string(),
     path: shape.string(),
@@ -68,6 +63,6 @@ export const SETTING_SHAPES: Record<keyof SessionSettings, Shape> = {
     expireOnClose: shape.boolean(),
   }),
   maxSize: shape.size(),
-  timeout: period,
-  sweepInterval: shape.union(period, shape.oneOf(false)),
+  timeout: shape.positiveDuration(),
+  sweepInterval: shape.union(shape.positiveDuration(), shape.oneOf(false)),
 }

@@ -40,3 +40,11 @@ test('every mistake is listed with its path, and no secret is shown', () => {
     ].join('\n  '),
   )
 })
+
+test('a positive duration is any duration but zero', () => {
+  const values = ['0.1ms', '30s', '0s', '0.0h', 30, undefined]
+  expect(values.filter((value) => shape.positiveDuration().accepts(value))).toEqual([
+    '0.1ms',
+    '30s',
+  ])
+})

@@ -1,5 +1,4 @@
 import { assertShape, shape, type Duration } from '@tenonjs/support'
-import { positiveDuration } from '../cache-options.js'
 import type { CacheStore, StoreEntry } from '../cache-store.js'
 import type { RedisClient } from './redis-client.js'
 import { RedisEntries } from './redis-entries.js'
@@ -15,7 +14,7 @@ export class RedisStore implements CacheStore {
   readonly #entries: RedisEntries
 
   constructor(client: RedisClient, options: RedisStoreOptions = {}) {
-    assertShape(shape.object({ timeout: positiveDuration }), options, 'Redis store options')
+    assertShape(shape.object({ timeout: shape.positiveDuration() }), options, 'Redis store options')
     this.#entries = new RedisEntries(client, options.timeout)
   }
 

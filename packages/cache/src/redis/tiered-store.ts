@@ -1,5 +1,4 @@
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
-import { positiveDuration } from '../cache-options.js'
 import type { Awaitable, CacheStore, StoreEntry } from '../cache-store.js'
 import { memoryShapes, type MemoryStoreOptions } from '../stores/memory-store.js'
 import { Invalidations, keyChanged, prefixCleared } from './invalidations.js'
@@ -15,8 +14,8 @@ export interface TieredStoreOptions extends RedisStoreOptions, MemoryStoreOption
 
 const optionsShape = shape.object({
   ...memoryShapes,
-  timeout: positiveDuration,
-  localTtl: positiveDuration,
+  timeout: shape.positiveDuration(),
+  localTtl: shape.positiveDuration(),
 })
 
 /** Memory in front of Redis. A change in one process drops the copies in all the others. */

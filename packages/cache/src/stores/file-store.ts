@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto'
 import { dirname, join, resolve } from 'node:path'
 import { assertShape, parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
-import { positiveDuration } from '../cache-options.js'
 import type { CacheStore, StoreEntry } from '../cache-store.js'
 import { formatFile, listFolder, readHeader, readText, type FileHeader } from './entry-file.js'
 import { FolderLock, type FolderWriter } from './folder-lock.js'
@@ -16,7 +15,7 @@ export interface FileStoreOptions {
 
 export const fileShapes: Readonly<Record<keyof FileStoreOptions, Shape>> = {
   path: shape.string(),
-  sweepInterval: positiveDuration,
+  sweepInterval: shape.positiveDuration(),
 }
 
 const SHARD = /^[\da-f]{2}$/

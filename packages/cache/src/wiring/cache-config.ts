@@ -1,6 +1,6 @@
 import type { ServiceContainer } from '@tenonjs/contracts'
 import { shape, type Duration, type Shape } from '@tenonjs/support'
-import { positiveDuration, settingShapes, type CacheSettings } from '../cache-options.js'
+import { settingShapes, type CacheSettings } from '../cache-options.js'
 import type { Awaitable, CacheStore } from '../cache-store.js'
 import { fileShapes, type FileStoreOptions } from '../stores/file-store.js'
 import { memoryShapes, type MemoryStoreOptions } from '../stores/memory-store.js'
@@ -32,7 +32,7 @@ export interface CacheConfig {
   readonly drivers?: Readonly<Record<string, CacheDriver>>
 }
 
-const redisShapes = { connection: shape.string(), timeout: positiveDuration }
+const redisShapes = { connection: shape.string(), timeout: shape.positiveDuration() }
 
 /** The settings that each built-in driver has of its own. */
 export const DRIVER_SHAPES: Readonly<Record<string, Readonly<Record<string, Shape>>>> = {
@@ -40,7 +40,7 @@ export const DRIVER_SHAPES: Readonly<Record<string, Readonly<Record<string, Shap
   context: memoryShapes,
   file: fileShapes,
   redis: redisShapes,
-  tiered: { ...redisShapes, ...memoryShapes, localTtl: positiveDuration },
+  tiered: { ...redisShapes, ...memoryShapes, localTtl: shape.positiveDuration() },
 }
 
 export const cacheConfigShape: Shape = shape.object({

@@ -1,4 +1,4 @@
-import { isPlainObject, parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
+import { isPlainObject, shape, type Shape } from '@tenonjs/support'
 import type { RedisConfig, RedisConnectionConfig } from './redis-config.js'
 import { parseAddress, parseUrl } from './redis-url.js'
 import { urlOf } from './settings.js'
@@ -24,9 +24,6 @@ function refine<T>(base: Shape, rules: (value: T) => readonly Mistake[]): Shape 
 const text = shape.string()
 const port = shape.integer({ min: 1, max: 65_535 })
 const tls = shape.union(shape.boolean(), shape.custom('TLS options', isPlainObject))
-const wait = refine<Duration>(shape.duration(), (value) => [
-  parseDuration(value) === 0 && ['must be above zero'],
-])
 const url = refine<string>(text, (value) => [
   !parseUrl(value) && [
     'must look like redis://user:password@host:6379/0 or rediss://…, with signs in the password percent-encoded',
@@ -59,13 +56,13 @@ const fields = shape.object({
   ]),
   cluster: shape.union(shape.boolean(), shape.object({ nodes }, ['nodes'])),
   keyPrefix: text,
-  timeout: wait,
-  connectTimeout: wait,
+  timeout: shape.positiveDuration(),
+  connectTimeout: shape.positiveDuration(),
   pool: refine<NonNullable<RedisConnectionConfig['pool']>>(
     shape.object({
       minConnections: shape.integer({ min: 0 }),
       maxConnections: shape.integer({ min: 1 }),
-      maxIdleTime: wait,
+      maxIdleTime: shape.positiveDuration(),
       maxWaiting: shape.integer({ min: 0 }),
     }),
     ({ minConnections = 1, maxConnections = 10 }) => [

@@ -24,7 +24,7 @@ export class LinkPool implements Runner {
     this.#pool = createPool({
       ...pool,
       ...services,
-      name: `redis:${name}`,
+      name: `redis.${name}`,
       waitTimeout: `${patienceMs}ms`,
       closeTimeout: `${timeoutMs}ms`,
       create: () => new Link(dialer, 'pooled'),
