@@ -12,6 +12,7 @@ import {
 import type { CacheStore } from './cache-store.js'
 import { untilUncontended } from './contention.js'
 import { Counters } from './counters.js'
+import { LateEvictions } from './late-evictions.js'
 import { loadWithFallback } from './loading/fallback.js'
 import { Job, type Loading } from './loading/job.js'
 import { SingleFlight } from './loading/single-flight.js'
@@ -32,6 +33,7 @@ export class Cache {
   readonly #counters: Counters
   readonly #loading: Loading
   readonly #flights: SingleFlight
+  readonly #late: LateEvictions
 
   constructor(store: CacheStore, options: CacheOptions = {}) {
     assertShape(storeShape, store, 'cache store')
@@ -51,6 +53,10 @@ export class Cache {
       timeoutMs: parseDuration(options.loadTimeout ?? '30s'),
     }
     this.#flights = new SingleFlight(this.#loading)
+    this.#late = new LateEvictions(
+      { delete: (key) => this.#write(key, NOTHING), clear: (prefix) => this.#clear(prefix) },
+      this.#reporter,
+    )
   }
 
   /** Who sees this cache's entries. */
@@ -84,7 +90,7 @@ export class Cache {
   }
 
   async set(key: string, value: unknown, ttl: Ttl = 'forever'): Promise<void> {
-    await this.#write(this.#key(key), this.#record(key, value, ttl))
+    await this.#set(this.#key(key), this.#record(key, value, ttl))
   }
 
   /** Stores nothing if a value is refused. The writes themselves are not one transaction. */
@@ -96,7 +102,7 @@ export class Cache {
     const writes = pairs.map(
       ([key, value]) => [this.#key(key), this.#record(key, value, ttl)] as const,
     )
-    await inBatches(writes, ([key, record]) => this.#write(key, record))
+    await inBatches(writes, ([key, record]) => this.#set(key, record))
   }
 
   /** Stores the value only if the key has none, atomically. Tells whether it did. */
@@ -106,17 +112,24 @@ export class Cache {
     return untilUncontended(fullKey, async () => {
       const seen = await this.#records.read(fullKey)
       if (seen.value !== undefined) return false
-      return (await this.#records.replace(fullKey, seen, record)) && true
+      if (!(await this.#records.replace(fullKey, seen, record))) return undefined
+      this.#late.spare(fullKey)
+      return true
     })
   }
 
   /** Adds to a whole number atomically, from 0. `ttl` applies only when this creates the counter. */
   async increment(key: string, by = 1, ttl: Ttl = 'forever'): Promise<number> {
-    return this.#counters.increment(this.#key(key), by, parseTtl(ttl))
+    const fullKey = this.#key(key)
+    this.#late.spare(fullKey)
+    return this.#counters.increment(fullKey, by, parseTtl(ttl))
   }
 
+  /** In a database transaction, it deletes now and again when that ends. So does `clear`. */
   async delete(key: string): Promise<void> {
-    await this.#write(this.#key(key), NOTHING)
+    const fullKey = this.#key(key)
+    this.#late.plan('delete', fullKey)
+    await this.#write(fullKey, NOTHING)
   }
 
   async deleteMany(keys: readonly string[]): Promise<void> {
@@ -133,8 +146,8 @@ export class Cache {
         { hint: 'Give the store a prefix, or pass one to clear().' },
       )
     }
-    this.#flights.forgetAll()
-    await this.#records.clear(fullPrefix)
+    this.#late.plan('clear', fullPrefix)
+    await this.#clear(fullPrefix)
   }
 
   /**
@@ -168,6 +181,7 @@ export class Cache {
     try {
       if (job.keeps(result)) record = job.record(this.#payloads.encode(job.key, result))
     } finally {
+      this.#late.plan('delete', job.key)
       await this.#write(job.key, record)
     }
     return result
@@ -195,6 +209,16 @@ export class Cache {
 
   #record(key: string, value: unknown, ttl: Ttl): CacheRecord {
     return { payload: this.#payloads.encode(key, value), expiresAt: Date.now() + parseTtl(ttl) }
+  }
+
+  #set(fullKey: string, record: CacheRecord): Promise<void> {
+    this.#late.spare(fullKey)
+    return this.#write(fullKey, record)
+  }
+
+  #clear(fullPrefix: string): Promise<void> {
+    this.#flights.forgetAll()
+    return this.#records.clear(fullPrefix)
   }
 
   #write(fullKey: string, record: CacheRecord): Promise<void> {

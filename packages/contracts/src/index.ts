@@ -63,6 +63,7 @@ export {
   WorkerStopping,
 } from './lifecycle-events.js'
 export { Logger, type LogFields, type LogLevel } from './logger.js'
+export { OpenTransaction } from './open-transaction.js'
 export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
 export { Server, type HealthCheck, type ServerAddress } from './server.js'
 export {

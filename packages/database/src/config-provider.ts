@@ -3,7 +3,7 @@ import { Frequency } from '@tenonjs/pool'
 import { env } from '@tenonjs/support'
 import { genMigration } from './commands/gen-migration.js'
 import { migrate, migrateRollback, migrateStatus } from './commands/migrate.js'
-import { databaseShape, type DatabaseConfig } from './database-config.js'
+import { databaseShape, EMBEDDED_URL, type DatabaseConfig } from './database-config.js'
 import { DatabaseHealthCheck } from './database-health-check.js'
 import { DatabaseManager } from './database-manager.js'
 import { DatabaseProvider } from './database-provider.js'
@@ -51,7 +51,7 @@ export function ConfigProvider(): ComponentConfig {
     configSchemas: { database: databaseShape },
     database: {
       default: 'default',
-      connections: { default: { url: env('DATABASE_URL', 'sqlite:storage/database.sqlite') } },
+      connections: { default: { url: env('DATABASE_URL', EMBEDDED_URL) } },
     } satisfies DatabaseConfig,
   }
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { Context } from '@tenonjs/context'
+import type { TenonError } from '@tenonjs/contracts'
 import { createPool, PoolExhaustedError, type Pool, type PoolOptions } from '@tenonjs/pool'
 import { parseDuration } from '@tenonjs/support'
 import {
@@ -8,6 +9,7 @@ import {
   type Connector,
   type ConnectorSettings,
 } from './connectors/connector.js'
+import { driverProblems } from './connectors/load-driver.js'
 import { mysqlConnector } from './connectors/mysql.js'
 import { postgresConnector } from './connectors/postgres.js'
 import { busyError, SQLITE_WAIT } from './connectors/sqlite-busy.js'
@@ -31,6 +33,7 @@ export class Connections {
   readonly dialect: Dialect
   /** Whether a connection can be spared for as long as a stream is read. */
   readonly canStream: boolean
+  readonly #settings: ConnectorSettings
   readonly #openConnector: () => Connector
   readonly #writers: Pool<Connection>
   readonly #readers: Pool<Connection>
@@ -56,6 +59,7 @@ export class Connections {
     this.name = name
     this.dialect = location.dialect
     this.canStream = location.dialect !== 'sqlite' || location.path !== ':memory:'
+    this.#settings = settings
     this.#openConnector = () => openConnector(location, config, settings)
     if (location.dialect === 'sqlite') {
       // Writers queue for one connection, in order, and so neither starve nor hold up readers.
@@ -72,6 +76,10 @@ export class Connections {
 
   get used(): boolean {
     return this.#connector !== undefined
+  }
+
+  problems(): TenonError[] {
+    return driverProblems(this.dialect, this.#settings)
   }
 
   /** Whether a statement can do with a connection that only reads. */

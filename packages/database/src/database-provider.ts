@@ -1,11 +1,28 @@
 import { ServiceProvider, type TenonError } from '@tenonjs/contracts'
-import type { DatabaseConfig } from './database-config.js'
+import { env } from '@tenonjs/support'
+import { driverProblems } from './connectors/load-driver.js'
+import { EMBEDDED_URL, type DatabaseConfig } from './database-config.js'
 import { connectionProblems } from './database-manager.js'
+import { locate } from './location.js'
 
-/** Stops the boot if the default connection does not exist. */
+/** Stops the boot if the default connection does not exist, or one in use has no driver. */
 export class DatabaseProvider extends ServiceProvider {
   check(): TenonError[] {
     const config = this.config.get<DatabaseConfig>('database')
-    return connectionProblems(config, config.default ?? 'default', 'database.default')
+    const defaultName = config.default ?? 'default'
+    const problems = connectionProblems(config, defaultName, 'database.default')
+    for (const [name, settings] of Object.entries(config.connections ?? {})) {
+      const location = settings && locate(settings.url)
+      if (!location || this.#isUnasked(name, settings.url, defaultName)) continue
+      problems.push(...driverProblems(location.dialect, { name, basePath: this.app.paths.base }))
+    }
+    return problems
+  }
+
+  /** Every app has the embedded connection, whether it wants one or not. */
+  #isUnasked(name: string, url: string, defaultName: string): boolean {
+    if (name !== 'default' || url !== EMBEDDED_URL || env('DATABASE_URL')) return false
+    const { history } = this.config.explain('database.connections.default.url')
+    return name !== defaultName || history.length === 1
   }
 }

@@ -1,5 +1,5 @@
 import { Context } from '@tenonjs/context'
-import { markAbstract, messageOf, TenonError, token } from '@tenonjs/contracts'
+import { markAbstract, messageOf, OpenTransaction, TenonError, token } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape } from '@tenonjs/support'
 import type { Kysely } from 'kysely'
 import { Connections, type DatabaseOptions } from './connections.js'
@@ -8,6 +8,7 @@ import { connectionShape, type ConnectionConfig } from './database-config.js'
 import type { Dialect } from './location.js'
 import { Queries } from './queries.js'
 import { follow, pinnedTo, type Route } from './route.js'
+import { TransactionEnd } from './transaction-end.js'
 import { transactionShape, type TransactionOptions } from './transaction-options.js'
 import { Transaction, type TimeLimits } from './transaction.js'
 
@@ -92,13 +93,18 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
     assertShape(shape.function(), work, 'work for afterCommit()')
     await this.#route(async (transaction) => {
       if (transaction) transaction.afterCommit.push(work)
-      else await this.#runCommitted(work)
+      else await this.#runLogged(work)
     })
   }
 
   /** Runs `work` outside the current transaction: what it writes stays after a rollback. */
   async withoutTransaction<R>(work: () => R): Promise<Awaited<R>> {
     return await (Context.has(this.#key) ? Context.with(this.#key, undefined, work) : work())
+  }
+
+  /** What would keep every query from running, found without connecting: a missing driver. */
+  problems(): TenonError[] {
+    return this[CONNECTIONS].problems()
   }
 
   /** Closes the connections, once those in use are back or `pool.closeTimeout` has passed. */
@@ -121,27 +127,31 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
     const ms = options.timeout && parseDuration(options.timeout)
     const limits = ms ? { queryMs: ms, transactionMs: ms } : this.#limits
     const held = await this[CONNECTIONS].hold(options.readOnly === true)
+    const end = new TransactionEnd(Context.get(OpenTransaction))
     let transaction: Transaction
     let result: R
     try {
       transaction = await Transaction.begin(held, options, limits)
-      result = await complete(transaction, enter)
+      result = await complete(transaction, (begun) =>
+        Context.with(OpenTransaction, end, () => enter(begun)),
+      )
     } finally {
       held.release()
+      for (const work of end.reach()) await this.#runLogged(work)
     }
-    for (const work of transaction.afterCommit.splice(0)) await this.#runCommitted(work)
+    for (const work of transaction.afterCommit.splice(0)) await this.#runLogged(work)
     return result
   }
 
-  async #runCommitted(work: () => unknown): Promise<void> {
+  async #runLogged(work: () => unknown): Promise<void> {
     try {
       await work()
     } catch (cause) {
       const error = new TenonError(
         'TENON_AFTER_COMMIT_FAILED',
-        `work that followed a commit on the database "${this.name}" failed: ${messageOf(cause)}`,
+        `work that followed a transaction on the database "${this.name}" failed: ${messageOf(cause)}`,
         {
-          hint: 'The data is saved. Handle the error in the function given to afterCommit().',
+          hint: 'What was committed is saved. Handle the error in the function given to afterCommit().',
           cause,
         },
       )

@@ -22,7 +22,7 @@ const LOCK = plain("select 1 from dual where get_lock(left(concat('tenon:', data
 const ESCAPES = "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')"
 
 export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector {
-  const { createConnection } = loadDriver<typeof mysql>('mysql2', settings)
+  const { createConnection } = loadDriver<typeof mysql>('mysql', settings)
   const inUtc = settings.options?.timezone === undefined && !url.searchParams.has('timezone')
   const { uri, ...tls } = readSslMode(url)
   const connect = async (signal: AbortSignal): Promise<Connection> => {

@@ -17,7 +17,7 @@ const FAREWELL = /^(57P0|25P03)/
 const LOCK = plain("select 1 where pg_try_advisory_lock(x'74656e6f6e'::bigint)")
 
 export function postgresConnector(url: URL, settings: ConnectorSettings): Connector {
-  const { Client } = loadDriver<typeof pg>('pg', settings)
+  const { Client } = loadDriver<typeof pg>('postgres', settings)
   const connect = async (signal: AbortSignal): Promise<Connection> => {
     const client = new Client({ keepAlive: true, ...settings.options, connectionString: url.href })
     const connection = new PostgresConnection(client)

@@ -11,7 +11,7 @@ export function sqliteConnector(
   settings: ConnectorSettings,
   waitMs: number,
 ): Connector {
-  const Driver = loadDriver<typeof Libsql>('libsql', settings)
+  const Driver = loadDriver<typeof Libsql>('sqlite', settings)
   const { name, basePath, options } = settings
   if (path === ':memory:') return memoryConnector(new Driver(path, options), name)
 
