@@ -28,7 +28,7 @@ export default {
 
   // The file driver's folder, the Redis driver's key prefix and the database driver's table.
   // Add `connection` to use another Redis or database connection than the default.
-  directory: 'storage/sessions',
+  path: 'storage/sessions',
   prefix: 'session:',
   table: 'sessions',
 

@@ -40,7 +40,7 @@ export function ConfigProvider(): ComponentConfig {
       ...DEFAULTS,
       driver: env('SESSION_DRIVER', 'file'),
       drivers: {},
-      directory: 'storage/sessions',
+      path: 'storage/sessions',
       prefix: 'session:',
       table: 'sessions',
       previousUrl: true,

@@ -14,7 +14,7 @@ export interface SessionConfig extends SessionSettings, SessionMiddlewareOptions
   /** The Redis or database connection. Default: that component's default connection. */
   readonly connection?: string | undefined
   /** The file driver's folder, from the app's. */
-  readonly directory?: string | undefined
+  readonly path?: string | undefined
   /** What the Redis driver's keys start with. */
   readonly prefix?: string | undefined
   /** The database driver's table. */
@@ -27,7 +27,7 @@ export const SESSION_SHAPE: Shape = shape.object({
   driver: shape.string(),
   drivers: shape.record(shape.custom('a class or a token', isToken)),
   connection: shape.string(),
-  directory: shape.string(),
+  path: shape.string(),
   prefix: shape.string(),
   table: shape.custom(
     'a table name of letters, digits and underscores, with an optional schema',

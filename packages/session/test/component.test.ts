@@ -51,7 +51,7 @@ it('publishes the defaults', () => {
 it('session:gc deletes expired sessions', async () => {
   const app = tempApp({}, { packages })
   const directory = join(app.path, 'storage/sessions')
-  const store = new FileSessionStore(directory)
+  const store = new FileSessionStore({ path: directory })
   await store.swap('a'.repeat(40), undefined, 'expired', 1)
   await store.swap('b'.repeat(40), undefined, 'live', 3_600_000)
   expect((await runTenon(app.path, ['session:gc'])).stdout).toContain('Deleted 1 expired session.')

@@ -11,7 +11,7 @@ import { createApp } from '@tenonjs/core'
 import { Database } from '@tenonjs/database'
 import { Redis } from '@tenonjs/redis'
 import { MemorySessionStore, SessionStore } from '@tenonjs/session'
-import { sessionStoreContract } from '@tenonjs/session/contract'
+import { storeContract } from '@tenonjs/session/testing'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { httpClient, ROUTES } from './http-client.js'
 import { expectSamplesToOpen, sample, samplePath } from './samples.js'
@@ -83,7 +83,7 @@ const PATIENT = { timeout: 30_000, interval: 20 }
 
 describe('memory', () => {
   const store = new MemorySessionStore()
-  for (const { name, run } of sessionStoreContract) it(name, () => run(store))
+  for (const { name, run } of storeContract({ create: () => store })) it(name, run)
 
   it('is held to a contract that a careless store fails', async () => {
     const careless: SessionStore = {
@@ -91,8 +91,10 @@ describe('memory', () => {
       swap: async (id, _expected, next, ttlMs) =>
         store.swap(id, await store.read(id, ttlMs), next, ttlMs),
     }
-    const exact = sessionStoreContract.find(({ name }) => name.includes('exact match'))!
-    await expect(exact.run(careless)).rejects.toThrow(/strictly equal/)
+    const exact = storeContract({ create: () => careless }).find(({ name }) =>
+      name.includes('exact match'),
+    )!
+    await expect(exact.run()).rejects.toThrow(/strictly equal/)
   })
 })
 
@@ -161,7 +163,7 @@ describe.for(BACKENDS)('%s', ([label, driver, available, start]) => {
     })
   }
 
-  for (const { name, run } of sessionStoreContract) it(name, () => run(store))
+  for (const { name, run } of storeContract({ create: () => store })) it(name, run)
 
   if (['PostgreSQL', 'MariaDB', 'Redis'].includes(label)) {
     it('reads and moves the expiry in one round trip', async () => {

@@ -12,7 +12,12 @@ const HOUR = 3_600_000
 function setUp() {
   const app = tempApp({}, { packages: ['session'] })
   const directory = join(app.path, 'storage/sessions')
-  return { app, directory, file: join(directory, ID), store: new FileSessionStore(directory) }
+  return {
+    app,
+    directory,
+    file: join(directory, ID),
+    store: new FileSessionStore({ path: directory }),
+  }
 }
 
 it('writes owner-only files, and nothing for a read or a sweep', async () => {
@@ -69,7 +74,7 @@ fs.promises.rename = async (...paths) => {
   return rename(...paths)
 }
 syncBuiltinESMExports()
-const store = new FileSessionStore('storage/sessions')
+const store = new FileSessionStore({ path: 'storage/sessions' })
 console.log('swapped:', await store.swap('${ID}', 'old', process.argv[2], ${HOUR}))`
 
 async function haltedHolder(args: string[]) {

@@ -1,10 +1,16 @@
 import { open, opendir, rename, stat, utimes, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
+import { assertShape, shape } from '@tenonjs/support'
 import { invalidArgument } from '../data/key-path.js'
 import { isId } from '../random.js'
 import { renewalInterval } from '../renewal-interval.js'
 import { breakIfStale, unlessMissing, withLock } from './file-lock.js'
 import type { SessionStore } from './session-store.js'
+
+export interface FileSessionStoreOptions {
+  /** The folder, which is made at the first write. The processes of one machine can share it. */
+  readonly path: string
+}
 
 const LOCK = '.lock'
 
@@ -12,9 +18,9 @@ const LOCK = '.lock'
 export class FileSessionStore implements SessionStore {
   readonly #directory: string
 
-  /** @param directory Made at the first write. The processes of one machine can share it. */
-  constructor(directory: string) {
-    this.#directory = resolve(directory)
+  constructor(options: FileSessionStoreOptions) {
+    assertShape(shape.object({ path: shape.string() }, ['path']), options, 'file store options')
+    this.#directory = resolve(options.path)
   }
 
   async read(id: string, ttlMs: number): Promise<string | undefined> {

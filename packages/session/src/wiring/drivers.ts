@@ -15,7 +15,7 @@ type Driver = (container: ServiceContainer, config: SessionConfig) => Promise<St
 const BUILT_IN: Readonly<Record<string, Driver>> = {
   memory: async () => () => new MemorySessionStore(),
   file: async (container, config) => () =>
-    new FileSessionStore(resolve(container.get(Application).paths.base, config.directory!)),
+    new FileSessionStore({ path: resolve(container.get(Application).paths.base, config.path!) }),
   async redis(container, { connection, prefix }) {
     const { RedisManager } = await importRedis(container)
     const { RedisSessionStore } = await import('../stores/redis-store.js')
@@ -26,6 +26,8 @@ const BUILT_IN: Readonly<Record<string, Driver>> = {
     const { DatabaseManager } = await importDatabase(container)
     const { DatabaseSessionStore } = await import('../stores/database-store.js')
     const database = container.get(DatabaseManager).connection(connection)
+    const [problem] = database.problems()
+    if (problem) throw problem
     return () => new DatabaseSessionStore(database, { table })
   },
 }

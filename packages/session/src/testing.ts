@@ -4,10 +4,15 @@ import { newId } from './random.js'
 import { SessionManager } from './session-manager.js'
 import type { SessionStore } from './stores/session-store.js'
 
-/** One rule that a store must keep. `run` rejects if it does not. */
-export interface SessionStoreCheck {
+export interface ContractCase {
   readonly name: string
-  readonly run: (store: SessionStore) => Promise<void>
+  /** Rejects with an `AssertionError` if the store breaks the contract. */
+  readonly run: () => Promise<void>
+}
+
+export interface StoreContractOptions {
+  /** Gives the store for one case. It need not be new or empty. */
+  readonly create: () => SessionStore | Promise<SessionStore>
 }
 
 const HOUR = 3_600_000
@@ -19,7 +24,7 @@ async function seeded(store: SessionStore, payload: string, ttlMs = HOUR): Promi
   return id
 }
 
-const CHECKS: Record<string, SessionStoreCheck['run']> = {
+const CHECKS: Record<string, (store: SessionStore) => Promise<void>> = {
   async 'reads undefined for an unknown id, and does not create it'(store) {
     const id = newId()
     assert.equal(await store.read(id, HOUR), undefined)
@@ -123,8 +128,11 @@ const CHECKS: Record<string, SessionStoreCheck['run']> = {
 /**
  * The rules that every session store keeps, for any test runner. Run them one after another.
  *
- * @example for (const { name, run } of sessionStoreContract) test(name, () => run(store))
+ * @example for (const { name, run } of storeContract({ create: () => new MyStore() })) test(name, run)
  */
-export const sessionStoreContract: readonly SessionStoreCheck[] = Object.entries(CHECKS).map(
-  ([name, run]) => ({ name, run }),
-)
+export function storeContract({ create }: StoreContractOptions): ContractCase[] {
+  return Object.entries(CHECKS).map(([name, check]) => ({
+    name,
+    run: async () => check(await create()),
+  }))
+}
