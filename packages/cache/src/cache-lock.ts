@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { TenonError } from '@tenonjs/contracts'
-import { parseDuration, type Duration } from '@tenonjs/support'
+import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
 import { backOff } from './backoff.js'
 import type { StoreEntry } from './cache-store.js'
 import type { Records } from './records.js'
@@ -62,6 +62,7 @@ export class StoreLock implements CacheLock {
   }
 
   async run<T>(work: (lock: CacheLock) => T, { wait = '10s' }: LockWait = {}): Promise<Awaited<T>> {
+    assertShape(shape.function(), work, 'work for run()')
     const lock = new StoreLock(this.#records, this.#name, this.#ttl)
     if (!(await lock.acquire({ wait }))) {
       throw new TenonError(

@@ -16,6 +16,7 @@ import { LateEvictions } from './late-evictions.js'
 import { loadWithFallback } from './loading/fallback.js'
 import { Job, type Loading } from './loading/job.js'
 import { SingleFlight } from './loading/single-flight.js'
+import { pairsOf, type KeyedValues } from './pairs.js'
 import { NOTHING, type CacheRecord } from './record.js'
 import { Records, type Snapshot } from './records.js'
 import { Reporter } from './reporter.js'
@@ -94,12 +95,8 @@ export class Cache {
   }
 
   /** Stores nothing if a value is refused. The writes themselves are not one transaction. */
-  async setMany(
-    values: Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]>,
-    ttl: Ttl = 'forever',
-  ): Promise<void> {
-    const pairs = Symbol.iterator in values ? [...values] : Object.entries(values)
-    const writes = pairs.map(
+  async setMany(values: KeyedValues, ttl: Ttl = 'forever'): Promise<void> {
+    const writes = pairsOf(values).map(
       ([key, value]) => [this.#key(key), this.#record(key, value, ttl)] as const,
     )
     await inBatches(writes, ([key, record]) => this.#set(key, record))

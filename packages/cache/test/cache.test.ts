@@ -239,3 +239,14 @@ test('CacheManager works alone', async () => {
     coded('TENON_CACHE_REDIS_MISSING'),
   )
 })
+
+test.each([[null], ['ab'], [['ab']]])('setMany refuses %j, and stores nothing', async (values) => {
+  const cache = new Cache(new MemoryStore())
+  await expect(cache.setMany(values as never)).rejects.toThrow('keys with their values')
+  expect(await cache.has('a')).toBe(false)
+})
+
+test('a lock refuses work that is no function', async () => {
+  const lock = new Cache(new MemoryStore()).lock('job', '1s')
+  await expect(lock.run(Promise.resolve() as never)).rejects.toThrow('invalid work for run()')
+})

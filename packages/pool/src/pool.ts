@@ -62,6 +62,7 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
 
   /** Runs `work` with a connection and releases it, also after a throw. It may outlive a request. */
   async use<R>(work: (connection: T) => R): Promise<Awaited<R>> {
+    if (typeof work !== 'function') assertShape(shape.function(), work, 'work for use()')
     const lease = await this.#lender.lend(undefined)
     try {
       return await work(lease.connection)

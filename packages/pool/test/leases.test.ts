@@ -175,3 +175,9 @@ test.each<[object, string]>([
 ])('refuses %j', (options, message) => {
   expect(() => createPool({ create: () => 1, ...options })).toThrow(message)
 })
+
+test('use() refuses work that is no function, before it connects', async () => {
+  const pool = createPool({ create: () => ({}) })
+  await expect(pool.use(undefined as never)).rejects.toThrow('invalid work for use()')
+  expect(pool.stats().total).toBe(0)
+})
