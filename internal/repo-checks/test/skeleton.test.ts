@@ -74,10 +74,7 @@ test.each([true, false])(
     const settings = async () => {
       const { stdout, stderr } = await runTenon(app.path, ['config:show', '--json'], env)
       expect(stderr).toBe('')
-      // An empty list, there to be filled in, sets nothing.
-      return JSON.parse(stdout, (_, value) =>
-        Array.isArray(value) && value.length === 0 ? undefined : value,
-      )
+      return JSON.parse(stdout)
     }
     const before = await settings()
     const published = await runTenon(app.path, ['vendor:publish', '--all'])

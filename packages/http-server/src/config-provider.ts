@@ -60,7 +60,10 @@ export function ConfigProvider(): ComponentConfig {
     commands: [DescribeRoutesCommand],
     server: defaultServerSettings(),
     routing: { files: [] } satisfies RoutingConfig,
-    exceptions: { debug: env('APP_DEBUG', false), handlers: {} } satisfies ExceptionsConfig,
+    exceptions: {
+      debug: env('APP_DEBUG', false),
+      handlers: { http: [] },
+    } satisfies ExceptionsConfig,
     health: defaultHealthConfig(),
     configSchemas: {
       server: shape.object(serverSettingShapes),

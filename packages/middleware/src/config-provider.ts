@@ -41,7 +41,7 @@ export function ConfigProvider(): ComponentConfig {
     ],
     listeners: [ThrottleWorkersWarning],
     middlewares: {
-      global: {},
+      global: { http: [] },
       aliases: {
         accessLog: AccessLogMiddleware,
         cors: CorsMiddleware,
