@@ -12,7 +12,7 @@ const prose = (text) => text.replaceAll(/^```[^]*?^```$/gm, '')
 
 test('the manual lists each error code once, and no other', () => {
   const sources = packages.flatMap(({ folder }) => readFiles(`packages/${folder}/src`, '.ts'))
-  const thrown = new Set(sources.flatMap(({ text }) => found(text, /'(TENON_[A-Z_\d]+)'/g)))
+  const thrown = new Set(sources.flatMap(({ text }) => found(text, /'(TENON_[A-Z_\d]*[A-Z\d])'/g)))
   const listed = found(readRepoFile('docs/errors.md').text, /^\| `(TENON_\w+)`/gm)
   const codes = [...thrown].filter((code) => !VARIABLES.includes(code))
   expect(codes.length).toBeGreaterThan(50)
