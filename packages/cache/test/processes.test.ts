@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startRedis, startRedisCluster } from '@tenonjs-internal/test-support/redis-server'
+import { startTogether } from '@tenonjs-internal/test-support/start-together'
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { until } from './support/tools.js'
 
@@ -56,11 +57,16 @@ const kinds = installed('redis')
   ? (['redis', 'cluster', 'tiered', 'file'] as const)
   : (['file'] as const)
 
+let workers: [Worker, Worker, Worker, Worker]
+beforeAll(() => void (workers = [startWorker(), startWorker(), startWorker(), startWorker()]))
+const started = startTogether(Object.fromEntries(kinds.map((kind) => [kind, backends[kind]])))
+afterAll(() => {
+  for (const { child } of workers) child.kill('SIGKILL')
+})
+
 describe.each(kinds)('4 processes on %s', (kind) => {
-  let backend: { config: object; stop(): Promise<void> }
-  let workers: [Worker, Worker, Worker, Worker]
   const open = (worker: Worker, lease: string) =>
-    worker.ask('open', { kind, ...backend.config }, { lease })
+    worker.ask('open', { kind, ...started[kind]!.config }, { lease })
   const everywhere = async (action: string, ...args: unknown[]) =>
     (await Promise.all(workers.map((worker) => worker.ask(action, ...args)))).flat()
   const loaders = (key: string) =>
@@ -73,15 +79,10 @@ describe.each(kinds)('4 processes on %s', (kind) => {
       await everywhere('call', 'add', `${key}:settle`, 1, '0s')
   }
 
-  beforeAll(async () => {
-    workers = [startWorker(), startWorker(), startWorker(), startWorker()]
-    backend = await backends[kind]()
+  beforeAll(() => {
+    for (const { loads } of workers) loads.length = 0
   })
   beforeEach(() => Promise.all(workers.map((worker) => open(worker, '20s'))))
-  afterAll(async () => {
-    for (const { child } of workers) child.kill('SIGKILL')
-    await backend.stop()
-  })
 
   test('1,000 concurrent misses run the loader once', async () => {
     const results = everywhere('remember', 250, 'stampede')

@@ -6,8 +6,9 @@ import {
   startRedisSentinels,
   type RedisServer,
 } from '@tenonjs-internal/test-support/redis-server'
+import { startTogether } from '@tenonjs-internal/test-support/start-together'
 import { RedisBatchError, type Redis, type RedisConnectionConfig } from '@tenonjs/redis'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { connect, eventually, failure } from './connect.js'
 
 interface Setup {
@@ -49,10 +50,11 @@ async function allKeys(redis: Redis, ...args: Parameters<Redis['scanKeys']>) {
   return [...keys].sort()
 }
 
+const started = startTogether(setups)
+
 describe.runIf(installed('redis')).each(Object.keys(setups))('%s', (kind) => {
   let setup: Setup
-  beforeAll(async () => void (setup = await setups[kind]!()))
-  afterAll(() => setup.stop())
+  beforeAll(() => void (setup = started[kind]!))
   const open = (more: RedisConnectionConfig = {}) =>
     connect({ ...setup.config, keyPrefix: `${randomUUID()}:`, ...more })
   const blocked = (count: number) =>

@@ -5,25 +5,39 @@ import {
   startRedisCluster,
   startRedisSentinels,
   type RedisCluster,
+  type RedisSentinels,
   type RedisServer,
 } from '@tenonjs-internal/test-support/redis-server'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { startTogether } from '@tenonjs-internal/test-support/start-together'
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { connect, eventually, failure, statistic } from './connect.js'
 
 const password = 'hunter2-secret'
 const available = installed('redis')
 const address = ({ host, port }: RedisServer) => `${host}:${port}`
 
+const sentinels = () => startRedisSentinels({ password })
+// Each Sentinel test uses its group up.
+const started = startTogether({
+  killed: sentinels,
+  demoted: sentinels,
+  deserted: sentinels,
+  cluster: () =>
+    startRedisCluster({
+      password,
+      config: ['cluster-node-timeout 120000', 'repl-diskless-sync-delay 0'],
+    }),
+})
+
 describe.runIf(available)('Sentinel', () => {
-  async function serve() {
-    const group = await startRedisSentinels({ password })
+  function serve(group: RedisSentinels) {
     onTestFinished(() => group.stop())
     const sentinel = { name: group.name, nodes: group.sentinels.map(address) }
     return { group, config: { password, sentinel } }
   }
 
   test.each([true, false])('follows a fail-over (old master killed: %s)', async (kill) => {
-    const { group, config } = await serve()
+    const { group, config } = serve(kill ? started.killed : started.demoted)
     const redis = connect(config)
     const heard: string[] = []
     await redis.subscribe('news', (message) => heard.push(message))
@@ -47,7 +61,7 @@ describe.runIf(available)('Sentinel', () => {
   })
 
   test('gets by with one Sentinel, and says so when none is left', async () => {
-    const { group, config } = await serve()
+    const { group, config } = serve(started.deserted)
     const unknown = connect({ ...config, sentinel: { ...config.sentinel, name: 'typo' } })
     await expect(unknown.ping()).rejects.toThrow('no Sentinel names a master "typo"')
     group.sentinels[0]!.freeze()
@@ -64,13 +78,7 @@ describe.runIf(available)('Cluster', () => {
   // One key for each node, in the order of the nodes.
   const keys = ['b', 'c', 'a'] as const
   let cluster: RedisCluster
-  beforeAll(async () => {
-    cluster = await startRedisCluster({
-      password,
-      config: ['cluster-node-timeout 120000', 'repl-diskless-sync-delay 0'],
-    })
-  })
-  afterAll(() => cluster.stop())
+  beforeAll(() => void (cluster = started.cluster))
   const open = (more = {}) =>
     connect({ password, cluster: { nodes: [address(cluster.nodes[0]!)] }, ...more })
   const serving = async (redis: ReturnType<typeof open>) =>

@@ -4,6 +4,7 @@ import { installed } from '@tenonjs-internal/test-support/installed'
 import { startMariadb } from '@tenonjs-internal/test-support/mariadb-server'
 import { startPostgres } from '@tenonjs-internal/test-support/postgres-server'
 import { startRedis, startRedisCluster } from '@tenonjs-internal/test-support/redis-server'
+import { startTogether } from '@tenonjs-internal/test-support/start-together'
 import { tempApp, type TempApp } from '@tenonjs-internal/test-support/temp-app'
 import { runTenon, serveTenon } from '@tenonjs-internal/test-support/tenon-process'
 import type { Application } from '@tenonjs/contracts'
@@ -98,7 +99,13 @@ describe('memory', () => {
   })
 })
 
-describe.for(BACKENDS)('%s', ([label, driver, available, start]) => {
+const started = startTogether(
+  Object.fromEntries(
+    BACKENDS.flatMap(([label, , available, start]) => (available ? [[label, start] as const] : [])),
+  ),
+)
+
+describe.for(BACKENDS)('%s', ([label, driver, available]) => {
   if (!available) return it.skip('needs its server')
   let backend: Backend
   let folder: TempApp
@@ -115,7 +122,7 @@ describe.for(BACKENDS)('%s', ([label, driver, available, start]) => {
   }
 
   beforeAll(async () => {
-    backend = await start()
+    backend = started[label]!
     const config = { ...backend.config, session: { driver }, logger: { level: 'fatal' } }
     const packages = ['http-message', 'http-server', 'middleware', 'session']
     folder = tempApp(
@@ -138,7 +145,6 @@ describe.for(BACKENDS)('%s', ([label, driver, available, start]) => {
 
   afterAll(async () => {
     await app?.close()
-    await backend?.stop?.()
     folder?.remove()
   })
 

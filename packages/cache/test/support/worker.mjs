@@ -11,12 +11,13 @@ const stores = {
   tiered: ({ address }) => new TieredStore(new Redis(address), { timeout: '20s' }),
 }
 const times = (count, work) => Promise.all(Array.from({ length: count }, work))
-let store, cache, finish
+const opened = {}
+let cache, finish
 
 const actions = {
   open(config, options) {
-    store ??= stores[config.kind](config)
-    cache = new Cache(store, options)
+    opened[config.kind] ??= stores[config.kind](config)
+    cache = new Cache(opened[config.kind], options)
   },
   call: (method, ...args) => cache[method](...args),
   many: (count, method, ...args) => times(count, () => cache[method](...args)),
