@@ -1,4 +1,4 @@
-// Installs the peers, links the built packages, builds the apps and the benchmark, and runs it.
+// Installs the peers, links the built packages, builds the app and the benchmark, and runs it.
 import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
@@ -29,9 +29,7 @@ function linkTenon() {
 
 installPeers()
 linkTenon()
-for (const app of ['tenon-app', '../skeleton']) {
-  run(process.execPath, join(repo, 'packages/cli/bin/tenon.js'), '--cwd', app, 'build')
-}
+run(process.execPath, join(repo, 'packages/cli/bin/tenon.js'), '--cwd', 'tenon-app', 'build')
 fs.rmSync(join(here, 'dist'), { recursive: true, force: true })
 run(process.execPath, join(repo, 'node_modules/typescript/bin/tsc'))
 await import('./dist/main.js')

@@ -3,6 +3,7 @@ import { peer, tenon } from '../harness/paths.js'
 import { figure, median, ratio, TENON, type Table } from '../harness/report.js'
 import { alternate, type Sample, type Samples } from '../harness/rounds.js'
 import { generatedApps } from './generated-apps.js'
+import { installedSkeleton } from './installed-skeleton.js'
 import type { Row, Run } from './row.js'
 import { checkedCall, greeting } from './work.js'
 
@@ -28,7 +29,7 @@ const skeleton: Row = {
   title: 'Boot of the skeleton, to its first answer',
   async measure(run) {
     const apps = {
-      [TENON]: tenon('../skeleton'),
+      [TENON]: tenon(installedSkeleton()),
       Fastify: peer('fastify/greeting'),
       NestJS: peer('nest/hello'),
     }

@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process'
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { inBenchmark, tenon } from '../harness/paths.js'
 import { TENON } from '../harness/report.js'
 import { scratchFolder } from '../harness/scratch-folder.js'
+import { installedSkeleton } from './installed-skeleton.js'
 
 // Each controller is a file of its own, with one injected service and two routes. The first
 // answers the same greeting as the skeleton.
@@ -80,6 +81,8 @@ function generate(base: string, count: number): void {
     write(`${app}/tsconfig.json`, JSON.stringify(tsconfig))
     copyFileSync(inBenchmark('../skeleton/package.json'), join(base, app, 'package.json'))
   }
+  symlinkSync(join(installedSkeleton(), 'node_modules'), join(base, 'tenon/node_modules'))
+  symlinkSync(inBenchmark('node_modules'), join(base, 'peers/node_modules'))
   const tsc = [inBenchmark('../../node_modules/typescript/bin/tsc'), '-p', join(base, 'peers')]
   for (const args of [tenon(join(base, 'tenon'), 'build'), tsc]) {
     execFileSync(process.execPath, args, { encoding: 'utf8' })
