@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import {
   TenonError,
   tokenName,
@@ -7,9 +6,7 @@ import {
   type Token,
 } from '@tenonjs/contracts'
 import { OverlayScope, RootScope, type OpenScope } from './scope.js'
-
-// One for the process: before Node 24, each AsyncLocalStorage in use slows every promise.
-const storage = new AsyncLocalStorage<RequestScope | undefined>()
+import { storage } from './storage.js'
 
 function required(action: string): RequestScope {
   const scope = storage.getStore()
@@ -21,16 +18,15 @@ function required(action: string): RequestScope {
 
 async function run<T>(work: () => T, container?: ServiceContainer): Promise<Awaited<T>> {
   const scope = new RootScope(container ?? storage.getStore()?.container)
-  const end = (): Promise<void> | undefined => storage.run(scope, () => scope.end())
   let result: Awaited<T>
   try {
     result = await storage.run(scope, work)
   } catch (error) {
     // The work's own error is the one to throw, but the other must not vanish.
-    await end()?.catch((failure: Error) => process.emitWarning(failure))
+    await scope.end()?.catch((failure: Error) => process.emitWarning(failure))
     throw error
   }
-  await end()
+  await scope.end()
   return result
 }
 

@@ -1,17 +1,23 @@
 import { messageOf, TenonError, type RequestScope, type ServiceContainer } from '@tenonjs/contracts'
+import { storage } from './storage.js'
 
 /** A scope that its opener ends. */
 export interface OpenScope extends RequestScope {
   /**
-   * Runs every clean-up, even if some fail, and then rejects with their errors.
+   * Runs every clean-up inside this scope, even if some fail, and then rejects with their errors.
    * @returns `undefined` if there was nothing to run.
    */
   end(): Promise<void> | undefined
 }
 
+const VACANT = Symbol('vacant')
+
 export class RootScope implements OpenScope {
   readonly container: ServiceContainer | undefined
   ended = false
+  // Most requests keep one value, the request itself, and that needs no Map.
+  #firstKey: unknown = VACANT
+  #firstValue: unknown
   #values: Map<unknown, unknown> | undefined
   #cleanUps: Set<() => unknown> | undefined
 
@@ -20,19 +26,23 @@ export class RootScope implements OpenScope {
   }
 
   get(key: unknown): unknown {
-    return this.#values?.get(key)
+    return key === this.#firstKey ? this.#firstValue : this.#values?.get(key)
   }
 
   has(key: unknown): boolean {
-    return this.#values?.has(key) ?? false
+    return key === this.#firstKey || (this.#values?.has(key) ?? false)
   }
 
   set(key: unknown, value: unknown): void {
-    ;(this.#values ??= new Map()).set(key, value)
+    if (this.#firstKey === VACANT && !this.#values) this.#firstKey = key
+    if (key === this.#firstKey) this.#firstValue = value
+    else (this.#values ??= new Map()).set(key, value)
   }
 
   delete(key: unknown): void {
-    this.#values?.delete(key)
+    if (key !== this.#firstKey) return void this.#values?.delete(key)
+    this.#firstKey = VACANT
+    this.#firstValue = undefined
   }
 
   onEnd(cleanUp: () => unknown): (() => void) | undefined {
@@ -46,7 +56,7 @@ export class RootScope implements OpenScope {
     const cleanUps = this.#cleanUps
     this.ended = true
     this.#cleanUps = undefined
-    return cleanUps?.size ? runAll(cleanUps) : undefined
+    return cleanUps?.size ? storage.run(this, runAll, cleanUps) : undefined
   }
 }
 

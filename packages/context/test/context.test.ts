@@ -86,6 +86,29 @@ test('a clean-up cannot be added once the scope has ended', () => {
   expect(() => Context.enter(scope, () => Context.defer(() => {}))).toThrow(/has ended/)
 })
 
+test('keys keep their values in whatever order they are set and deleted', () =>
+  Context.run(() => {
+    Context.set('a', 1)
+    Context.set('b', 2)
+    Context.delete('a')
+    expect([Context.has('a'), Context.get('a'), Context.get('b')]).toEqual([false, undefined, 2])
+    Context.set('b', 3)
+    Context.set('a', undefined)
+    Context.delete('b')
+    expect([Context.has('a'), Context.has('b'), Context.get('b')]).toEqual([true, false, undefined])
+  }))
+
+test('clean-ups run inside their scope, wherever it is ended from', async () => {
+  const scope = Context.open()
+  const seen: unknown[] = []
+  Context.enter(scope, () => {
+    Context.set(User, 1)
+    Context.defer(() => seen.push(Context.get(User)))
+  })
+  await scope.end()
+  expect(seen).toEqual([1])
+})
+
 test('detached work and nested runs see none of the values', () =>
   Context.run(async () => {
     Context.set(User, 1)

@@ -20,6 +20,13 @@ import { validateInput } from './validation.js'
 /** What an attribute is kept under. A `token<T>()` or a class gives its value a type. */
 export type AttributeKey<T = unknown> = TypedToken<T> | AbstractClass<T> | string | symbol
 
+/** A list from the newest attribute to the oldest, which copies of a request share. */
+interface Attribute {
+  readonly key: AttributeKey
+  readonly value: unknown
+  readonly older: Attribute | undefined
+}
+
 const trimSlashes = (path: string): string => path.replace(/^\/|\/$/g, '') || '/'
 
 /** An immutable request: each `with…` method returns a copy. */
@@ -29,7 +36,7 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
   #headers: RequestHeaders | undefined
   #query: Fields | undefined
   #cookies: Readonly<Record<string, string | undefined>> | undefined
-  #attributes: ReadonlyMap<AttributeKey, unknown> | undefined
+  #attributes: Attribute | undefined
 
   constructor(options: HttpRequestOptions<Params> = {}) {
     super()
@@ -219,12 +226,15 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
   attribute<T = unknown>(key: AttributeKey<T>): T | undefined
   attribute<T>(key: AttributeKey<T>, fallback: T): T
   attribute(key: AttributeKey, fallback?: unknown): unknown {
-    return this.#attributes?.has(key) ? this.#attributes.get(key) : fallback
+    for (let attribute = this.#attributes; attribute; attribute = attribute.older) {
+      if (attribute.key === key) return attribute.value
+    }
+    return fallback
   }
 
   withAttribute<T>(key: AttributeKey<T>, value: NoInfer<T>): HttpRequest<Params> {
     const copy = this.#copy()
-    copy.#attributes = new Map(this.#attributes).set(key, value)
+    copy.#attributes = { key, value, older: this.#attributes }
     return copy
   }
 

@@ -150,6 +150,7 @@ it('copies on each change, and keeps earlier changes', () => {
     .withQuery({ a: '2' })
     .withAttribute('n', 0)
   expect([last.attribute(User), last.attribute('n', 1), last.cookie('c')]).toEqual(['Ada', 0, '2'])
+  expect(last.withAttribute('n', undefined).attribute('n', 1)).toBeUndefined()
   expect([first.attribute(User), first.cookie('c')]).toEqual([undefined, '1'])
   expect([first.all(), last.all()]).toEqual([
     { a: '1', b: 1 },

@@ -140,9 +140,9 @@ export class Exchange {
   #finishOne(): void {
     if (--this.#unfinished > 0) return
     const { inFlight, logger } = this.#site
+    const ending = this.#scope.end()
+    if (!ending) return inFlight.leave()
     Context.enter(this.#scope, () => {
-      const ending = this.#scope.end()
-      if (!ending) return inFlight.leave()
       void ending
         .catch((error: unknown) => logger.error('A clean-up failed after a request', { error }))
         .finally(() => inFlight.leave())
