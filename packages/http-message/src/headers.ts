@@ -1,6 +1,6 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http'
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
+import { validateHeaderName, validateHeaderValue } from './node-http.js'
 
 export type HeaderValue = string | number | readonly string[]
 

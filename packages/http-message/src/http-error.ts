@@ -1,6 +1,6 @@
-import { STATUS_CODES } from 'node:http'
 import { TenonError, type ErrorCode, type TenonErrorOptions } from '@tenonjs/contracts'
 import { checkStatus, mergeHeaders, type HeaderValues, type ResponseHeaders } from './headers.js'
+import { STATUS_CODES } from './node-http.js'
 
 export interface HttpErrorOptions extends TenonErrorOptions {
   /** Default `TENON_HTTP_ERROR`. */

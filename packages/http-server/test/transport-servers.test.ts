@@ -84,7 +84,11 @@ describe('Fastify plugins', () => {
 
   it('keep their own routes and parsers, and can refuse a request', async () => {
     const plugin = shared((fastify) => {
-      fastify.post('/own', async (request) => request.body)
+      fastify.post(
+        '/own',
+        { schema: { body: { type: 'object' } } },
+        async (request) => request.body,
+      )
       fastify.options('*', async () => 'preflight')
       fastify.addHook('preHandler', async ({ url }) => {
         if (url === '/no') throw Object.assign(new Error('Not you'), { statusCode: 401 })
@@ -96,6 +100,7 @@ describe('Fastify plugins', () => {
     const { get, post } = await serve({ 'GET /broken': () => 'a' }, { plugins: [plugin] })
     const own = await post('/own', '{"a": 1}', { 'content-type': 'application/json' })
     expect(await own.text()).toBe('{"a":1}')
+    expect((await post('/own', '1', { 'content-type': 'application/json' })).status).toBe(400)
     expect(await (await get('/any', { method: 'OPTIONS' })).text()).toBe('preflight')
     const refused = await get('/no')
     expect([refused.status, refused.headers.get('x-global')]).toEqual([401, 'yes'])

@@ -1,7 +1,7 @@
-import { STATUS_CODES } from 'node:http'
 import { inspect } from 'node:util'
 import { messageOf } from '@tenonjs/contracts'
 import { HttpError, ValidationError } from '@tenonjs/http-message'
+import { STATUS_CODES } from '../node-http.js'
 
 /** What a client is told about a failure. */
 export interface ErrorReport {

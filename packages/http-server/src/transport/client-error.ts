@@ -1,5 +1,5 @@
-import { maxHeaderSize, STATUS_CODES } from 'node:http'
 import type { Socket } from 'node:net'
+import { maxHeaderSize, STATUS_CODES } from '../node-http.js'
 import { responseOn } from './connections.js'
 
 const REFUSALS: Readonly<Record<string, readonly [status: number, message: string]>> = {

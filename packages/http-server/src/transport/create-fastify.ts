@@ -1,7 +1,8 @@
-import { createServer, METHODS, type RequestListener, type Server } from 'node:http'
+import type { RequestListener, Server } from 'node:http'
 import { HttpError } from '@tenonjs/http-message'
 import { MAX_TIMER_MS, parseDuration } from '@tenonjs/support'
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
+import { createServer, METHODS } from '../node-http.js'
 import { badUrl } from '../routing/routing-errors.js'
 import { answerClientError } from './client-error.js'
 import type { Connections } from './connections.js'
@@ -11,12 +12,18 @@ import { sendLastResort } from './send-response.js'
 import type { ServerSettings } from './settings.js'
 import type { Site } from './site.js'
 
+// Only a plugin's route can have a schema, and Fastify's own compilers are a fifth of the boot.
+const NO_SCHEMAS = {
+  compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler },
+}
+
 /** A Fastify instance that runs the site's plugins, and hands every other request to Tenon. */
 export async function createFastify(
   site: Site,
   connections: Connections,
 ): Promise<FastifyInstance> {
   const { settings } = site
+  const hasPlugins = settings.plugins.length > 0
   const refuse = (error: Error, request: FastifyRequest, reply: FastifyReply): void =>
     new Exchange(site, request, reply).start(asHttpError(error))
   const fastify = Fastify({
@@ -32,13 +39,13 @@ export async function createFastify(
     forceCloseConnections: true,
     // It would limit the wait in preClose too.
     pluginTimeout: 0,
+    schemaController: hasPlugins ? undefined : NO_SCHEMAS,
   })
   await registerPlugins(fastify, site)
   // Only plugins need Fastify's body handling, and it slows every POST.
-  const hasBody = settings.plugins.length > 0
   for (const method of METHODS) {
-    if (hasBody && fastify.supportedMethods.includes(method)) continue
-    fastify.addHttpMethod(method, { hasBody, overrideExisting: true })
+    if (hasPlugins && fastify.supportedMethods.includes(method)) continue
+    fastify.addHttpMethod(method, { hasBody: hasPlugins, overrideExisting: true })
   }
   // In a context of its own, so that the routes of plugins keep Fastify's parsers and errors.
   await fastify.register(async (context) => {
@@ -62,6 +69,10 @@ export async function createFastify(
   })
   await fastify.ready()
   return fastify
+}
+
+function noCompiler(): never {
+  throw new Error('Without server.plugins, Fastify has no schema compiler.')
 }
 
 function createNodeServer(settings: ServerSettings, handler: RequestListener): Server {
