@@ -48,7 +48,8 @@ function copyWorkspace(source, repo, tools) {
   for (const path of ['packages', 'apps/skeleton', 'internal', 'LICENSE']) {
     cpSync(join(source, path), join(repo, path), { recursive: true, filter })
   }
-  const devDependencies = { typescript: tools.typescript, '@types/node': tools['@types/node'] }
+  const needed = ['typescript', 'rolldown', '@types/node']
+  const devDependencies = Object.fromEntries(needed.map((name) => [name, tools[name]]))
   writeJson(join(repo, 'package.json'), { private: true, type: 'module', devDependencies })
   writeJson(join(repo, 'pnpm-workspace.yaml'), {
     packages: ['packages/*', 'internal/test-support'],
