@@ -19,7 +19,8 @@ export async function untilListening(owner: PinnedProcess, port: number): Promis
   while (owner.alive && performance.now() < deadline) {
     const socket = connect(port, HOST)
     try {
-      return void (await once(socket, 'connect'))
+      await once(socket, 'connect')
+      return
     } catch {
       await sleep(1)
     } finally {

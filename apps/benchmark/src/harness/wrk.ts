@@ -16,11 +16,8 @@ export interface Load {
 
 export async function wrk(server: HttpServer, call: Call, seconds: number): Promise<Load> {
   const headers = Object.entries(call.headers ?? {}).map((header) => `-H${header.join(': ')}`)
-  const command = [
-    'wrk',
-    ...['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout=10s', ...headers],
-    ...['-s', inBenchmark('wrk.lua'), server.url + call.path],
-  ]
+  const pace = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout=10s']
+  const command = ['wrk', ...pace, ...headers, '-s', inBenchmark('wrk.lua'), server.url + call.path]
   const env = call.body === undefined ? undefined : { BODY: call.body }
   const output = await new PinnedProcess('load', command, { env }).output()
   return JSON.parse(output.slice(output.lastIndexOf('{'))) as Load

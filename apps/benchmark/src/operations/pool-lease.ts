@@ -21,7 +21,7 @@ serveRounds<{ callers: number }>({
     return leases(callers, async () => {
       const lease = await pool.get()
       lease.connection.uses++
-      await lease.release()
+      lease.release()
     })
   },
   async 'generic-pool'({ callers }) {
@@ -30,7 +30,7 @@ serveRounds<{ callers: number }>({
     return leases(callers, async () => {
       const connection = await pool.acquire()
       connection.uses++
-      await pool.release(connection)
+      void pool.release(connection)
     })
   },
 })
