@@ -1,4 +1,4 @@
-import { isIPv6, type AddressInfo } from 'node:net'
+import type { AddressInfo } from 'node:net'
 import type { Duplex } from 'node:stream'
 import { messageOf, TenonError, type ServerAddress } from '@tenonjs/contracts'
 import type { FastifyInstance } from 'fastify'
@@ -34,7 +34,7 @@ export class NamedServer {
   async listen(): Promise<ServerAddress> {
     const { name, settings } = this.#site
     const { host = DEFAULT_HOST, port: wanted } = settings.servers[name]!
-    const authority = isIPv6(host) ? `[${host}]` : host
+    const authority = host.includes(':') ? `[${host}]` : host
     try {
       await this.#fastify.listen({ host, port: wanted })
     } catch (cause) {
