@@ -14,6 +14,19 @@ function leases(callers: number, borrow: () => Promise<void>): Batch {
   }
 }
 
+async function genericPool(callers: number, acquireTimeoutMillis?: number): Promise<Batch> {
+  const { createPool } = await import('generic-pool')
+  const pool = createPool(
+    { create, destroy: async () => {} },
+    { max: CONNECTIONS, acquireTimeoutMillis },
+  )
+  return leases(callers, async () => {
+    const connection = await pool.acquire()
+    connection.uses++
+    void pool.release(connection)
+  })
+}
+
 serveRounds<{ callers: number }>({
   async Tenon({ callers }) {
     const { createPool } = await import('@tenonjs/pool')
@@ -24,13 +37,7 @@ serveRounds<{ callers: number }>({
       lease.release()
     })
   },
-  async 'generic-pool'({ callers }) {
-    const { createPool } = await import('generic-pool')
-    const pool = createPool({ create, destroy: async () => {} }, { max: CONNECTIONS })
-    return leases(callers, async () => {
-      const connection = await pool.acquire()
-      connection.uses++
-      void pool.release(connection)
-    })
-  },
+  'generic-pool': ({ callers }) => genericPool(callers),
+  // Tenon limits every wait, to 3 seconds by default. generic-pool does so only if asked.
+  'generic-pool with a wait limit': ({ callers }) => genericPool(callers, 3000),
 })

@@ -87,7 +87,7 @@ export const operationRows = {
   pool: operationRow({
     title: 'Pool get and release',
     file: 'pool-lease',
-    peers: ['generic-pool'],
+    peers: ['generic-pool', 'generic-pool with a wait limit'],
     cases: { '1 caller': { callers: 1 }, '100 callers, 10 connections': { callers: 100 } },
     atLeast: 0.8,
   }),
