@@ -1,8 +1,8 @@
-import Fastify from 'fastify'
 import { address } from '../address.js'
+import { createApp } from './create-app.js'
 
 const response = { 200: { type: 'object', properties: { hello: { type: 'string' } } } }
 
-await Fastify()
+await createApp()
   .get('/hello', { schema: { response } }, () => ({ hello: 'world' }))
   .listen(address)

@@ -1,6 +1,6 @@
-import Fastify from 'fastify'
 import { AUTHORIZATION, Users } from '#domain/users'
 import { address } from '../address.js'
+import { createApp } from './create-app.js'
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -11,7 +11,7 @@ declare module 'fastify' {
   }
 }
 
-const app = Fastify()
+const app = createApp()
 app.decorate('users', new Users())
 app.decorateRequest('tenant', '')
 
