@@ -68,6 +68,7 @@ export const httpRows = {
     peers: {
       'node:http': peer('node-hello'),
       Fastify: peer('fastify/hello'),
+      'Fastify with a context': peer('fastify/hello', 'context'),
       Hono: peer('hono/hello'),
       NestJS: peer('nest/hello'),
     },
@@ -76,7 +77,12 @@ export const httpRows = {
   controller: httpRow({
     title: 'Controller, service and three middleware',
     work: user('/users'),
-    peers: { Fastify: peer('fastify/users'), Hono: peer('hono/users'), NestJS: peer('nest/users') },
+    peers: {
+      Fastify: peer('fastify/users'),
+      'Fastify with a context': peer('fastify/users', 'context'),
+      Hono: peer('hono/users'),
+      NestJS: peer('nest/users'),
+    },
     targets: () => ({ Fastify: 0.9, NestJS: 2 }),
   }),
   scoped: httpRow({

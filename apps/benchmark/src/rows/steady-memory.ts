@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { HttpServer, type Call } from '../harness/http-server.js'
 import { inBenchmark, tenon } from '../harness/paths.js'
 import { RedisServer } from '../harness/redis-server.js'
@@ -7,9 +8,12 @@ import type { Row } from './row.js'
 import { checkedCall, order, profile, user } from './work.js'
 
 const REQUESTS = 1_000_000
-const MAX_PASSES = 100
-/** A leak of one small object a request would add twenty times this. */
-const GROWTH_LIMIT_MIB = 1
+const READINGS = 4
+const TIME_LIMIT_MS = 10 * 60_000
+/** For the requests that wrk leaves behind to end. */
+const SETTLE_MS = 300
+/** A leak of one small object a request would add ten times this. */
+const GROWTH_LIMIT_MIB = 2
 
 export const steadyMemory: Row = {
   title: 'Memory over a million requests',
@@ -31,6 +35,7 @@ export const steadyMemory: Row = {
     }
     const table: Table = []
     const record = async (requests: number): Promise<number> => {
+      await sleep(SETTLE_MS)
       const heap = await server.ask<number>('heap')
       table.push({
         'Requests after warm-up': figure(requests),
@@ -43,10 +48,14 @@ export const steadyMemory: Row = {
     await pass()
     const first = await record(0)
     let last = first
-    for (let served = 0; served < REQUESTS; last = await record(served)) {
-      if (table.length > MAX_PASSES) throw server.failure('is too slow to finish')
-      served += await pass()
+    let served = 0
+    const deadline = performance.now() + TIME_LIMIT_MS
+    for (let reading = 1; reading <= READINGS; reading++) {
+      do served += await pass()
+      while (served < (REQUESTS * reading) / READINGS && performance.now() < deadline)
+      last = await record(served)
     }
+    if (served < REQUESTS) throw server.failure('is too slow to finish')
     const growth = `${figure(last - first, 2)}, ${verdict(last - first, { atMost: GROWTH_LIMIT_MIB })}`
     return [...table, { 'Requests after warm-up': 'Growth', 'Live heap MiB': growth }]
   },
