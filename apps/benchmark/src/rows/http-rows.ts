@@ -7,7 +7,7 @@ import { cleanLoad } from '../harness/wrk.js'
 import type { Row } from './row.js'
 import { checkedCall, hello, order, profile, user, type Work } from './work.js'
 
-const WARM_UP_SECONDS = 2
+const WARM_UP_SECONDS = 3
 const ROUND_SECONDS = 1
 
 interface HttpRow {
