@@ -100,3 +100,22 @@ it('stops the boot at a driver that it cannot use', async () => {
   const config = { throttle: { driver: 'redis' } }
   await expect(createApp({ basePath: app.path, config })).rejects.toThrow('THROTTLE_NEEDS_REDIS')
 })
+
+it('limits failed attempts, sent together too, and forgives them on a success', async () => {
+  const limiter = new RateLimiter()
+  let checks = 0
+  const attempt = (result) =>
+    limiter
+      .attempt('ada', { limit: 2, window: '1h' }, async () => (checks++, result))
+      .catch((error) => error.status)
+  expect(await Promise.all(['a', 'b', 'c'].map(attempt))).toEqual(['a', 'b', 'c'])
+  expect([await attempt(false), await attempt('right')]).toEqual([false, 'right'])
+  expect(await Promise.all([false, null, false, 'right'].map(attempt))).toEqual([
+    false,
+    null,
+    429,
+    429,
+  ])
+  checks = 0
+  expect([await attempt('right'), checks]).toEqual([429, 0])
+})

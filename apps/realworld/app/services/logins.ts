@@ -1,7 +1,7 @@
 import { Passwords } from '@realworld/auth'
 import { Injectable } from '@tenonjs/container'
-import { RateLimiter, type RateLimit, type RateLimitStatus } from '@tenonjs/middleware'
-import { ApiError, unauthorized } from '../errors/api-error.js'
+import { RateLimiter, type RateLimit } from '@tenonjs/middleware'
+import { unauthorized } from '../errors/api-error.js'
 import type { Credentials } from '../input/users.js'
 import { Accounts, type Account } from './accounts.js'
 
@@ -17,19 +17,11 @@ export class Logins {
 
   async check({ email, password }: Credentials): Promise<Account> {
     const key = `login:${email.toLowerCase()}`
-    assertAllowed(await this.limiter.peek(key, FAILURES))
-    const account = await this.accounts.findByEmail(email)
-    const correct = await this.passwords.verify(password, account?.password_hash)
-    // Guesses sent together all pass the first look, so the limit also guards the verdict.
-    assertAllowed(await this.limiter[correct ? 'peek' : 'hit'](key, FAILURES))
-    if (!account || !correct) throw unauthorized('credentials', 'invalid')
-    await this.limiter.reset(key)
+    const account = await this.limiter.attempt(key, FAILURES, async () => {
+      const found = await this.accounts.findByEmail(email)
+      return (await this.passwords.verify(password, found?.password_hash)) && found
+    })
+    if (!account) throw unauthorized('credentials', 'invalid')
     return account
   }
-}
-
-function assertAllowed({ allowed, resetSeconds }: RateLimitStatus): void {
-  if (allowed) return
-  const headers = { 'retry-after': String(resetSeconds) }
-  throw new ApiError(429, { credentials: ['were wrong too often; try again later'] }, headers)
 }

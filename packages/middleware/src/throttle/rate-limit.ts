@@ -1,4 +1,4 @@
-import { parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
+import { shape, type Duration, type Shape } from '@tenonjs/support'
 
 /** At most `limit` hits in each `window`. A key's window opens with its first hit. */
 export interface RateLimit {
@@ -16,14 +16,9 @@ export interface RateLimitStatus {
   readonly resetSeconds: number
 }
 
-const duration = shape.duration()
-
 export const rateLimitKeys: Readonly<Record<keyof RateLimit, Shape>> = {
   limit: shape.integer({ min: 1 }),
-  window: shape.custom(
-    "a duration above zero, with a unit, such as '1m'",
-    (value) => duration.accepts(value) && parseDuration(value as Duration) > 0,
-  ),
+  window: shape.positiveDuration(),
 }
 
 export function rateLimitHeaders(status: RateLimitStatus): Record<string, number> {

@@ -27,6 +27,7 @@ const optionsShape = shape.object({
 })
 const ruleShape = shape.object(rateLimitKeys, ['limit', 'window'])
 const costShape = shape.integer({ min: 1 })
+const checkShape = shape.function()
 
 /** Counts hits by key in fixed windows. A key is any text; give each purpose its own prefix. */
 export class RateLimiter {
@@ -51,13 +52,21 @@ export class RateLimiter {
 
   /** Like `hit`, but over the limit it throws an `HttpError` that answers 429 with `Retry-After`. */
   async enforce(key: string, rule: RateLimit, cost = 1): Promise<RateLimitStatus> {
-    const status = await this.hit(key, rule, cost)
-    if (status.allowed) return status
-    throw new HttpError(429, undefined, {
-      code: 'TENON_TOO_MANY_REQUESTS',
-      headers: { ...rateLimitHeaders(status), 'retry-after': status.resetSeconds },
-      hint: `The limit is ${rule.limit} in ${rule.window}. Try again in ${status.resetSeconds}s.`,
-    })
+    return assertAllowed(await this.hit(key, rule, cost), rule)
+  }
+
+  /**
+   * Limits failures, such as wrong passwords. A falsy result of `check` counts as a hit, and any
+   * other forgets the key's hits. Over the limit it throws as `enforce` does, whatever the result.
+   */
+  async attempt<T>(key: string, rule: RateLimit, check: () => T): Promise<Awaited<T>> {
+    assertShape(checkShape, check, 'check for attempt()')
+    assertAllowed(await this.peek(key, rule), rule)
+    const result = await check()
+    // Guesses sent together all pass the first look, so the limit also guards the verdict.
+    assertAllowed(await (result ? this.peek(key, rule) : this.hit(key, rule)), rule)
+    if (result) await this.reset(key)
+    return result
   }
 
   /** Where a key stands, without counting. */
@@ -71,6 +80,15 @@ export class RateLimiter {
   async reset(key: string): Promise<void> {
     await this.#store.delete(digest(key))
   }
+}
+
+function assertAllowed(status: RateLimitStatus, rule: RateLimit): RateLimitStatus {
+  if (status.allowed) return status
+  throw new HttpError(429, undefined, {
+    code: 'TENON_TOO_MANY_REQUESTS',
+    headers: { ...rateLimitHeaders(status), 'retry-after': status.resetSeconds },
+    hint: `The limit is ${rule.limit} in ${rule.window}. Try again in ${status.resetSeconds}s.`,
+  })
 }
 
 /** Keys come from users. A digest has a fixed size, and no meaning to a store. */
