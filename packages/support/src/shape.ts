@@ -92,7 +92,10 @@ export const shape = {
     define("a duration with a unit, such as '30s'", (value) => durationToMs(value) !== undefined),
   /** For time limits and intervals, where zero would mean never or without pause. */
   positiveDuration: (): Shape =>
-    define("a duration above zero, such as '30s'", (value) => (durationToMs(value) ?? 0) > 0),
+    define(
+      "a duration above zero, with a unit, such as '30s'",
+      (value) => (durationToMs(value) ?? 0) > 0,
+    ),
   size: (): Shape =>
     define("a size, in bytes or such as '20mb'", (value) => sizeToBytes(value) !== undefined),
   function: (): Shape => define('a function', (value) => typeof value === 'function'),
