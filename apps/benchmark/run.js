@@ -23,10 +23,11 @@ function installPeers() {
 }
 
 function linkTenon() {
-  fs.rmSync(join(modules, '@tenonjs'), { force: true })
   fs.symlinkSync(join(repo, 'packages'), join(modules, '@tenonjs'))
 }
 
+// Out of npm's way first, since it leads into the sources.
+fs.rmSync(join(modules, '@tenonjs'), { force: true })
 installPeers()
 linkTenon()
 run(process.execPath, join(repo, 'packages/cli/bin/tenon.js'), '--cwd', 'tenon-app', 'build')

@@ -2,25 +2,52 @@ import 'reflect-metadata'
 import assert from 'node:assert/strict'
 import { BATCH_SIZE, serveRounds, type Batch } from './worker.js'
 
+class Clock {}
+class Logger {}
 class Database {}
-class Mailer {}
+class Templates {}
+class Transport {}
 class Repository {
   constructor(readonly database: Database) {}
 }
-class Service {
+class Mailer {
+  constructor(
+    readonly templates: Templates,
+    readonly transport: Transport,
+  ) {}
+}
+class Audit {
+  constructor(
+    readonly clock: Clock,
+    readonly logger: Logger,
+  ) {}
+}
+class Orders {
   constructor(
     readonly repository: Repository,
     readonly mailer: Mailer,
+  ) {}
+}
+class Service {
+  constructor(
+    readonly orders: Orders,
+    readonly audit: Audit,
   ) {}
 }
 
 type Class = new (...args: never[]) => object
 
 const GRAPH = new Map<Class, Class[]>([
+  [Clock, []],
+  [Logger, []],
   [Database, []],
-  [Mailer, []],
+  [Templates, []],
+  [Transport, []],
   [Repository, [Database]],
-  [Service, [Repository, Mailer]],
+  [Mailer, [Templates, Transport]],
+  [Audit, [Clock, Logger]],
+  [Orders, [Repository, Mailer]],
+  [Service, [Orders, Audit]],
 ])
 
 // What the compiler records for a decorated class. Each container then applies its own decorator.
@@ -28,9 +55,10 @@ for (const [type, parameters] of GRAPH)
   Reflect.defineMetadata('design:paramtypes', parameters, type)
 
 function resolves(shared: boolean, resolve: () => Service): Batch {
-  assert.deepEqual(resolve(), new Service(new Repository(new Database()), new Mailer()))
+  const byHand = (type: Class): object => Reflect.construct(type, GRAPH.get(type)!.map(byHand))
+  assert.deepEqual(resolve(), byHand(Service))
   let last = resolve()
-  assert.equal(resolve().repository.database === last.repository.database, shared)
+  assert.equal(resolve().audit.clock === last.audit.clock, shared)
   return () => {
     for (let count = 0; count < BATCH_SIZE; count++) {
       const next = resolve()
