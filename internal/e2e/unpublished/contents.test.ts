@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { repoRoot } from '@tenonjs-internal/test-support/temp-app'
 import { describe, expect, test } from 'vitest'
@@ -18,11 +18,28 @@ function filesIn(folder: string, name: string): string[] {
     .map((entry) => name + join(entry.parentPath, entry.name).slice(path.length))
 }
 
+/** The files that the manifest names or that are run by their path, and all that those import. */
+function reachableCode(folder: string): Set<string> {
+  const read = (file: string) => readFileSync(join(repoRoot, 'packages', folder, file), 'utf8')
+  const named = read('package.json').match(/dist\/[\w/.-]+\.js/g) ?? []
+  const scripts = filesIn(folder, 'src')
+    .filter((file) => /^src\/(main|vitest-setup)\.ts$/.test(file))
+    .map((file) => file.replace(/^src(.*)\.ts$/, 'dist$1.js'))
+  const files = new Set([...named, ...scripts])
+  for (const file of files) {
+    for (const [, path] of read(file).matchAll(/(?:from |import |import\()"(\.[^"]+)"/g)) {
+      files.add(join(file, '..', path!))
+    }
+  }
+  return files
+}
+
 describe.each(packed)('$folder', ({ folder, tarball }) => {
   test('holds what it needs and no more', async () => {
-    const built = filesIn(folder, 'src').flatMap((file) =>
-      ['.js', '.d.ts'].map((ending) => file.replace(/^src(.*)\.ts$/, `dist$1${ending}`)),
+    const declarations = filesIn(folder, 'src').map((file) =>
+      file.replace(/^src(.*)\.ts$/, 'dist$1.d.ts'),
     )
+    const built = [...declarations, ...reachableCode(folder)]
     const copied = ['bin', 'publish', 'template'].flatMap((name) => filesIn(folder, name))
     const expected = ['LICENSE', 'README.md', 'package.json', ...built, ...copied]
 
