@@ -20,7 +20,8 @@ function filesIn(folder: string, name: string): string[] {
 
 /** The files that the manifest names or that are run by their path, and all that those import. */
 function reachableCode(folder: string): Set<string> {
-  const read = (file: string) => readFileSync(join(repoRoot, 'packages', folder, file), 'utf8')
+  const read = (file: string): string =>
+    readFileSync(join(repoRoot, 'packages', folder, file), 'utf8')
   const named = read('package.json').match(/dist\/[\w/.-]+\.js/g) ?? []
   const scripts = filesIn(folder, 'src')
     .filter((file) => /^src\/(main|vitest-setup)\.ts$/.test(file))
