@@ -20,10 +20,12 @@ export interface ActionParameter {
   readonly type: unknown
   /** From the source, or else from decorator metadata. */
   readonly declared: DeclaredType | undefined
+  /** Whether `tenon build` read its source, which would have said so if it were a string. */
+  readonly compiled?: boolean
 }
 
 export function unboundParameter(
-  parameter: ActionParameter,
+  parameter: Pick<ActionParameter, 'label'>,
   route: string,
   reason: string,
   hint: string,

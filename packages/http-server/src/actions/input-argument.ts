@@ -1,5 +1,10 @@
-import type { StandardSchemaV1 } from '@tenonjs/contracts'
-import { validateInput, ValidationError, type HttpRequest } from '@tenonjs/http-message'
+import type { Class, StandardSchemaV1 } from '@tenonjs/contracts'
+import {
+  UploadedFile,
+  validateInput,
+  ValidationError,
+  type HttpRequest,
+} from '@tenonjs/http-message'
 import { describeValue, getPath, hasPath } from '@tenonjs/support'
 import { unboundParameter, type ActionParameter, type Argument } from './argument.js'
 import { conversionFor, declaredTypeOf, TO_LIST, type Conversion } from './conversion.js'
@@ -13,6 +18,12 @@ const SOURCES = {
   // With no body at all, a schema should still name each field that is missing.
   body: ({ body }) => (body === undefined ? {} : body),
 } satisfies Record<string, Reader>
+
+/** Declared types that no parsed field has, each with the way to get one. */
+const NEVER_FIELDS = new Map<unknown, string>([
+  [Date, 'Give its decorator a schema that makes a Date of the text.'],
+  [UploadedFile, 'Take the HttpRequest, and call its file(name).'],
+])
 
 /** The argument for `@Query` or `@Body`. */
 export function inputArgument(
@@ -37,6 +48,11 @@ export function inputArgument(
       `Its decorator is given ${describeValue(type)}.`,
       'Give a Standard Schema, String, Number, Boolean, BigInt or an enum. Look for a circular import.',
     )
+  }
+  const remedy = !declared && NEVER_FIELDS.get(parameter.type)
+  if (remedy) {
+    const reason = `No field of the ${from} is of the type ${(parameter.type as Class).name}.`
+    throw unboundParameter(parameter, route, reason, remedy)
   }
   // A whole body may be text, but a whole query never is: there, a primitive or a list is one field.
   const isList = !declared && parameter.type === Array

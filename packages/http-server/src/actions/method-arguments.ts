@@ -40,7 +40,8 @@ export function methodArguments(
   const list = context.container.parameters(target, method).map((plan): Argument => {
     const { index, name, type } = plan
     const label = `parameter ${index + 1}${name ? ` "${name}"` : ''} of ${target.name}.${method}`
-    const parameter = { name, label, type, declared: facts?.[index] ?? declaredTypeOf(type) }
+    const declared = facts?.[index] ?? declaredTypeOf(type)
+    const parameter = { name, label, type, declared, compiled: facts !== undefined }
     let argument: Argument | undefined = ITS_DEFAULT
     try {
       const own = uses.filter((use) => use.index === index)

@@ -1,5 +1,5 @@
 import { createAnnotation, type Annotation, type StandardSchemaV1 } from '@tenonjs/contracts'
-import { isPlainObject } from '@tenonjs/support'
+import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import type { ValueType } from './conversion.js'
 import type { ModelClass } from './model-argument.js'
 
@@ -22,6 +22,12 @@ type ParamArguments = [name?: string, type?: ParamOptions['type']] | [options: P
 type InputArguments = [name?: string, type?: InputOptions['type']] | [schema: StandardSchemaV1]
 type InputAnnotation = Annotation<InputOptions, InputArguments, ParameterDecorator>
 
+const paramOptions = shape.object({
+  name: shape.string(),
+  type: shape.anything(),
+  by: shape.string(),
+})
+
 export function isSchema(value: unknown): value is StandardSchemaV1 {
   return (value as Partial<StandardSchemaV1> | null | undefined)?.['~standard'] !== undefined
 }
@@ -40,7 +46,9 @@ export const Param: Annotation<ParamOptions, ParamArguments, ParameterDecorator>
   'Param',
   (...[first, type]: ParamArguments): ParamOptions => {
     if (first === undefined || typeof first === 'string') return { name: first, type }
-    return isPlainObject(first) && !isSchema(first) ? first : { type: first as StandardSchemaV1 }
+    if (!isPlainObject(first) || isSchema(first)) return { type: first as StandardSchemaV1 }
+    assertShape(paramOptions, first, '@Param options')
+    return first
   },
 )
 

@@ -56,7 +56,14 @@ export function routeArgument(
     )
   }
   if (declared) return valueArgument(placeholder, orNotFound(conversionFor(declared).convert))
-  return valueArgument(placeholder, isSchema(type) ? validated(type, notFound) : (value) => value)
+  if (isSchema(type)) return valueArgument(placeholder, validated(type, notFound))
+  if (parameter.compiled) {
+    refuse(
+      `Its type is unknown at run time, so it would get the text of {${placeholder}} unchecked.`,
+      `State the type or the model: @Param('${name}', Type). Or declare it as a string.`,
+    )
+  }
+  return valueArgument(placeholder, (value) => value)
 }
 
 function valueArgument(placeholder: string, convert: (value: string) => unknown): Argument {

@@ -32,7 +32,7 @@ export const healthShape: Shape = shape.object({
   server: shape.string(),
   livePath: shape.string(),
   readyPath: shape.string(),
-  timeout: shape.duration(),
+  timeout: shape.positiveDuration(),
   checks: shape.record(
     shape.union(shape.custom('a class with a check() method', hasCheckMethod), shape.oneOf(false)),
   ),
