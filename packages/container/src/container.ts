@@ -16,6 +16,7 @@ import type {
   Token,
   WiringRoot,
 } from '@tenonjs/contracts'
+import { assertShape, shape } from '@tenonjs/support'
 import { Deferral } from './bindings/deferral.js'
 import { describeSlot, knownSlots } from './bindings/listing.js'
 import { invalidBinding, readBinding, shorthand } from './bindings/read-binding.js'
@@ -31,6 +32,13 @@ export interface ContainerOptions {
   readonly scopes?: ScopeSource
 }
 
+const OPTIONS = shape.object({
+  scopes: shape.custom(
+    'an object with current(), such as Context',
+    (value) => typeof (value as Partial<ScopeSource> | null)?.current === 'function',
+  ),
+})
+
 type Result<F> = F extends (...args: never[]) => infer R ? R : never
 
 /** Builds services, with their dependencies and aspects, and disposes them. */
@@ -40,9 +48,10 @@ export class Container extends ServiceContainer {
   readonly #shares = new Shares((token) => this.get(token))
   readonly #parts: Parts
 
-  constructor({ scopes }: ContainerOptions = {}) {
+  constructor(options: ContainerOptions = {}) {
     super()
-    this.#parts = assemble(this, this.#registry, scopes)
+    assertShape(OPTIONS, options, 'container options')
+    this.#parts = assemble(this, this.#registry, options.scopes)
     this.instance(ServiceContainer, this).instance(Container, this)
   }
 

@@ -6,6 +6,18 @@ class Clock {}
 class FakeClock extends Clock {}
 
 describe('bindings', () => {
+  test('a key that would do nothing is refused, in the options and in an inject list', () => {
+    expect(() => new Container({ scope: {} } as never)).toThrow('Did you mean "scopes"')
+    expect(() => new Container({ scopes: {} } as never)).toThrow('such as Context')
+    for (const entry of [
+      { token: Clock, optional: true },
+      { config: 'a', fallback: 1 },
+    ]) {
+      const container = new Container().define({ provide: 'a', useClass: Clock, inject: [entry] })
+      expect(container.problems()[0]?.message).toMatch(/"(optional|fallback)" is not a known key/)
+    }
+  })
+
   test('an unbound class is a singleton of its own container', () => {
     const container = new Container()
     expect(container.has(Clock)).toBe(false)
@@ -138,6 +150,8 @@ describe('bindings', () => {
     [{ provide: 'a', useFactory: Clock }, 'create method'],
     [{ provide: 'a', useClass: Clock, scope: 'request' }, '"scoped"'],
     [{ provide: 'a', useFactory: () => 1, managed: false }, 'scoped useFactory'],
+    [{ provide: 'a', useValue: {}, scope: 'scoped' }, '"scope" does nothing with useValue'],
+    [{ provide: 'a', useExisting: 'b', inject: [] }, '"inject" does nothing with useExisting'],
   ])('refuses the binding %j', (binding, text) => {
     const error = failure(() => new Container().define(binding as never))
     expect(error.code).toBe('TENON_INVALID_BINDING')

@@ -68,6 +68,11 @@ function conflicts(binding: Readonly<Record<string, unknown>>): string[] {
     const found = given.join(' and ') || 'none (a circular import can leave a class undefined)'
     return [`It needs exactly one of ${SOURCES.join(', ')}, but has ${found}.`]
   }
+  const builds = binding.useClass !== undefined || binding.useFactory !== undefined
+  const idle = builds ? [] : ['scope', 'inject'].filter((key) => binding[key] !== undefined)
+  if (idle.length > 0) {
+    return idle.map((key) => `"${key}" does nothing with ${given[0]}, which builds nothing.`)
+  }
   if (binding.managed === false && (binding.scope !== 'scoped' || !binding.useFactory)) {
     return ['"managed: false" is for a scoped useFactory binding only.']
   }

@@ -45,11 +45,20 @@ export function serviceNeed(token: Token, site?: Site): ServiceNeed {
   return { kind: 'service', site, token, required: true, lazy: false }
 }
 
+const SERVICE_KEYS = ['token', 'required', 'lazy']
+const CONFIG_KEYS = ['config', 'default']
+
 const NAME_IT_LATE = 'Name it late: @Inject(() => X), or () => X in an inject list.'
 
 /** The need of an entry of an `inject` list, or of an `@Inject` or `@Value`. */
 export function listedNeed(entry: unknown, site: Site, hasDefault = (): boolean => false): Need {
   const options = isPlainObject(entry) && !isToken(entry) ? entry : { token: entry }
+  const keys = 'config' in options ? CONFIG_KEYS : SERVICE_KEYS
+  const unknown = Object.keys(options).find((key) => !keys.includes(key))
+  if (unknown !== undefined) {
+    const hint = `"${unknown}" is not a known key. Write { token, required, lazy } or { config, default }.`
+    return mistake('TENON_INVALID_OPTIONS', site, hint)
+  }
   if (typeof options.config === 'string') {
     const required = !('default' in options) && !hasDefault()
     return { kind: 'config', site, path: options.config, required, fallback: options.default }
