@@ -8,7 +8,7 @@ import {
   type ListenerInfo,
   type ListenOptions,
 } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
+import { assertShape, describeValue, shape } from '@tenonjs/support'
 import { eventTypes, invalidListener } from './event-types.js'
 
 interface Registration {
@@ -18,6 +18,12 @@ interface Registration {
   readonly priority: number
   readonly once: boolean
 }
+
+const OPTIONS = shape.object({
+  priority: shape.anything(),
+  once: shape.boolean(),
+  name: shape.string(),
+})
 
 const byPriority = (a: { priority: number }, b: { priority: number }): number =>
   a.priority === b.priority ? 0 : a.priority > b.priority ? -1 : 1
@@ -33,12 +39,13 @@ export class Dispatcher extends EventDispatcher {
   listen<E extends object>(
     event: EventType<E> | readonly EventType<E>[],
     listener: (event: E) => unknown,
-    { priority = 0, once = false, name }: ListenOptions = {},
+    options: ListenOptions = {},
   ): () => void {
     if (typeof listener !== 'function') {
       throw invalidListener(`a listener is ${describeValue(listener)}`, 'Give a function.')
     }
-    name ??= listener.name || '(function)'
+    assertShape(OPTIONS, options, 'listen() options')
+    const { priority = 0, once = false, name = listener.name || '(function)' } = options
     if (typeof priority !== 'number' || Number.isNaN(priority)) {
       throw invalidListener(
         `the priority of ${name} is ${describeValue(priority)}`,

@@ -1,5 +1,5 @@
 export { EventDispatcher } from '@tenonjs/contracts'
 export { ConfigProvider } from './config-provider.js'
 export { Dispatcher } from './dispatcher.js'
-export { Listener, type ListenerOptions } from './listener.js'
+export { Listener } from './listener.js'
 export { StoppableEvent } from './stoppable-event.js'

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Dispatcher, StoppableEvent } from '@tenonjs/events'
+import { Dispatcher, Listener, StoppableEvent } from '@tenonjs/events'
 import { expect, test } from 'vitest'
 
 class UserEvent extends StoppableEvent {
@@ -82,5 +82,9 @@ test('wrong arguments are refused with the reason', async () => {
   expect(() => events.listen('user.created', () => {})).toThrow(/listens to "user.created"/)
   expect(() => events.listen(Registered, 'x')).toThrow(/a listener is "x"/)
   expect(() => events.listen(Registered, () => {}, { priority: Number.NaN })).toThrow(/priority/)
+  expect(() => events.listen(Registered, () => {}, 10)).toThrow(/must be an object/)
+  expect(() => events.listen(Registered, () => {}, { onse: true })).toThrow(/mean "once"/)
+  expect(() => Listener(Registered, 10 as never)).toThrow(/must be an object/)
+  expect(() => Listener(Registered, { once: true } as never)).toThrow(/once is not a known key/)
   await expect(events.dispatch(Registered)).rejects.toThrow(/cannot dispatch the class Registered/)
 })
