@@ -58,6 +58,7 @@ it('shares counts between equal uses only, and never between apps', async () => 
     (await (await client(where, [entry]))()).status
   expect(await once(app, 'throttle:1,1h')).toBe(200)
   expect(await once(app, 'throttle:1,1h')).toBe(429)
+  expect(await once(app, 'throttle:1,60m')).toBe(429)
   expect(await once(app, 'throttle:1,1h,login')).toBe(200)
   expect(await once(app, 'throttle:1,2h')).toBe(200)
   expect(await once(other, 'throttle:1,1h')).toBe(200)

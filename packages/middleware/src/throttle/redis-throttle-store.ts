@@ -2,7 +2,7 @@ import { throttleDefaults } from './throttle-config.js'
 import type { ThrottleCount, ThrottleStore } from './throttle-store.js'
 
 /** What the store needs of a client. `Redis` from `@tenonjs/redis` and ioredis both have it. */
-export interface ThrottleRedisClient {
+export interface RedisThrottleClient {
   eval(script: string, keyCount: number, ...args: (string | number)[]): Promise<unknown>
   del(key: string): Promise<unknown>
 }
@@ -19,10 +19,10 @@ const GET = `return {tonumber(redis.call('GET', KEYS[1])) or 0, redis.call('PTTL
 
 /** Counts in Redis, exactly, for every process that shares it. */
 export class RedisThrottleStore implements ThrottleStore {
-  readonly #client: ThrottleRedisClient
+  readonly #client: RedisThrottleClient
   readonly #prefix: string
 
-  constructor(client: ThrottleRedisClient, options: { readonly prefix?: string } = {}) {
+  constructor(client: RedisThrottleClient, options: { readonly prefix?: string } = {}) {
     this.#client = client
     this.#prefix = `${options.prefix ?? throttleDefaults.prefix}${FORMAT_VERSION}:`
   }

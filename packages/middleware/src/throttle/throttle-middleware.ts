@@ -1,6 +1,6 @@
 import { token } from '@tenonjs/contracts'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
-import { assertShape, isPlainObject, shape } from '@tenonjs/support'
+import { assertShape, isPlainObject, parseDuration, shape } from '@tenonjs/support'
 import type { MiddlewareUse } from '../chain/middleware-entry.js'
 import { clientNetwork } from './client-network.js'
 import { rateLimitHeaders, rateLimitKeys, type RateLimit } from './rate-limit.js'
@@ -54,7 +54,7 @@ export class ThrottleMiddleware {
     const { limit = this.#defaults.limit, window = this.#defaults.window, name = '' } = options
     const custom = await options.key?.(request)
     const who = custom == null || custom === '' ? ['ip', clientNetwork(request.ip)] : [text(custom)]
-    const key = JSON.stringify(['throttle', name, limit, window, ...who])
+    const key = JSON.stringify(['throttle', name, limit, parseDuration(window), ...who])
     // Two uses that are spelled differently can come to one key, such as 'throttle' and 'throttle:60'.
     const counted = request.attribute(CountedKeys, [])
     if (counted.includes(key)) return next(request)
