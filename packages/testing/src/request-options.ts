@@ -38,7 +38,13 @@ const OPTIONS = shape.object({
 export function toRequest(method: string, url: URL, options: RequestOptions): Request {
   assertShape(OPTIONS, options, 'request options')
   const { query = {}, json, form, files, body } = options
-  if ([json, form ?? files, body].filter((part) => part !== undefined).length > 1) {
+  const bodies = [json, form ?? files, body].filter((part) => part !== undefined).length
+  if (bodies > 0 && /^(?:get|head)$/i.test(method)) {
+    throw new TenonError('TENON_TEST_REQUEST', `a ${method.toUpperCase()} request has no body`, {
+      hint: 'Send the fields as query, or use another method.',
+    })
+  }
+  if (bodies > 1) {
     throw new TenonError('TENON_TEST_REQUEST', 'a request has one body', {
       hint: 'Give one of json, body, or form with files.',
     })

@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring'
 import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { HttpServer } from '@tenonjs/http-server'
+import { assertShape, shape } from '@tenonjs/support'
 import { CookieJar } from 'tough-cookie'
 import { toRequest, type RequestOptions } from './request-options.js'
 import { SessionAccess } from './session-access.js'
@@ -20,6 +21,16 @@ export interface ClientOptions {
   readonly server?: string
 }
 
+const OPTIONS = shape.object({
+  headers: shape.record(shape.string()),
+  origin: shape.custom(
+    "an origin, such as 'https://shop.test'",
+    (value) => typeof value === 'string' && /^https?:/i.test(value) && URL.canParse(value),
+  ),
+  ip: shape.string(),
+  server: shape.string(),
+})
+
 /** One visitor: calls the app without a port, and keeps cookies as a browser does. */
 export class TestClient {
   readonly #container: ServiceContainer
@@ -29,6 +40,7 @@ export class TestClient {
   readonly #sessions: SessionAccess
 
   constructor(container: ServiceContainer, options: ClientOptions = {}) {
+    assertShape(OPTIONS, options, 'client options')
     this.#container = container
     this.#options = options
     this.#origin = new URL(options.origin ?? 'http://localhost').origin
