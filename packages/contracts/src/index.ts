@@ -46,6 +46,7 @@ export {
   type ListenerInfo,
   type ListenOptions,
 } from './event-dispatcher.js'
+export type { HealthCheck } from './health-check.js'
 export type {
   AspectClass,
   AspectHandler,
@@ -65,7 +66,7 @@ export {
 export { Logger, type LogFields, type LogLevel } from './logger.js'
 export { OpenTransaction } from './open-transaction.js'
 export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
-export { Server, type HealthCheck, type ServerAddress } from './server.js'
+export { Server, type ServerAddress } from './server.js'
 export {
   ServiceContainer,
   type AspectInfo,

@@ -17,8 +17,3 @@ export abstract class Server {
 }
 
 markAbstract(Server)
-
-/** A class under `health.checks.<name>`. The app is ready while no `check()` throws. */
-export interface HealthCheck {
-  check(): unknown
-}

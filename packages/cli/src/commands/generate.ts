@@ -4,7 +4,7 @@ import type { BuiltIn } from '../built-in.js'
 import { CLASS_TEMPLATES, type ClassTemplate } from '../generate/class-templates.js'
 import { componentFiles } from '../generate/component-template.js'
 import { invalidName, kebabCase, parseClassName } from '../generate/names.js'
-import { findObstacle } from '../publish/plan-copies.js'
+import { findObstacle } from '../publish/obstacles.js'
 import { isTaken, writeWhole } from '../publish/write-file.js'
 import { output } from '../terminal/output.js'
 

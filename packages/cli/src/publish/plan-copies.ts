@@ -1,6 +1,7 @@
-import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs'
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
+import { findObstacle } from './obstacles.js'
 
 const MAX_FILES = 10_000
 
@@ -36,25 +37,4 @@ export function planCopies(
     if (obstacle) refuse(`Its destination ${join(entry.destination, file)} ${obstacle}.`)
     return { source: file ? join(entry.source, file) : entry.source, destination, stripTypes }
   })
-}
-
-/** Why a file cannot be written there, following symbolic links, or `undefined` if it can. */
-export function findObstacle(destination: string, base: string): string | undefined {
-  let parent = dirname(destination)
-  while (!existsSync(parent) && !isLink(parent)) parent = dirname(parent)
-  if (!existsSync(parent)) return 'is under a broken link'
-  const fromBase = relative(base, realpathSync(parent))
-  if (fromBase.split(sep)[0] === '..' || isAbsolute(fromBase)) return 'is outside the app'
-  if (!statSync(parent).isDirectory()) return 'is under a file'
-  return lstatSync(destination, { throwIfNoEntry: false })?.isDirectory()
-    ? 'is a folder'
-    : undefined
-}
-
-function isLink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink()
-  } catch {
-    return false
-  }
 }
