@@ -534,6 +534,9 @@ importers:
 
   packages/http-server:
     dependencies:
+      '@fastify/proxy-addr':
+        specifier: ^5.1.3
+        version: 5.1.3
       '@fastify/send':
         specifier: ^4.1.0
         version: 4.2.1

@@ -1,23 +1,33 @@
 import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
+const packages = {
+  oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
+  test: {
+    name: 'packages',
+    include: ['{packages,internal}/*/test/**/*.test.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    // Node loads built packages and apps itself, so tests and apps hold the same classes.
+    server: { deps: { external: [/\/dist\//, /\/tenon-test-[^/]+\//] } },
+  },
+}
+
+// A server with plugins runs behind Fastify, and must behave as one without.
+const behindFastify = {
+  ...packages,
+  test: {
+    ...packages.test,
+    name: 'behind Fastify',
+    include: ['packages/http-server/test/transport-*.test.ts'],
+    env: { TEST_WITH_PLUGIN: 'true' },
+  },
+}
+
 export default defineConfig({
   test: {
     // More than the cores of a small machine: most tests spend their time waiting for servers.
     maxWorkers: Math.max(3, availableParallelism() - 1),
-    projects: [
-      {
-        oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
-        test: {
-          name: 'packages',
-          include: ['{packages,internal}/*/test/**/*.test.ts'],
-          testTimeout: 60_000,
-          hookTimeout: 120_000,
-          // Node loads built packages and apps itself, so tests and apps hold the same classes.
-          server: { deps: { external: [/\/dist\//, /\/tenon-test-[^/]+\//] } },
-        },
-      },
-      'apps/{skeleton,realworld}/vitest.config.ts',
-    ],
+    projects: [packages, behindFastify, 'apps/{skeleton,realworld}/vitest.config.ts'],
   },
 })

@@ -11,10 +11,12 @@ export type Routes = Record<string, (request: HttpRequest) => unknown>
 const mark: MiddlewareFunction = async (request, next) =>
   (await next(request)).withHeader('x-global', 'yes')
 
+const plugins = process.env.TEST_WITH_PLUGIN ? [async () => {}] : []
+
 /** An app with these routes and `server` settings, and the errors that it logs. */
 export async function build(routes: Routes, server = {}) {
   const { app, logged } = await boot({
-    config: { server, middlewares: { global: { http: [mark] } } },
+    config: { server: { plugins, ...server }, middlewares: { global: { http: [mark] } } },
     routes(router) {
       for (const [key, handler] of Object.entries(routes)) {
         const [method, path, name = '@http'] = key.split(' ')

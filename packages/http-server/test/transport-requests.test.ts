@@ -62,7 +62,7 @@ describe('bodies', () => {
   it('are refused inside global middleware, naming the limit', async () => {
     const { post, get, errors } = await serve(echo, { limits: { uploads: '1kb' } })
     const bomb = gzipSync(Buffer.alloc(5e6))
-    const cases: [Promise<Response>, number, string][] = [
+    const cases: [Promise<Response>, number, string | RegExp][] = [
       [post('/', '{', JSON_TYPE), 400, 'not valid JSON'],
       [post('/', 'x'.repeat(5e6)), 413, 'limits.body'],
       [post('/', bomb, { 'content-encoding': 'gzip' }), 413, 'limits.body'],
@@ -71,14 +71,14 @@ describe('bodies', () => {
       [post('/', '['.repeat(9999), JSON_TYPE), 400, 'limits.jsonDepth'],
       [get(`/?a${'[b]'.repeat(11)}=1`), 400, 'limits.formDepth'],
       [post('/', 'a', { 'content-type': 'text/plain; charset=nope' }), 415, 'nope'],
-      [post('/', 'a', { 'content-type': 'nonsense' }), 415, 'media type'],
+      [post('/', 'a', { 'content-type': 'nonsense' }), 415, /media type/i],
       [post('/', 'a', { 'content-type': 'multipart/form-data' }), 400, 'boundary'],
       [get('/%zz'), 400, 'URL'],
     ]
     for (const [pending, status, text] of cases) {
       const response = await pending
       expect([response.status, response.headers.get('x-global')]).toEqual([status, 'yes'])
-      expect(await response.text()).toContain(text)
+      expect(await response.text()).toMatch(text)
     }
     expect(errors()).toEqual([])
   })

@@ -27,6 +27,59 @@ it('sends each kind of body, and only its headers for HEAD', async () => {
   expect(await (await get('/list')).text()).toBe('ab')
 })
 
+it.each([
+  ['GET', HttpResponse.text('é').withHeader('content-length', 9), '2', 'é'],
+  ['GET', HttpResponse.empty(200).withHeader('content-length', 9), '0', ''],
+  ['GET', HttpResponse.text('abc', 204), undefined, ''],
+  ['GET', HttpResponse.empty(304), undefined, ''],
+  ['GET', HttpResponse.text('abc').withHeader('transfer-encoding', 'chunked'), '3', 'abc'],
+  ['HEAD', HttpResponse.text('abc'), '3', ''],
+  ['HEAD', HttpResponse.empty(200).withHeader('content-length', 9), '9', ''],
+  ['HEAD', HttpResponse.empty(200), undefined, ''],
+])(
+  'states a length that frames the answer (%s, case %#)',
+  async (method, response, ...expected) => {
+    const { port } = await serve({ 'GET /': () => response })
+    const [top, body] = (await exchange(port, `${method} /`)).split('\r\n\r\n')
+    const lengths = [...top!.matchAll(/^content-length: (\d+)/gim)].map((line) => line[1])
+    expect([lengths.join() || undefined, Buffer.from(body!, 'latin1').toString()]).toEqual(expected)
+  },
+)
+
+it('sends a content type as it was stated, and gives a body without one its own', async () => {
+  const stated = { headers: { 'content-type': 'application/vnd.api+json' } }
+  const { get } = await serve({
+    'GET /stated': () => HttpResponse.json({}, stated),
+    'GET /text': () => HttpResponse.empty(200).withBody('<b>'),
+    'GET /bytes': () => HttpResponse.empty(200).withBody(Buffer.from('<b>')),
+  })
+  const types = ['/stated', '/text', '/bytes'].map(async (path) =>
+    (await get(path)).headers.get('content-type'),
+  )
+  expect(await Promise.all(types)).toEqual([
+    'application/vnd.api+json',
+    'text/plain; charset=utf-8',
+    'application/octet-stream',
+  ])
+})
+
+it('sends the same header bytes with text, bytes and streams', async () => {
+  const options = { headers: { 'x-name': 'café' } }
+  const { get } = await serve({
+    'GET /text': () => HttpResponse.text('é', options),
+    'GET /bytes': () => HttpResponse.bytes(Buffer.from('é'), options),
+    'GET /stream': () => HttpResponse.stream(['é'], options),
+  })
+  for (const path of ['/text', '/bytes', '/stream']) {
+    const response = await get(path)
+    expect([path, response.headers.get('x-name'), await response.text()]).toEqual([
+      path,
+      'café',
+      'é',
+    ])
+  }
+})
+
 describe('streams', () => {
   it('wait for a slow client, and close in their context when it leaves', async () => {
     let chunks = 0

@@ -15,18 +15,12 @@ export const responseOn = (socket: Socket): ServerResponse | null | undefined =>
 
 /** The open sockets of one named server, and their orderly end. */
 export class Connections {
-  readonly #servers: Server[] = []
+  readonly #server: Server
   /** With the number of sweeps that each has been idle for. */
   readonly #sockets = new Map<Socket, number>()
-  #drained: Promise<void> | undefined
 
-  /** Settles once `drain()` has closed every socket. */
-  get drained(): Promise<void> | undefined {
-    return this.#drained
-  }
-
-  watch(server: Server): void {
-    this.#servers.push(server)
+  constructor(server: Server) {
+    this.#server = server
     server.on('connection', (socket) => {
       // Node keeps the address once it is read, and cannot find it after the client has left.
       Reflect.get(socket, 'remoteAddress')
@@ -36,12 +30,10 @@ export class Connections {
   }
 
   /** Stops accepting, and closes each connection once it has nothing more to send. */
-  drain(): void {
+  drain(): Promise<void> {
     this.#stopAccepting()
-    for (const server of this.#servers) {
-      server.prependListener('request', (_, response) => (response.shouldKeepAlive = false))
-    }
-    this.#drained ??= new Promise((resolve) => {
+    this.#server.prependListener('request', (_, response) => (response.shouldKeepAlive = false))
+    return new Promise((resolve) => {
       const sweep = (): void => {
         if (this.#sockets.size === 0) return resolve()
         for (const [socket, idle] of this.#sockets) this.#sweep(socket, idle)
@@ -69,6 +61,6 @@ export class Connections {
 
   #stopAccepting(): void {
     // An HTTP server's own close() also destroys sockets whose response is ended but not yet sent.
-    for (const server of this.#servers) if (server.listening) NetServer.prototype.close.call(server)
+    if (this.#server.listening) NetServer.prototype.close.call(this.#server)
   }
 }

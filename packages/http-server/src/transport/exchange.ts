@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream'
 import { Context, type OpenScope } from '@tenonjs/context'
 import {
   HttpError,
@@ -7,7 +6,7 @@ import {
   type HttpResponse,
   type ParsedBody,
 } from '@tenonjs/http-message'
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Channel } from './channel.js'
 import type { Endpoint } from './dispatcher.js'
 import { isForm, overriddenMethod, OVERRIDES } from './method-override.js'
 import { RequestSource } from './request-source.js'
@@ -20,8 +19,7 @@ const VALID_HOST = /^[\w.~:[\]-]*$/
 /** One request, from its arrival to the end of its context. */
 export class Exchange {
   readonly #site: Site
-  readonly #incoming: FastifyRequest
-  readonly #reply: FastifyReply
+  readonly #channel: Channel
   readonly #source: RequestSource
   readonly #scope: OpenScope
   #endpoint!: Endpoint
@@ -29,23 +27,22 @@ export class Exchange {
   /** The context ends after two things, in either order: the response, and the app's work. */
   #unfinished = 2
 
-  constructor(site: Site, incoming: FastifyRequest, reply: FastifyReply) {
+  constructor(site: Site, channel: Channel) {
     this.#site = site
-    this.#incoming = incoming
-    this.#reply = reply
-    this.#source = new RequestSource(incoming, site.settings.limits)
+    this.#channel = channel
+    this.#source = new RequestSource(channel, site)
     this.#scope = Context.open(site.container)
   }
 
   /** @param refusal Why Fastify or a plugin turned the request down, if one did. */
   start(refusal?: unknown): void {
     this.#site.inFlight.enter()
-    onResponseEnd(this.#reply.raw, () => this.#responseEnded())
+    onResponseEnd(this.#channel.outgoing, () => this.#responseEnded())
     Context.enter(this.#scope, () => this.#guard(() => this.#route(refusal)))
   }
 
   #route(refusal: unknown): void {
-    const { headers } = this.#incoming.raw
+    const { headers } = this.#channel.incoming
     const overridable = this.#site.settings.methodOverride && this.#source.method === 'POST'
     this.#match(overridable)
     if (refusal !== undefined) return this.#reject(refusal)
@@ -57,8 +54,7 @@ export class Exchange {
     }
     const formDecides = overridable && isForm(headers['content-type'])
     if (!this.#endpoint.found && !(formDecides && this.#mayOverride())) return this.#handle()
-    const { body, raw } = this.#incoming
-    readBody(body instanceof Readable ? body : raw, headers, this.#source.limits).then(
+    readBody(this.#channel.body, headers, this.#source.limits).then(
       (parsed) => this.#guard(() => this.#received(parsed, formDecides)),
       (error: unknown) => this.#guard(() => this.#reject(error)),
     )
@@ -109,7 +105,7 @@ export class Exchange {
   }
 
   #send(response: HttpResponse): void {
-    const sending = sendResponse(this.#reply, response, this.#source, this.#site)
+    const sending = sendResponse(this.#channel, response, this.#source, this.#site)
     if (!sending) return this.#finishOne()
     sending.then(
       () => this.#finishOne(),
@@ -127,13 +123,14 @@ export class Exchange {
   }
 
   #crash(error: unknown): void {
-    sendLastResort(this.#reply, error, this.#site.logger)
+    sendLastResort(this.#channel, error, this.#site.logger)
     this.#finishOne()
   }
 
   #responseEnded(): void {
-    if (!this.#reply.raw.writableFinished) Context.enter(this.#scope, () => this.#source.abort())
-    else if (!this.#incoming.raw.complete) discardBody(this.#incoming.raw)
+    const { incoming, outgoing } = this.#channel
+    if (!outgoing.writableFinished) Context.enter(this.#scope, () => this.#source.abort())
+    else if (!incoming.complete) discardBody(incoming)
     this.#finishOne()
   }
 

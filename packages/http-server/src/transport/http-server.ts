@@ -4,7 +4,8 @@ import { describeValue, parseDuration, withDeadline } from '@tenonjs/support'
 import type { HttpRouter } from '../routing/http-router.js'
 import { serverParts, type HttpServerOptions, type ServerParts } from '../server-parts.js'
 import { InFlight } from './in-flight.js'
-import type { NamedServer } from './named-server.js'
+import { NamedServer } from './named-server.js'
+import { trustedProxies } from './proxies.js'
 
 export interface FetchOptions {
   /** A key of `server.servers`. Default: the first. */
@@ -70,12 +71,11 @@ export class HttpServer extends Server {
   }
 
   async #create(name: string): Promise<NamedServer> {
-    // Loaded here, so that commands which serve nothing never load Fastify.
-    const { NamedServer } = await import('./named-server.js')
     const { settings, logger, container, routes } = this.#parts
     const dispatcher = await routes.dispatcher(name)
+    const proxies = await trustedProxies(settings.trustProxy)
     const inFlight = this.#inFlight
-    return NamedServer.create({ name, settings, logger, container, dispatcher, inFlight })
+    return NamedServer.create({ name, settings, logger, container, dispatcher, inFlight, proxies })
   }
 
   async #listen(): Promise<readonly ServerAddress[]> {

@@ -1,9 +1,10 @@
 import type { AddressInfo } from 'node:net'
 import type { Duplex } from 'node:stream'
 import { messageOf, TenonError, type ServerAddress } from '@tenonjs/contracts'
-import type { FastifyInstance } from 'fastify'
 import { Connections } from './connections.js'
-import { createFastify } from './create-fastify.js'
+import type { Front } from './front.js'
+import { nodeFront } from './node-front.js'
+import { pluginsOf } from './plugins.js'
 import { DEFAULT_HOST } from './settings.js'
 import type { Site } from './site.js'
 
@@ -17,18 +18,20 @@ const LISTEN_FAILURES: Readonly<Record<string, string>> = {
 /** One entry of `server.servers`. */
 export class NamedServer {
   readonly #site: Site
-  readonly #fastify: FastifyInstance
+  readonly #front: Front
   readonly #connections: Connections
 
   static async create(site: Site): Promise<NamedServer> {
-    const connections = new Connections()
-    return new NamedServer(site, await createFastify(site, connections), connections)
+    const plugins = pluginsOf(site.settings, site.name)
+    if (plugins.length === 0) return new NamedServer(site, nodeFront(site))
+    const { fastifyFront } = await import('./fastify/fastify-front.js')
+    return new NamedServer(site, await fastifyFront(site, plugins))
   }
 
-  private constructor(site: Site, fastify: FastifyInstance, connections: Connections) {
+  private constructor(site: Site, front: Front) {
     this.#site = site
-    this.#fastify = fastify
-    this.#connections = connections
+    this.#front = front
+    this.#connections = new Connections(front.server)
   }
 
   async listen(): Promise<ServerAddress> {
@@ -36,7 +39,7 @@ export class NamedServer {
     const { host = DEFAULT_HOST, port: wanted } = settings.servers[name]!
     const authority = host.includes(':') ? `[${host}]` : host
     try {
-      await this.#fastify.listen({ host, port: wanted })
+      await this.#front.listen(host, wanted)
     } catch (cause) {
       const reason = LISTEN_FAILURES[(cause as { code: string }).code] ?? messageOf(cause)
       const source = name === 'http' ? 'PORT and HOST, or ' : ''
@@ -46,19 +49,18 @@ export class NamedServer {
         { cause },
       )
     }
-    const { port } = this.#fastify.server.address() as AddressInfo
+    const { port } = this.#front.server.address() as AddressInfo
     return { name, host, port, url: `http://${authority}:${port}` }
   }
 
   /** Serves a connection that came through no port. */
   accept(socket: Duplex): void {
-    this.#fastify.server.emit('connection', socket)
+    this.#front.server.emit('connection', socket)
   }
 
   /** Stops accepting at once, and resolves when all work is done and the plugins have closed. */
-  async close(): Promise<void> {
-    this.#connections.drain()
-    await this.#fastify.close()
+  close(): Promise<void> {
+    return this.#front.close(this.#connections.drain().then(() => this.#site.inFlight.none()))
   }
 
   /** @returns how many responses were unfinished. */

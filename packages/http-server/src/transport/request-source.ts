@@ -1,3 +1,4 @@
+import type { TLSSocket } from 'node:tls'
 import type {
   Fields,
   HttpRequestOptions,
@@ -6,10 +7,8 @@ import type {
   RequestHeaders,
   RouteParams,
 } from '@tenonjs/http-message'
-import type { FastifyRequest } from 'fastify'
-
-/** Some proxies add the client's port, which would make each connection a client of its own. */
-const WITH_PORT = /^(?:([\d.]+):\d+|\[(.+)\](?::\d+)?)$/
+import type { Channel } from './channel.js'
+import type { Site } from './site.js'
 
 /** What an `HttpRequest` reads from. Whatever costs time is a getter. */
 export class RequestSource implements HttpRequestOptions {
@@ -19,43 +18,55 @@ export class RequestSource implements HttpRequestOptions {
   body: unknown
   rawBody: Buffer | undefined
   files: Fields | undefined
-  readonly limits: InputLimits
-  readonly #request: FastifyRequest
+  readonly #channel: Channel
+  readonly #site: Site
   #controller: AbortController | undefined
+  #aborted = false
 
-  constructor(request: FastifyRequest, limits: InputLimits) {
-    this.method = request.raw.method!
-    this.limits = limits
-    this.#request = request
+  constructor(channel: Channel, site: Site) {
+    this.method = channel.incoming.method!
+    this.#channel = channel
+    this.#site = site
+  }
+
+  get limits(): InputLimits {
+    return this.#site.settings.limits
   }
 
   get url(): string {
-    return this.#request.raw.url!
+    return this.#channel.incoming.url!
   }
 
   get headers(): RequestHeaders {
-    return this.#request.headers
+    return this.#channel.headers
   }
 
   get ip(): string | undefined {
-    return (this.#request.ip as string | undefined)
-      ?.replace(WITH_PORT, '$1$2')
-      .replace(/^::ffff:(?=\d+\.)/i, '')
+    return this.#site.proxies.client(this.#channel.incoming)
   }
 
-  get host(): string {
-    return this.#request.host
+  get host(): string | undefined {
+    return this.#forwarded('x-forwarded-host') ?? this.#channel.incoming.headers.host
   }
 
   get secure(): boolean {
-    return (this.#request.protocol as string | undefined)?.toLowerCase() === 'https'
+    const protocol = this.#forwarded('x-forwarded-proto')
+    if (protocol !== undefined) return protocol.toLowerCase() === 'https'
+    return (this.#channel.incoming.socket as Partial<TLSSocket>).encrypted === true
   }
 
   get signal(): AbortSignal {
-    return (this.#controller ??= new AbortController()).signal
+    this.#controller ??= new AbortController()
+    if (this.#aborted) this.#controller.abort()
+    return this.#controller.signal
   }
 
   abort(): void {
-    ;(this.#controller ??= new AbortController()).abort()
+    this.#aborted = true
+    this.#controller?.abort()
+  }
+
+  #forwarded(header: string): string | undefined {
+    return this.#site.proxies.forwarded(this.#channel.incoming, header)
   }
 }

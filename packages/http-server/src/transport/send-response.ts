@@ -1,5 +1,5 @@
-import { FileBody, type HttpResponse } from '@tenonjs/http-message'
-import type { FastifyReply } from 'fastify'
+import { FileBody, type HttpResponse, type ResponseHeaders } from '@tenonjs/http-message'
+import type { Channel } from './channel.js'
 import { openFile } from './open-file.js'
 import type { RequestSource } from './request-source.js'
 import type { ServerLogger, Site } from './site.js'
@@ -10,29 +10,42 @@ import { StreamSender } from './stream-sender.js'
  * the caller can still answer with the error.
  */
 export function sendResponse(
-  reply: FastifyReply,
+  channel: Channel,
   response: HttpResponse,
   source: RequestSource,
   site: Site,
 ): Promise<void> | undefined {
   const { status, headers, body } = response
   if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) {
-    reply.code(status).headers(headers).send(body)
+    channel.send(status, wholeBodyHeaders(headers, body), body)
     return undefined
   }
   if (body instanceof FileBody) {
-    return openFile(reply.request.raw, response, body).then((opened) =>
-      sendResponse(reply, opened, source, site),
+    return openFile(channel.incoming, response, body).then((opened) =>
+      sendResponse(channel, opened, source, site),
     )
   }
-  return new StreamSender(reply, source, site).send(response, body)
+  return new StreamSender(channel, source, site).send(response, body)
+}
+
+/** A body that is whole is sent by its length, and with a type so that no browser guesses one. */
+function wholeBodyHeaders(
+  headers: ResponseHeaders,
+  body: string | Uint8Array | undefined,
+): ResponseHeaders {
+  const typed = body === undefined || headers['content-type'] !== undefined
+  if (typed && headers['transfer-encoding'] === undefined) return headers
+  const { 'transfer-encoding': _dropped, ...others } = headers
+  const type = typeof body === 'string' ? 'text/plain; charset=utf-8' : 'application/octet-stream'
+  return typed ? others : { ...others, 'content-type': type }
 }
 
 /** For a failure in the error handling itself. It goes round plugins, which may be the cause. */
-export function sendLastResort(reply: FastifyReply, error: unknown, logger: ServerLogger): void {
+export function sendLastResort(channel: Channel, error: unknown, logger: ServerLogger): void {
   logger.error('A response could not be made', { error })
-  const { raw } = reply.hijack()
-  if (raw.headersSent) return void raw.destroy()
-  for (const name of raw.getHeaderNames()) raw.removeHeader(name)
-  raw.writeHead(500, { 'content-type': 'text/plain' }).end('Internal Server Error')
+  channel.surrender()
+  const { outgoing } = channel
+  if (outgoing.headersSent) return void outgoing.destroy()
+  for (const name of outgoing.getHeaderNames()) outgoing.removeHeader(name)
+  outgoing.writeHead(500, { 'content-type': 'text/plain' }).end('Internal Server Error')
 }

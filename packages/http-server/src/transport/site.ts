@@ -1,6 +1,7 @@
 import type { Logger, ServiceContainer } from '@tenonjs/contracts'
 import type { Dispatcher } from './dispatcher.js'
 import type { InFlight } from './in-flight.js'
+import type { Proxies } from './proxies.js'
 import type { ServerSettings } from './settings.js'
 
 export type ServerLogger = Pick<Logger, 'debug' | 'error'>
@@ -13,4 +14,5 @@ export interface Site {
   readonly logger: ServerLogger
   readonly container: ServiceContainer | undefined
   readonly inFlight: InFlight
+  readonly proxies: Proxies
 }

@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream'
 import { TenonError } from '@tenonjs/contracts'
 import type { HttpResponse } from '@tenonjs/http-message'
 import { describeValue, withDeadline } from '@tenonjs/support'
-import type { FastifyReply } from 'fastify'
+import type { Channel } from './channel.js'
 import type { RequestSource } from './request-source.js'
 import type { Site } from './site.js'
 
@@ -13,15 +13,15 @@ const RELEASE_TIMEOUT_MS = 1000
 
 /** Sends one streamed body. Unlike `pipe()`, its loop reads inside the request's context. */
 export class StreamSender {
-  readonly #reply: FastifyReply
+  readonly #channel: Channel
   readonly #source: RequestSource
   readonly #site: Site
   readonly #output = new PassThrough()
   #started = false
   #interrupt: (() => void) | undefined
 
-  constructor(reply: FastifyReply, source: RequestSource, site: Site) {
-    this.#reply = reply
+  constructor(channel: Channel, source: RequestSource, site: Site) {
+    this.#channel = channel
     this.#source = source
     this.#site = site
   }
@@ -34,14 +34,15 @@ export class StreamSender {
       ? this.#site.inFlight.addEventStream(() => this.#source.abort())
       : undefined
     try {
-      const bodyless = this.#reply.request.method === 'HEAD' || [204, 304].includes(response.status)
+      const bodyless =
+        this.#channel.incoming.method === 'HEAD' || [204, 304].includes(response.status)
       if (bodyless) this.#start(response)
       else await this.#pump(response, chunks)
     } catch (error) {
       if (!this.#started) throw error
       this.#site.logger.error('A response stream failed part-way', { error })
       // Only a broken connection tells the client that the body is not whole.
-      this.#reply.raw.destroy()
+      this.#channel.outgoing.destroy()
     } finally {
       forget?.()
       await this.#release(body, chunks)
@@ -62,7 +63,8 @@ export class StreamSender {
     }
     if (next && sent < declared) throw wrongLength(declared, 'fewer')
     // A client that has stopped reading an event stream must not hold up a shutdown.
-    if (!next && this.#reply.raw.writableNeedDrain) return void this.#reply.raw.destroy()
+    if (!next && this.#channel.outgoing.writableNeedDrain)
+      return void this.#channel.outgoing.destroy()
     this.#start(response, output)
     output.end()
   }
@@ -70,7 +72,7 @@ export class StreamSender {
   #start({ status, headers }: HttpResponse, payload?: PassThrough): void {
     if (this.#started) return
     this.#started = true
-    this.#reply.code(status).headers(headers).send(payload)
+    this.#channel.send(status, headers, payload)
   }
 
   #unlessAborted<T>(step: () => Promise<T>): Promise<T | undefined> | undefined {
