@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
 import { freePort } from '@tenonjs-internal/test-support/free-port'
@@ -8,7 +9,7 @@ import { Context } from '@tenonjs/context'
 import { HttpResponse } from '@tenonjs/http-message'
 import type { FastifyInstance } from 'fastify'
 import { describe, expect, it } from 'vitest'
-import { build, serve, until, wire } from './transport-harness.js'
+import { build, gate, head, serve, until, wire } from './transport-harness.js'
 
 const shared = (plugin: (fastify: FastifyInstance) => unknown) =>
   Object.assign(async (fastify: FastifyInstance) => void plugin(fastify), {
@@ -52,6 +53,45 @@ it('reports a taken port in one line, and then listens on none', async () => {
   })
   await expect(wire(free)).rejects.toThrow('ECONNREFUSED')
   await http.stop()
+})
+
+it('closes a connection that is idle for keepAliveTimeout, but none that is in use', async () => {
+  const finish = gate()
+  const { port } = await serve(
+    { 'GET /': () => 'ok', 'GET /slow': () => finish.opened },
+    { keepAliveTimeout: '1s' },
+  )
+  const [slow, chatty] = [await wire(port, head('GET /slow')), await wire(port)]
+  const chatter = setInterval(() => chatty.socket.write(head('GET /')), 100)
+  const idle = await wire(port, head('GET /'))
+  expect(await idle.closed).toMatch(/keep-alive: timeout=1\r\n[^]*ok$/i)
+  await sleep(100)
+  clearInterval(chatter)
+  finish.open()
+  await until(() => expect(slow.received()).toMatch(/^HTTP\/1.1 204/))
+  expect(chatty.socket.closed).toBe(false)
+})
+
+it('answers pipelined requests in order, with and without bodies', async () => {
+  const { port } = await serve({
+    'GET /{text}': (request) => sleep(20, `<${request.route('text')}>`),
+    'POST /': (request) => `<${String(request.body)}>`,
+  })
+  const requests = [
+    head('GET /a'),
+    `${head('POST /', 'Content-Type: text/plain', 'Content-Length: 1')}b`,
+    `${head('POST /none', 'Content-Length: 3')}xyz`,
+    `${head('POST /', 'Content-Type: text/plain', 'Transfer-Encoding: chunked')}1\r\nc\r\n0\r\n\r\n`,
+    head('GET /d', 'Connection: close'),
+  ]
+  const { closed } = await wire(port, requests.join(''))
+  expect((await closed).match(/<\w>|405 Method/g)).toEqual([
+    '<a>',
+    '<b>',
+    '405 Method',
+    '<c>',
+    '<d>',
+  ])
 })
 
 describe('Fastify plugins', () => {

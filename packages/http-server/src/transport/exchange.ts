@@ -8,6 +8,7 @@ import {
 } from '@tenonjs/http-message'
 import type { Channel } from './channel.js'
 import type { Endpoint } from './dispatcher.js'
+import { hasBody } from './incoming.js'
 import { isForm, overriddenMethod, OVERRIDES } from './method-override.js'
 import { RequestSource } from './request-source.js'
 import { discardBody, onResponseEnd } from './response-end.js'
@@ -49,9 +50,7 @@ export class Exchange {
     if (!VALID_HOST.test(headers.host ?? '')) {
       return this.#reject(new HttpError(400, 'The Host header is not valid'))
     }
-    if (headers['content-length'] === undefined && headers['transfer-encoding'] === undefined) {
-      return this.#handle()
-    }
+    if (!hasBody(headers)) return this.#handle()
     const formDecides = overridable && isForm(headers['content-type'])
     if (!this.#endpoint.found && !(formDecides && this.#mayOverride())) return this.#handle()
     readBody(this.#channel.body, headers, this.#source.limits).then(
