@@ -12,6 +12,9 @@ export interface Parameter {
   readonly rest: boolean
 }
 
+const PLAIN_FUNCTION = /^(?:async )?(?:function )?[\w$]* ?\(([\w$\s,]*)\) ?(?:\{|=>)/
+const PLAIN_CLASS = /^class [\w$. ]*\{(?:\s*[\w$#]+;)*\s*constructor\(([\w$\s,]*)\)/
+
 const cache = new WeakMap<object, readonly Parameter[] | undefined>()
 
 /**
@@ -20,10 +23,17 @@ const cache = new WeakMap<object, readonly Parameter[] | undefined>()
  */
 export function readParameters(fn: object): readonly Parameter[] | undefined {
   if (!cache.has(fn)) {
-    const node = findFunction(Function.prototype.toString.call(fn))
-    cache.set(fn, node?.params.map(toParameter))
+    const source = Function.prototype.toString.call(fn)
+    cache.set(fn, plainParameters(source) ?? findFunction(source)?.params.map(toParameter))
   }
   return cache.get(fn)
+}
+
+/** Most signatures are bare names at the very start. Parsing their bodies too slows every boot. */
+function plainParameters(source: string): Parameter[] | undefined {
+  const list = (PLAIN_FUNCTION.exec(source) ?? PLAIN_CLASS.exec(source))?.[1]
+  if (list === undefined || source.includes('[native code]')) return undefined
+  return (list.match(/[\w$]+/g) ?? []).map((name) => ({ name, hasDefault: false, rest: false }))
 }
 
 function findFunction(source: string): FunctionNode | undefined {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { runInNewContext } from 'node:vm'
 import {
   env,
   isClass,
@@ -133,6 +134,34 @@ test('parameters are read from any kind of function', () => {
     false,
     false,
   ])
+})
+
+test('parameters are read alike from plain and unusual signatures', () => {
+  const forms = [
+    '(%) => {}',
+    'async (%) => (x, y) => {}',
+    'function (%) {}',
+    'async function named(%) {}',
+    '({ async run(%) {} }).run',
+    '({ class(%) {} }).class',
+    '({ *constructor(%) {} }).constructor',
+    'class A { a; #b; constructor(%) {} }',
+    'class A { run(x) {} constructor(%) {} }',
+    'class A { static constructor(x) {} constructor(%) {} }',
+    'class extends (function (x) {}) { constructor(%) {} }',
+    'class A extends class { constructor(x) {} } { constructor(%) {} }',
+    'class A { inner = class { constructor(x) {} }; constructor(%) {} }',
+  ]
+  const names = fc.uniqueArray(fc.constantFrom('a', '$b', '_1', 'é', 'async'))
+  const separators = fc.constantFrom(',', ', ', ',\n  ', ' /* x */, ')
+  fc.assert(
+    fc.property(fc.constantFrom(...forms), names, separators, (form, given, separator) => {
+      const fn = runInNewContext(`(${form.split('%').join(given.join(separator))})`)
+      expect(readParameters(fn)?.map(({ name }) => name)).toEqual(given)
+      expect(readParameters(fn.bind(null))).toBeUndefined()
+    }),
+    { seed: 1, numRuns: 300 },
+  )
 })
 
 test('a deadline rejects late work and passes on timely results', async () => {
