@@ -1,7 +1,14 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
-import { loadApp, loadConfig, readDotEnv, resolvePaths, type Kernel } from '@tenonjs/core/internal'
+import {
+  loadApp,
+  readApp,
+  readDotEnv,
+  resolvePaths,
+  type Kernel,
+  type ReadApp,
+} from '@tenonjs/core/internal'
 import { buildIfStale } from './build/build-app.js'
 
 /** The app that a command works on. */
@@ -36,10 +43,14 @@ export class Project {
     return (this.#paths = resolvePaths(folder))
   }
 
-  async config(): ReturnType<typeof loadConfig> {
+  async read(): Promise<ReadApp> {
     await buildIfStale(this.paths)
     this.#exportDotEnv()
-    return loadConfig({ basePath: this.paths.base })
+    return readApp({ basePath: this.paths.base })
+  }
+
+  async config(): Promise<ReadApp['config']> {
+    return (await this.read()).config
   }
 
   /** Loads the app without booting it. Its log leaves standard output to the command. */

@@ -1,11 +1,11 @@
 import type { Container } from '@tenonjs/container'
-import type { Application, AppPaths } from '@tenonjs/contracts'
+import type { Application } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
 import { resolvePaths } from './app-paths.js'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'
 import { appOptionKeys, mergeConfig, type AppOptions } from './config/load-config.js'
-import { asApp, type AppIdentity } from './environment/current-app.js'
+import { asApp } from './environment/current-app.js'
 import { readDotEnv } from './environment/dot-env.js'
 import { Kernel } from './lifecycle/kernel.js'
 
@@ -20,25 +20,31 @@ export async function createApp(
 
 /** Loads an app as far as its service providers' `register()`. */
 export async function loadApp(options: AppOptions): Promise<Kernel> {
-  const { paths, identity, config } = await readApp(options)
-  await checkConfig(config)
-  const kernel = new Kernel(paths, config, identity)
-  await closeOnFailure(kernel, kernel.load())
-  return kernel
+  return (await readApp(options)).load()
+}
+
+/** An app of which only the config has been read. */
+export interface ReadApp {
+  readonly config: ConfigRepository
+  /** Goes on as far as `loadApp` does. */
+  load(): Promise<Kernel>
 }
 
 /** Merges an app's config without checking its sections or importing its classes. */
-export async function loadConfig(options: AppOptions): Promise<ConfigRepository> {
-  return (await readApp(options)).config
-}
-
-async function readApp(
-  options: AppOptions,
-): Promise<{ paths: AppPaths; identity: AppIdentity; config: ConfigRepository }> {
+export async function readApp(options: AppOptions): Promise<ReadApp> {
   assertShape(shape.object(appOptionKeys), options, 'createApp() options')
   const paths = resolvePaths(options.basePath)
   const identity = { variables: readDotEnv(paths.base), overrides: options.env, reads: new Map() }
-  return { paths, identity, config: await asApp(identity, () => mergeConfig(paths, options)) }
+  const config = await asApp(identity, () => mergeConfig(paths, options))
+  return {
+    config,
+    async load() {
+      await checkConfig(config)
+      const kernel = new Kernel(paths, config, identity)
+      await closeOnFailure(kernel, kernel.load())
+      return kernel
+    },
+  }
 }
 
 async function closeOnFailure(kernel: Kernel, step: Promise<void>): Promise<void> {

@@ -1,6 +1,6 @@
 // What Tenon's own tools need to load an app step by step. Not a stable API.
 export { resolvePaths } from './app-paths.js'
-export { loadApp, loadConfig } from './create-app.js'
+export { loadApp, readApp, type ReadApp } from './create-app.js'
 export { findPublishers, type Publisher } from './discovery/publishable-files.js'
 export { readDotEnv } from './environment/dot-env.js'
 export type { AppCommand } from './lifecycle/collect-commands.js'

@@ -8,7 +8,6 @@ import {
 } from '@tenonjs/contracts'
 import type { Kernel } from '@tenonjs/core/internal'
 import { withDeadline } from '@tenonjs/support'
-import type { Project } from '../project.js'
 import { describeFailure } from '../terminal/failure.js'
 import { output } from '../terminal/output.js'
 import {
@@ -23,7 +22,7 @@ import { handleSignals } from './signals.js'
 
 /** Serves the app in this process until it is told to stop. */
 export class AppProcess {
-  readonly #project: Project
+  readonly #load: () => Promise<Kernel>
   /** Absent when no other tenon process started this one. */
   readonly #role: Role | undefined
   readonly #stopRequested: Promise<void>
@@ -34,8 +33,8 @@ export class AppProcess {
   #notified: Promise<unknown> = Promise.resolve()
   #exitCode = 0
 
-  constructor(project: Project, role?: Role) {
-    this.#project = project
+  constructor(load: () => Promise<Kernel>, role?: Role) {
+    this.#load = load
     this.#role = role
     this.#stopRequested = new Promise((resolve) => (this.#requestStop = resolve))
   }
@@ -58,7 +57,7 @@ export class AppProcess {
   }
 
   async #start(): Promise<void> {
-    const app = (this.#app = await this.#project.loadBuilt())
+    const app = (this.#app = await this.#load())
     await app.boot()
     if (this.#stopping) return
     if (this.#role?.development) {

@@ -12,12 +12,13 @@ export async function start(project: Project): Promise<number> {
   delete process.env[ROLE_VARIABLE]
   const role = given ? (JSON.parse(given) as Role) : undefined
   project.defaultEnv = { NODE_ENV: role?.development ? 'development' : 'production' }
-  if (role) return new AppProcess(project, role).serve()
+  if (role) return new AppProcess(() => project.loadBuilt(), role).serve()
 
-  const config = await project.config()
+  const app = await project.read()
+  const { config } = app
   const workers = config.get('server.workers')
   if (workers !== 'auto' && !(typeof workers === 'number' && workers > 1))
-    return new AppProcess(project).serve()
+    return new AppProcess(() => app.load()).serve()
 
   await checkConfig(config)
   project.withdrawDotEnv()
