@@ -144,7 +144,7 @@ test('parameters are read alike from plain and unusual signatures', () => {
     'async function named(%) {}',
     '({ async run(%) {} }).run',
     '({ class(%) {} }).class',
-    '({ *constructor(%) {} }).constructor',
+    '({ *items(%) {} }).items',
     'class A { a; #b; constructor(%) {} }',
     'class A { run(x) {} constructor(%) {} }',
     'class A { static constructor(x) {} constructor(%) {} }',
