@@ -11,11 +11,12 @@ const SCRIPTS = ['main.js', 'vitest-setup.js']
 
 function entriesIn(compiled) {
   const { exports, tenon } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
-  const named = [...Object.values(exports).map((entry) => entry.default), tenon?.config]
-  return [
-    ...named.filter(Boolean).map((path) => path.replace('./dist/', '')),
-    ...SCRIPTS.filter((file) => fs.existsSync(join(compiled, file))),
-  ]
+  const inDist = (path) => path.replace('./dist/', '')
+  const provider = tenon?.config ? [inDist(tenon.config)] : []
+  return {
+    exported: Object.values(exports).map((entry) => inDist(entry.default)),
+    others: [...provider, ...SCRIPTS.filter((file) => fs.existsSync(join(compiled, file)))],
+  }
 }
 
 function writeDist(chunks) {

@@ -26,17 +26,28 @@ const keepModuleUrls = (folder) => ({
     }),
 })
 
+/** Lets a file that users cannot import hold shared code, so that it is no mere stub for a chunk. */
+const privateEntries = (folder, files) => ({
+  name: 'private-entries',
+  buildStart() {
+    for (const fileName of files) {
+      const id = join(folder, fileName)
+      this.emitFile({ type: 'chunk', id, fileName, preserveSignature: 'allow-extension' })
+    }
+  },
+})
+
 /**
  * Joins a package's compiled modules into a few files, since Node spends a quarter of an app's
  * boot on loading them one by one. Names stay, other packages stay out, and lazy imports stay lazy.
  */
-export async function bundle(folder, entries) {
+export async function bundle(folder, { exported, others }) {
   const { output } = await build({
     cwd: folder,
-    input: Object.fromEntries(entries.map((file) => [file.slice(0, -3), join(folder, file)])),
+    input: Object.fromEntries(exported.map((file) => [file.slice(0, -3), join(folder, file)])),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
     platform: 'node',
-    plugins: [keepModuleUrls(folder)],
+    plugins: [keepModuleUrls(folder), privateEntries(folder, others)],
     write: false,
     output: { chunkFileNames: '[name].chunk.js', keepNames: true, minifyInternalExports: false },
   })
