@@ -13,7 +13,8 @@ export interface Parameter {
 }
 
 const PLAIN_FUNCTION = /^(?:async )?(?:function )?[\w$]* ?\(([\w$\s,]*)\) ?(?:\{|=>)/
-const PLAIN_CLASS = /^class [\w$. ]*\{(?:\s*[\w$#]+;)*\s*constructor\(([\w$\s,]*)\)/
+const PLAIN_CLASS =
+  /^class (?:[\w$]+ )?(?:extends (?!class )[\w$.]+ )?\{(?:\s*[\w$#]+;)*\s*constructor\(([\w$\s,]*)\)/
 
 const cache = new WeakMap<object, readonly Parameter[] | undefined>()
 
