@@ -21,24 +21,28 @@ export class TreeSearch<R> {
   /** The next segment begins at `start`, and `depth` variable ones lie behind. */
   visit(node: TreeNode<R>, start: number, depth: number): void {
     const path = this.#path
-    if (start > path.length) {
-      if (node.ending !== undefined) this.#try(node.ending)
-      return
+    while (start <= path.length) {
+      if (node.open !== undefined) this.#try(node.open)
+      const slash = path.indexOf('/', start)
+      const end = slash === -1 ? path.length : slash
+      const segment = path.slice(start, end)
+      const child = node.find(segment)
+      start = end + 1
+      if (node.variable === undefined) {
+        if (child === undefined) return
+        node = child
+        continue
+      }
+      if (child !== undefined) this.visit(child, start, depth)
+      this.#values[depth++] = segment
+      node = node.variable
     }
-    const slash = path.indexOf('/', start)
-    const end = slash === -1 ? path.length : slash
-    const segment = path.slice(start, end)
-    const child = node.byText?.get(segment)
-    if (child !== undefined) this.visit(child, end + 1, depth)
-    if (node.variable !== undefined) {
-      this.#values[depth] = segment
-      this.visit(node.variable, end + 1, depth + 1)
-    }
-    if (node.open !== undefined) this.#try(node.open)
+    if (node.ending !== undefined) this.#try(node.ending)
   }
 
   #try(entries: readonly Entry<R>[]): void {
-    for (const { order, route, form, wholeSegments } of entries) {
+    for (let index = 0; index < entries.length; index++) {
+      const { order, route, form, wholeSegments } = entries[index]!
       if (order > this.order) return
       const params = wholeSegments ? this.#paramsFor(wholeSegments) : form.match(this.#path)
       if (params === undefined) continue
