@@ -1,7 +1,7 @@
 import { Context } from '@tenonjs/context'
 import { createPool, type Pool } from 'generic-pool'
 
-const SPARE_DEADLINES = 1024
+const LONGEST_TICK_MS = 10
 
 /**
  * Hands out up to `max` slots, first come, first served, on generic-pool.
@@ -13,8 +13,10 @@ export class SlotQueue<Slot extends object> {
   readonly #pool: Pool<Slot | undefined>
   readonly #started: Promise<unknown>
   readonly #waitMs: number
-  /** The waiting callers' deadlines are the last of these. */
-  #deadlines: number[] = []
+  /** How many callers have had to wait. Those who still do are the last of them. */
+  #arrivals = 0
+  /** One for all who arrived within a tick, which spares each a look at the clock. Oldest first. */
+  readonly #deadlines: { readonly arrivals: number; readonly at: number }[] = []
   #timer: NodeJS.Timeout | undefined
   #shortfall: number
 
@@ -35,11 +37,9 @@ export class SlotQueue<Slot extends object> {
   /** Gives `undefined` to a caller who has waited too long or is turned away. */
   acquire(): Promise<Slot | undefined> {
     const turn = this.#pool.acquire()
-    const waiting = ++this.#shortfall
-    if (waiting > 0) {
-      const count = this.#deadlines.push(performance.now() + this.#waitMs)
-      if (count > 2 * waiting + SPARE_DEADLINES) this.#deadlines = this.#deadlines.slice(-waiting)
-      if (!this.#timer) this.#expireIn(this.#waitMs)
+    if (++this.#shortfall > 0) {
+      this.#arrivals++
+      this.#timer ??= this.#startTicking()
     }
     return turn
   }
@@ -47,7 +47,7 @@ export class SlotQueue<Slot extends object> {
   release(slot: Slot | undefined): void {
     void this.#pool.release(slot)
     if (--this.#shortfall > 0 || !this.#timer) return
-    clearTimeout(this.#timer)
+    clearInterval(this.#timer)
     this.#timer = undefined
   }
 
@@ -56,16 +56,22 @@ export class SlotQueue<Slot extends object> {
     while (this.shortfall > 0) this.release(undefined)
   }
 
-  #expireIn(ms: number): void {
-    this.#timer = Context.detach(() => setTimeout(() => this.#expire(), ms))
+  #startTicking(): NodeJS.Timeout {
+    const tickMs = Math.min(this.#waitMs / 10, LONGEST_TICK_MS)
+    return Context.detach(() => setInterval(() => this.#expire(), tickMs))
   }
 
   #expire(): void {
     const now = performance.now()
-    while (this.shortfall > 0) {
-      const left = this.#deadlines.at(-this.shortfall)! - now
-      if (left > 0) return this.#expireIn(Math.ceil(left))
-      this.release(undefined)
+    const deadlines = this.#deadlines
+    if (deadlines.at(-1)?.arrivals !== this.#arrivals) {
+      deadlines.push({ arrivals: this.#arrivals, at: now + this.#waitMs })
+    }
+    while (this.#shortfall > 0) {
+      const { arrivals, at } = deadlines[0]!
+      if (arrivals <= this.#arrivals - this.#shortfall) deadlines.shift()
+      else if (at <= now) this.release(undefined)
+      else return
     }
   }
 }

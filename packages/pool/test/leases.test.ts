@@ -61,7 +61,7 @@ test('each waiter fails after its own 3 s, with the name and the counts', async 
   const [late, last] = [pool.get(), failure(pool.get())]
   await pass(999)
   expect(pool.stats().waiting).toBe(3)
-  await pass(1)
+  await pass(21)
   const error = await early
   expect(error).toBeInstanceOf(PoolExhaustedError)
   expect(error).toMatchObject({
@@ -72,9 +72,9 @@ test('each waiter fails after its own 3 s, with the name and the counts', async 
   expect(error.message).toMatch(/"things".*3000ms\n.*2 of 2 connections in use/)
   held!.release()
   expect((await late).connection.id).toBe(1)
-  await pass(1999)
+  await pass(1979)
   expect(pool.stats().waiting).toBe(1)
-  await pass(1)
+  await pass(21)
   expect(await last).toBeInstanceOf(PoolExhaustedError)
 })
 
@@ -90,7 +90,7 @@ test('a queue that never empties keeps the right deadlines', async () => {
   const outcome = failure(next)
   await pass(2997)
   expect(pool.stats().waiting).toBe(1)
-  await pass(1)
+  await pass(21)
   expect(await outcome).toBeInstanceOf(PoolExhaustedError)
 })
 
