@@ -64,6 +64,40 @@ test('the build records what the compiler erases', async () => {
   ])
 })
 
+test('the build works out calculated enums and the types of constants, on any class', async () => {
+  const app = tempApp(
+    {
+      'app/values.ts': `
+      export enum Flag { Read = 1 << 0, Write = 1 << 1, Both = Read | Write, Next }
+      export enum Length { Word = 'word'.length }
+      export const SORTS = ['new', 'top'] as const satisfies readonly string[]
+      export const WIDE = ['new', 'top']
+      export const MORE = [...SORTS, 'old'] as const
+      export const Size = { Small: 's', 'X Large': 'xl' } as const
+      export type Size = (typeof Size)[keyof typeof Size]`,
+      'app/shop.ts': `
+      import type { Flag, Length, MORE, Size, SORTS, WIDE } from './values.js'
+      export class Shop {
+        known(a: Flag, b: (typeof SORTS)[number], c: Size, d: keyof typeof Size, e: keyof typeof Flag) {}
+        open(a: Length, b: (typeof WIDE)[number], c: (typeof MORE)[number]) {}
+      }`,
+    },
+    { typescript: true },
+  )
+  await build(app.path)
+  const { Shop } = await import(pathToFileURL(join(app.path, 'dist/app/shop.js')).href)
+  expect(sourceFacts(Shop)!.parameters!()).toEqual({
+    known: [
+      [1, 2, 3, 4],
+      ['new', 'top'],
+      ['s', 'xl'],
+      ['Small', 'X Large'],
+      ['Read', 'Write', 'Both', 'Next'],
+    ],
+    open: [undefined, undefined, undefined],
+  })
+})
+
 test('an @AutoController with a method that is not public does not build', async () => {
   const app = tempApp(
     {

@@ -25,9 +25,9 @@ export function amendOutput(base: string, outDir: string, files: readonly string
     const code = readFileSync(emitted, 'utf8')
     if (!/\bclass\b/.test(code)) continue
 
-    const classes = readClassFacts(join(base, file), /^app[\\/]controllers[\\/]/.test(file), index)
+    const classes = readClassFacts(join(base, file), index)
     for (const { name, actions } of classes.filter((one) => one.autoController)) {
-      for (const method of actions?.hidden ?? []) {
+      for (const method of actions.hidden) {
         exposed.push(
           `${file}:${method.line}  ${name}.${method.name} is ${method.access}; name it #${method.name}`,
         )
@@ -82,17 +82,15 @@ function guardTypes(code: string): string {
 
 /** The statement that makes `sourceFacts(TheClass)` answer. */
 function recordFacts({ name, abstract, actions }: ClassFacts): string {
-  const members = [`abstract: ${abstract}`]
-  if (actions) {
-    const types = actions.parameters.map(
-      ([method, list]) =>
-        `[${JSON.stringify(method)}]: [${list.map((type) => JSON.stringify(type) ?? 'undefined').join(', ')}]`,
-    )
-    members.push(
-      `hiddenMethods: ${JSON.stringify(actions.hidden.map((method) => method.name))}`,
-      `parameters: () => ({ ${types.join(', ')} })`,
-    )
-  }
+  const types = actions.parameters.map(
+    ([method, list]) =>
+      `[${JSON.stringify(method)}]: [${list.map((type) => JSON.stringify(type) ?? 'undefined').join(', ')}]`,
+  )
+  const members = [
+    `abstract: ${abstract}`,
+    `hiddenMethods: ${JSON.stringify(actions.hidden.map((method) => method.name))}`,
+    `parameters: () => ({ ${types.join(', ')} })`,
+  ]
   const key = 'globalThis.Symbol.for("tenon.source-facts")'
   return `globalThis.Reflect.defineProperty(${name}, ${key}, { configurable: true, value: { ${members.join(', ')} } });`
 }

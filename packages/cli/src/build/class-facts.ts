@@ -8,18 +8,14 @@ export interface ClassFacts {
   readonly name: string
   readonly abstract: boolean
   readonly autoController: boolean
-  /** Present for a class that could be a controller. */
-  readonly actions?: {
+  /** A route can lead to any class. */
+  readonly actions: {
     readonly hidden: readonly { name: string; line: number; access: string }[]
     readonly parameters: readonly (readonly [string, readonly (DeclaredType | undefined)[]])[]
   }
 }
 
-export function readClassFacts(
-  file: string,
-  inControllers: boolean,
-  index: SourceIndex,
-): ClassFacts[] {
+export function readClassFacts(file: string, index: SourceIndex): ClassFacts[] {
   return index.declarations(file).flatMap((node) => {
     if (node.type !== 'ClassDeclaration' || !node.id || node.declare) return []
     const { name } = node.id
@@ -32,14 +28,11 @@ export function readClassFacts(
       (member): member is ClassMethod =>
         member.type === 'ClassMethod' && member.kind === 'method' && !member.static,
     )
-    const decorated = decorators.length > 0 || methods.some((method) => method.decorators?.length)
-    const routable = decorated || inControllers || name.endsWith('Controller')
-    if (!routable && !node.abstract) return []
     return {
       name,
       abstract: node.abstract === true,
       autoController: decorators.includes('AutoController'),
-      actions: routable ? readActions(methods, file, index) : undefined,
+      actions: readActions(methods, file, index),
     }
   })
 }

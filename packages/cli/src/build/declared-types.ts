@@ -1,5 +1,12 @@
-import type { Node, TSEnumDeclaration } from '@babel/types'
+import type { Node } from '@babel/types'
 import type { DeclaredType } from '@tenonjs/contracts'
+import {
+  constantValue,
+  constMembers,
+  enumMembers,
+  type Members,
+  type Value,
+} from './constant-values.js'
 import { nameOf, type SourceIndex } from './source-index.js'
 
 const MAX_DEPTH = 16
@@ -39,11 +46,8 @@ function resolveType(
 ): DeclaredType | undefined {
   if (depth > MAX_DEPTH) return undefined
   if (type.type === 'TSTypeReference') return namedType(nameOf(type.typeName), file, index, depth)
-  if (type.type === 'TSLiteralType') {
-    const value = literal(type.literal)
-    return value === undefined ? undefined : [value]
-  }
-  if (type.type !== 'TSUnionType') return PRIMITIVES[type.type]
+  if (type.type === 'TSLiteralType') return allKnown([constantValue(type.literal)])
+  if (type.type !== 'TSUnionType') return PRIMITIVES[type.type] ?? derivedType(type, file, index)
   const parts = type.types
     .filter((part) => part.type !== 'TSUndefinedKeyword' && part.type !== 'TSNullKeyword')
     .map((part) => resolveType(part, file, index, depth + 1))
@@ -59,23 +63,32 @@ function namedType(
 ): DeclaredType | undefined {
   const found = name === undefined ? undefined : index.findType(file, name)
   if (!found) return undefined
-  if (found.node.type === 'TSEnumDeclaration') return enumValues(found.node)
+  if (found.node.type === 'TSEnumDeclaration') return allKnown(enumMembers(found.node).values())
   return resolveType(found.node.typeAnnotation, found.file, index, depth + 1)
 }
 
-function enumValues(declaration: TSEnumDeclaration): DeclaredType | undefined {
-  const values: (string | number)[] = []
-  for (const { initializer } of declaration.members) {
-    const value = initializer ? literal(initializer) : Number(values.at(-1) ?? -1) + 1
-    if (value === undefined) return undefined
-    values.push(value)
-  }
-  return values
+/** The members of the enum or constant `X` in `typeof X`. */
+function queriedMembers(type: Node, file: string, index: SourceIndex): Members | undefined {
+  if (type.type === 'TSParenthesizedType') return queriedMembers(type.typeAnnotation, file, index)
+  const name = type.type === 'TSTypeQuery' ? nameOf(type.exprName) : undefined
+  const node = name === undefined ? undefined : index.findValue(file, name)?.node
+  if (node?.type === 'TSEnumDeclaration') return enumMembers(node)
+  const annotated = node?.id.type === 'Identifier' && node.id.typeAnnotation
+  return annotated ? undefined : constMembers(node?.init)
 }
 
-function literal(node: Node): string | number | undefined {
-  if (node.type === 'StringLiteral' || node.type === 'NumericLiteral') return node.value
-  const negated =
-    node.type === 'UnaryExpression' && node.operator === '-' ? node.argument : undefined
-  return negated?.type === 'NumericLiteral' ? -negated.value : undefined
+/** `keyof typeof X`, `(typeof X)[number]` and `(typeof X)[keyof typeof X]`. */
+function derivedType(type: Node, file: string, index: SourceIndex): readonly Value[] | undefined {
+  if (type.type === 'TSTypeOperator' && type.operator === 'keyof') {
+    return allKnown(queriedMembers(type.typeAnnotation, file, index)?.keys())
+  }
+  if (type.type !== 'TSIndexedAccessType') return undefined
+  const members = queriedMembers(type.objectType, file, index)
+  if (type.indexType.type === 'TSNumberKeyword') return allKnown(members?.values())
+  return allKnown(derivedType(type.indexType, file, index)?.map((key) => members?.get(key)))
+}
+
+function allKnown(values: Iterable<Value | undefined> = []): readonly Value[] | undefined {
+  const list = [...values]
+  return list.length > 0 && list.every((value) => value !== undefined) ? list : undefined
 }

@@ -1,10 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { parse } from '@babel/parser'
-import type { Node, Statement, TSEnumDeclaration, TSTypeAliasDeclaration } from '@babel/types'
+import type {
+  Node,
+  Statement,
+  TSEnumDeclaration,
+  TSTypeAliasDeclaration,
+  VariableDeclarator,
+} from '@babel/types'
 
-export interface TypeDeclaration {
-  readonly node: TSEnumDeclaration | TSTypeAliasDeclaration
+interface Found<T> {
+  readonly node: T
   readonly file: string
 }
 
@@ -21,7 +27,7 @@ const MAX_HOPS = 16
 export const nameOf = (node: Node | null | undefined): string | undefined =>
   node?.type === 'Identifier' ? node.name : node?.type === 'StringLiteral' ? node.value : undefined
 
-/** Parses an app's TypeScript files once each, and follows type names across them. */
+/** Parses an app's TypeScript files once each, and follows names across them. */
 export class SourceIndex {
   readonly #files = new Map<string, readonly Statement[]>()
 
@@ -61,17 +67,39 @@ export class SourceIndex {
   }
 
   /** The enum or type alias that a name in a file stands for, if the app itself declares it. */
-  findType(file: string, name: string, hops = 0): TypeDeclaration | undefined {
-    for (const node of this.declarations(file)) {
-      const isType = node.type === 'TSEnumDeclaration' || node.type === 'TSTypeAliasDeclaration'
-      if (isType && node.id.name === name) return { node, file }
-    }
+  findType(
+    file: string,
+    name: string,
+  ): Found<TSEnumDeclaration | TSTypeAliasDeclaration> | undefined {
+    return this.#find(file, name, (node) =>
+      node.type === 'TSEnumDeclaration' || node.type === 'TSTypeAliasDeclaration' ? [node] : [],
+    )
+  }
+
+  /** The same for an enum or a variable. */
+  findValue(file: string, name: string): Found<TSEnumDeclaration | VariableDeclarator> | undefined {
+    return this.#find<TSEnumDeclaration | VariableDeclarator>(file, name, (node) => {
+      if (node.type === 'VariableDeclaration') return node.declarations
+      return node.type === 'TSEnumDeclaration' ? [node] : []
+    })
+  }
+
+  #find<T extends { id: Node }>(
+    file: string,
+    name: string,
+    candidates: (declaration: Node) => T[],
+    hops = 0,
+  ): Found<T> | undefined {
+    const node = this.declarations(file)
+      .flatMap(candidates)
+      .find(({ id }) => nameOf(id) === name)
+    if (node) return { node, file }
     for (const link of hops < MAX_HOPS ? this.#links(file, name) : []) {
       const target = link.from === undefined ? file : sourceOf(link.from, file)
       const found =
         target &&
         (target !== file || link.name !== name) &&
-        this.findType(target, link.name, hops + 1)
+        this.#find(target, link.name, candidates, hops + 1)
       if (found) return found
     }
     return undefined
