@@ -34,6 +34,8 @@ function takesArguments(owner: AbstractClass, types: unknown[] | undefined): boo
   if (owner.length > 0) return true
   const source = sourceOf(owner)
   if (!/\bconstructor\s*\(/.test(source)) return Boolean(types?.length)
+  // With no parent and a list of its own, nothing hangs on a parse.
+  if (classChain(owner).length === 1 && ownStatic(owner, 'inject')) return true
   const parameters = readParameters(owner)
   // Compilers write a constructor that only passes its arguments on, to set fields in.
   const forwards = /\bsuper\(\s*\.\.\./.test(source) && parameters?.every(({ rest }) => rest)

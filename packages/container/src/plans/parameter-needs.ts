@@ -37,8 +37,8 @@ export function parameterNeeds(signature: Signature): ParameterNeed[] {
   const declared = types?.length ?? (listed ? 0 : (readParameters(fn)?.length ?? 0))
   const length = Math.max(fn.length, declared, listed?.length ?? 0)
   const needs = Array.from({ length }, (_, index) => needAt(signature, listed ?? [], index))
-  const endsInRest = length > fn.length && parameterAt(signature, length - 1)?.rest
-  return endsInRest && !needs.at(-1)?.explicit ? needs.slice(0, -1) : needs
+  const mayBeRest = length > fn.length && !needs.at(-1)?.explicit
+  return mayBeRest && parameterAt(signature, length - 1)?.rest ? needs.slice(0, -1) : needs
 }
 
 /** A parameter as the source has it, unless a decorator has put a wrapper in the method's place. */
