@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring'
-import type { AbstractClass, StandardSchemaV1, TypedToken } from '@tenonjs/contracts'
+import type { StandardSchemaV1, Token } from '@tenonjs/contracts'
 import { isPlainObject, Macroable, wildcard } from '@tenonjs/support'
 import { parseCookie } from 'cookie'
 import { checkHeader } from './headers.js'
@@ -17,12 +17,9 @@ import { hostOf, pathnameOf, queryStringOf } from './request-target.js'
 import { UploadedFile } from './uploaded-file.js'
 import { validateInput } from './validation.js'
 
-/** What an attribute is kept under. A `token<T>()` or a class gives its value a type. */
-export type AttributeKey<T = unknown> = TypedToken<T> | AbstractClass<T> | string | symbol
-
 /** A list from the newest attribute to the oldest, which copies of a request share. */
 interface Attribute {
-  readonly key: AttributeKey
+  readonly key: Token
   readonly value: unknown
   readonly older: Attribute | undefined
 }
@@ -222,17 +219,17 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
     return validateInput(schema, files ? mergeFields(this.all(), files) : this.all())
   }
 
-  /** A value that middleware attached with `withAttribute`. */
-  attribute<T = unknown>(key: AttributeKey<T>): T | undefined
-  attribute<T>(key: AttributeKey<T>, fallback: T): T
-  attribute(key: AttributeKey, fallback?: unknown): unknown {
+  /** A value that middleware attached with `withAttribute`. A `token<T>()` or a class types it. */
+  attribute<T = unknown>(key: Token<T>): T | undefined
+  attribute<T>(key: Token<T>, fallback: T): T
+  attribute(key: Token, fallback?: unknown): unknown {
     for (let attribute = this.#attributes; attribute; attribute = attribute.older) {
       if (attribute.key === key) return attribute.value
     }
     return fallback
   }
 
-  withAttribute<T>(key: AttributeKey<T>, value: NoInfer<T>): HttpRequest<Params> {
+  withAttribute<T>(key: Token<T>, value: NoInfer<T>): HttpRequest<Params> {
     const copy = this.#copy()
     copy.#attributes = { key, value, older: this.#attributes }
     return copy

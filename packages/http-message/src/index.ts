@@ -2,17 +2,12 @@ export { ConfigProvider } from './config-provider.js'
 export { request } from './current-request.js'
 export type { HeaderValue, HeaderValues, ResponseHeaders } from './headers.js'
 export { HttpError, type HttpErrorOptions } from './http-error.js'
-export { HttpRequest, type AttributeKey } from './http-request.js'
+export { HttpRequest } from './http-request.js'
 export { HttpResponse, type ResponseBody, type ResponseOptions } from './http-response.js'
 export type { Fields } from './input/fields.js'
 export type { InputLimits } from './input/limits.js'
 export { readBody, type ParsedBody } from './input/read-body.js'
-export type {
-  HttpMiddleware,
-  MiddlewareClass,
-  MiddlewareFunction,
-  Next,
-} from './middleware-types.js'
+export type { HttpMiddleware, MiddlewareFunction, Next } from './middleware-types.js'
 export type {
   HttpRequestOptions,
   MatchedRoute,

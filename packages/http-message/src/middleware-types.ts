@@ -19,5 +19,3 @@ export interface HttpMiddleware {
     ...parameters: string[]
   ): HttpResponse | Promise<HttpResponse>
 }
-
-export type MiddlewareClass = new (...args: never[]) => HttpMiddleware

@@ -1,6 +1,7 @@
 import type { Readable, Transform } from 'node:stream'
 import { createBrotliDecompress, createUnzip } from 'node:zlib'
 import { describeValue } from '@tenonjs/support'
+import { BodyTimer } from './body-timer.js'
 import { malformed, unsupported } from './input-errors.js'
 import { limitExceeded, type Limits } from './limits.js'
 
@@ -31,15 +32,14 @@ export function feedBody(
 ): (error: unknown) => void {
   const decompressor = encoding === undefined ? undefined : decompressorFor(encoding)
   const flow = decompressor ? source.pipe(decompressor) : source
-  // Unreferenced timers share one lasting list in Node, which makes them several times cheaper.
-  const timer = limits.requestTimeout
-    ? setTimeout(() => stop(limitExceeded('requestTimeout', limits)), limits.requestTimeout).unref()
-    : undefined
+  const timer = new BodyTimer(limits.requestTimeout, () =>
+    stop(limitExceeded('requestTimeout', limits)),
+  )
   let stopped = false
   const stop = (error: unknown): void => {
     if (stopped) return
     stopped = true
-    clearTimeout(timer)
+    timer.cancel()
     if (decompressor) source.unpipe(decompressor)
     decompressor?.destroy()
     sink.fail(error)
@@ -55,7 +55,7 @@ export function feedBody(
     }
   })
   flow.on('end', () => {
-    clearTimeout(timer)
+    timer.cancel()
     if (!stopped) sink.end()
   })
   decompressor?.on('error', (cause) => stop(malformed(`The body is not valid ${encoding}`, cause)))
