@@ -40,14 +40,12 @@ export class HeldConnection {
   async step<T>(sql: string, ms: number, work: (connection: Connection) => Promise<T>): Promise<T> {
     if (this.#discarded) throw this.#lost(sql)
     try {
-      return await withDeadline(work(this.#lease.connection), ms, () => {
-        this.discard()
-        return this.#timedOut(sql, ms)
-      })
+      return await this.#inTime(sql, ms, work(this.#lease.connection))
     } catch (cause) {
       if (cause instanceof TenonError) throw cause
-      const lost = this.#discarded || this.#connection.lost
-      throw lost ? this.#lost(sql, cause) : new QueryError(this.name, sql, cause)
+      if (this.#discarded || this.#connection.lost) throw this.#lost(sql, cause)
+      const refusal = await this.#inTime(sql, ms, this.#connection.explain(cause, sql))
+      throw new QueryError(this.name, sql, cause, refusal)
     }
   }
 
@@ -60,6 +58,13 @@ export class HeldConnection {
   discard(): void {
     this.#discarded = true
     this.#lease.destroy()
+  }
+
+  #inTime<T>(sql: string, ms: number, work: Promise<T>): Promise<T> {
+    return withDeadline(work, ms, () => {
+      this.discard()
+      return this.#timedOut(sql, ms)
+    })
   }
 
   #timedOut(sql: string, ms: number): TenonError {

@@ -15,6 +15,7 @@ export {
   type RollbackOptions,
 } from './migrations/migrator.js'
 export { writeMigration } from './migrations/write-migration.js'
-export { QueryError, type QueryFailure } from './query-error.js'
+export { QueryError } from './query-error.js'
+export type { QueryFailure } from './refusal.js'
 export type { TransactionOptions } from './transaction-options.js'
 export { Transactional, type TransactionalOptions } from './transactional.js'

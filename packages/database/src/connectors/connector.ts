@@ -1,5 +1,6 @@
 import type { QueryResult } from 'kysely'
 import type { ConnectionConfig } from '../database-config.js'
+import type { Refusal } from '../refusal.js'
 import type { TransactionOptions } from '../transaction-options.js'
 
 export interface Statement {
@@ -20,6 +21,8 @@ export interface Connection {
   stream?(statement: Statement, size: number): AsyncIterator<unknown[]>
   begin(options: TransactionOptions): Promise<unknown>
   end(how: 'commit' | 'rollback'): Promise<unknown>
+  /** Reads the error that `sql` has just failed with. */
+  explain(error: unknown, sql: string): Promise<Refusal>
   close(): unknown
 }
 

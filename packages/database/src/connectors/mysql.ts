@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import type { Socket } from 'node:net'
 import type * as mysql from 'mysql2'
+import type { Refusal } from '../refusal.js'
 import { characteristics, type TransactionOptions } from '../transaction-options.js'
 import { batches } from './batches.js'
 import {
@@ -12,8 +13,9 @@ import {
   type Result,
   type Statement,
 } from './connector.js'
-import { loadDriver } from './load-driver.js'
 import { jsonAsText } from './json-as-text.js'
+import { loadDriver } from './load-driver.js'
+import { mysqlRefusal } from './mysql-refusal.js'
 
 const IN_TRANSACTION = 1
 // Lock names hold for the whole server, and have 64 characters at most.
@@ -111,6 +113,10 @@ class MysqlConnection implements Connection {
 
   end(how: 'commit' | 'rollback'): Promise<unknown> {
     return this.query(plain(how))
+  }
+
+  explain(error: unknown, sql: string): Promise<Refusal> {
+    return mysqlRefusal(error, sql, this)
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import type pg from 'pg'
+import type { Refusal } from '../refusal.js'
 import { characteristics, type TransactionOptions } from '../transaction-options.js'
 import {
   keepIf,
@@ -10,6 +11,7 @@ import {
   type Statement,
 } from './connector.js'
 import { loadDriver } from './load-driver.js'
+import { postgresRefusal } from './postgres-refusal.js'
 
 const COUNTED = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE'])
 // The server sends these just before it hangs up.
@@ -80,6 +82,10 @@ class PostgresConnection implements Connection {
 
   end(how: 'commit' | 'rollback'): Promise<unknown> {
     return this.query(plain(how))
+  }
+
+  async explain(error: unknown): Promise<Refusal> {
+    return postgresRefusal(error)
   }
 
   close(): void {

@@ -1,9 +1,11 @@
 import { setTimeout } from 'node:timers/promises'
 import type Libsql from 'libsql'
+import type { Refusal } from '../refusal.js'
 import type { TransactionOptions } from '../transaction-options.js'
 import { batches } from './batches.js'
 import type { Connection, Result, Statement } from './connector.js'
 import { busyError, isBusy } from './sqlite-busy.js'
+import { sqliteRefusal } from './sqlite-refusal.js'
 import { assertOneStatement, statementKind } from './sqlite-statement.js'
 import { fromSqlite, toSqlite } from './sqlite-values.js'
 
@@ -75,6 +77,10 @@ export class SqliteConnection implements Connection {
     } finally {
       this.#rollBack()
     }
+  }
+
+  async explain(error: unknown): Promise<Refusal> {
+    return sqliteRefusal(error)
   }
 
   close(): void {

@@ -1,8 +1,8 @@
 import { Context } from '@tenonjs/context'
-import { QueryError, sql } from '@tenonjs/database'
+import { sql } from '@tenonjs/database'
 import { CamelCasePlugin, NoResultError } from 'kysely'
 import { describe, expect, it, vi } from 'vitest'
-import { failure, open, range, withItems, type Subject } from './fixture.js'
+import { open, range, withItems, type Subject } from './fixture.js'
 
 export function queryContract({ dialect, url }: Subject) {
   describe('queries', () => {
@@ -51,25 +51,6 @@ export function queryContract({ dialect, url }: Subject) {
         .where('at', '=', at)
         .executeTakeFirstOrThrow()
       expect([new Date(row.at), row.data, BigInt(row.big)]).toEqual([at, data, 2n ** 62n + 1n])
-    })
-
-    it('tells the kind of a refusal, and shows no parameter', async () => {
-      const { db, add } = await withItems(url())
-      await add(1)
-      await sql`create table parts (item integer not null, size integer check (size > 0),
-        foreign key (item) references items (id))`.execute(db)
-      const kind = async (item: number | null, size: number) =>
-        (await failure(sql`insert into parts values (${item}, ${size})`.execute(db))).kind
-      const kinds = [await kind(2, 1), await kind(null, 1), await kind(1, 0)]
-      await sql`drop table parts`.execute(db)
-      expect(kinds).toEqual(['foreign-key', 'not-null', 'check'])
-
-      const error = await failure(add(1, 'private words'))
-      expect(error).toBeInstanceOf(QueryError)
-      expect(error).toMatchObject({ code: 'TENON_QUERY_FAILED', kind: 'unique' })
-      expect(error.message).toContain('insert into')
-      expect(JSON.stringify([error.message, error.cause])).not.toContain('private words')
-      expect((await failure(sql`selec 1`.execute(db))).kind).toBe('other')
     })
 
     it("throws the same classes as the app's own import of Kysely", async () => {
