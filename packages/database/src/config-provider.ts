@@ -17,12 +17,12 @@ export function ConfigProvider(): ComponentConfig {
     dependencies: [
       {
         provide: DatabaseManager,
-        inject: [Application, Config, Logger],
+        inject: [Application, Config, Logger, Frequency],
         useFactory: (container) =>
           new DatabaseManager(container.get(Config).get('database'), {
             basePath: container.get(Application).paths.base,
             logger: container.get(Logger),
-            frequency: container.has(Frequency) ? container.get(Frequency) : undefined,
+            frequency: container.get(Frequency),
           }),
       },
       {

@@ -15,7 +15,7 @@ import { postgresConnector } from './connectors/postgres.js'
 import { busyError, SQLITE_WAIT } from './connectors/sqlite-busy.js'
 import { statementKind } from './connectors/sqlite-statement.js'
 import { sqliteConnector } from './connectors/sqlite.js'
-import type { ConnectionConfig } from './database-config.js'
+import type { DatabaseConnectionConfig } from './database-config.js'
 import { HeldConnection } from './held-connection.js'
 import { locate, type Dialect, type Location } from './location.js'
 
@@ -33,6 +33,7 @@ export class Connections {
   readonly dialect: Dialect
   /** Whether a connection can be spared for as long as a stream is read. */
   readonly canStream: boolean
+  readonly healthCheck: boolean | undefined
   readonly #settings: ConnectorSettings
   readonly #openConnector: () => Connector
   readonly #writers: Pool<Connection>
@@ -40,7 +41,7 @@ export class Connections {
   #connector: Connector | undefined
 
   constructor(
-    config: ConnectionConfig,
+    config: DatabaseConnectionConfig,
     { name = 'default', basePath = '.', frequency, logger }: DatabaseOptions,
   ) {
     const location = locate(config.url)!
@@ -59,6 +60,7 @@ export class Connections {
     this.name = name
     this.dialect = location.dialect
     this.canStream = location.dialect !== 'sqlite' || location.path !== ':memory:'
+    this.healthCheck = config.healthCheck
     this.#settings = settings
     this.#openConnector = () => openConnector(location, config, settings)
     if (location.dialect === 'sqlite') {
@@ -112,15 +114,15 @@ export class Connections {
 
 function openConnector(
   location: Location,
-  { user, password, pool }: ConnectionConfig,
+  { username, password, pool }: DatabaseConnectionConfig,
   settings: ConnectorSettings,
 ): Connector {
   if (location.dialect === 'sqlite')
     return sqliteConnector(location.path, settings, parseDuration(pool?.waitTimeout ?? SQLITE_WAIT))
   const { url } = location
   // A URL with no host ignores a user and a password.
-  if ((user ?? password) !== undefined) url.hostname ||= 'localhost'
-  if (user !== undefined) url.username = encodeURIComponent(user)
+  if ((username ?? password) !== undefined) url.hostname ||= 'localhost'
+  if (username !== undefined) url.username = encodeURIComponent(username)
   if (password !== undefined) url.password = encodeURIComponent(password)
   return (location.dialect === 'postgres' ? postgresConnector : mysqlConnector)(url, settings)
 }

@@ -1,6 +1,6 @@
 import type { Driver, Kysely } from 'kysely'
 import type { Connections } from './connections.js'
-import type { ConnectionConfig } from './database-config.js'
+import type { DatabaseConnectionConfig } from './database-config.js'
 import { KyselyConnection } from './kysely-connection.js'
 import { loadKysely } from './load-kysely.js'
 import type { Route } from './route.js'
@@ -13,7 +13,7 @@ export function createKysely<T>(
   connections: Connections,
   route: Route,
   limits: TimeLimits,
-  { plugins = [], log }: Pick<ConnectionConfig, 'plugins' | 'log'> = {},
+  { plugins = [], log }: Pick<DatabaseConnectionConfig, 'plugins' | 'log'> = {},
 ): Kysely<T> {
   const kysely = loadKysely()
   const prefix = PARTS[connections.dialect]

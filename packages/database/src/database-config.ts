@@ -6,11 +6,11 @@ import { locate, URL_FORMS } from './location.js'
 export const EMBEDDED_URL = 'sqlite:storage/database.sqlite'
 
 /** The settings of one named connection. */
-export interface ConnectionConfig {
+export interface DatabaseConnectionConfig {
   /** `postgres://…`, `mysql://…`, `mariadb://…`, `sqlite:<path>` or `sqlite::memory:`. */
   readonly url: string
   /** Replaces the URL's user. It needs no escaping. */
-  readonly user?: string | undefined
+  readonly username?: string | undefined
   /** Replaces the URL's password. It needs no escaping. */
   readonly password?: string | undefined
   /** Passed to `pg`, `mysql2` or `libsql` as they are: `ssl`, for one. */
@@ -23,9 +23,11 @@ export interface ConnectionConfig {
   readonly plugins?: readonly KyselyPlugin[] | undefined
   /** Kysely's `log`: a function that gets each query, or a list of levels to print. */
   readonly log?: LogConfig | undefined
+  /** With `false`, the application is ready even while this database is down. */
+  readonly healthCheck?: boolean | undefined
 }
 
-export interface MigrationOptions {
+export interface MigratorOptions {
   /** The table that records what has run. Default `'tenon_migrations'`. */
   readonly table?: string | undefined
   /** The limit for one migration, and for the wait for another process's. Default `'1h'`. */
@@ -36,14 +38,23 @@ export interface MigrationOptions {
 export interface DatabaseConfig {
   /** The connection that `Database` stands for. Default `'default'`. */
   readonly default?: string | undefined
-  readonly connections?: Readonly<Record<string, ConnectionConfig>> | undefined
-  readonly migrations?: MigrationOptions | undefined
+  /** Settings, or only a URL, by name. */
+  readonly connections?: Readonly<Record<string, DatabaseConnectionConfig | string>> | undefined
+  readonly migrations?: MigratorOptions | undefined
 }
 
-export const connectionShape: Shape = shape.object(
+const url = shape.custom(URL_FORMS, (text) => typeof text === 'string' && !!locate(text))
+
+// Checked under the key "url", whose value no message quotes.
+const onlyUrl: Shape = {
+  ...shape.string(),
+  issues: (text, path) => url.issues(text, ['url']).map(({ message }) => ({ message, path })),
+}
+
+const settings = shape.object(
   {
-    url: shape.custom(URL_FORMS, (url) => typeof url === 'string' && locate(url) !== undefined),
-    user: shape.string(),
+    url,
+    username: shape.string(),
     password: shape.string(),
     options: shape.record(shape.anything()),
     pool: poolLimitsShape,
@@ -53,9 +64,16 @@ export const connectionShape: Shape = shape.object(
       shape.custom('a Kysely plugin', (plugin) => 'transformQuery' in Object(plugin)),
     ),
     log: shape.union(shape.function(), shape.list(shape.oneOf('query', 'error'))),
+    healthCheck: shape.boolean(),
   },
   ['url'],
 )
+
+export const connectionShape: Shape = shape.union(settings, onlyUrl)
+
+export function settingsOf(config: DatabaseConnectionConfig | string): DatabaseConnectionConfig {
+  return typeof config === 'string' ? { url: config } : config
+}
 
 export const migrationShape: Shape = shape.object({
   table: shape.string(),

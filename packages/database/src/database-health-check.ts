@@ -3,7 +3,7 @@ import { DatabaseManager } from './database-manager.js'
 import { CONNECTIONS } from './database.js'
 import { sql } from './load-kysely.js'
 
-/** Ready while the default connection answers, and every other one that has been used. */
+/** Asks the default connection and every other one that has been used, unless its config differs. */
 export class DatabaseHealthCheck implements HealthCheck {
   static readonly inject = [DatabaseManager]
   readonly #databases: DatabaseManager
@@ -13,10 +13,11 @@ export class DatabaseHealthCheck implements HealthCheck {
   }
 
   async check(): Promise<void> {
+    const main = this.#databases.connection()
     const checks = this.#databases
       .names()
       .map((name) => this.#databases.connection(name))
-      .filter((db) => db.name === this.#databases.defaultName || db[CONNECTIONS].used)
+      .filter((db) => db[CONNECTIONS].healthCheck ?? (db === main || db[CONNECTIONS].used))
       .map((db) => sql`select 1`.execute(db))
     await Promise.all(checks)
   }

@@ -15,7 +15,7 @@ export function connectionProblems(
   const nearest = nearestName(name, names)
   const summary = `there is no database connection "${name}"${user ? `, which ${user} names` : ''}`
   return [
-    new TenonError('TENON_UNKNOWN_DATABASE', summary, {
+    new TenonError('TENON_DATABASE_UNKNOWN_CONNECTION', summary, {
       details: [nearest ? `Did you mean "${nearest}"?` : `Known: ${names.join(', ') || 'none'}.`],
       hint: 'Add it to database.connections, in config/autoload/database.ts.',
     }),
@@ -24,21 +24,18 @@ export function connectionProblems(
 
 /** The named connections. */
 export class DatabaseManager implements AsyncDisposable {
-  /** The name of the connection that `Database` stands for. */
-  readonly defaultName: string
   readonly #config: DatabaseConfig
   readonly #databases = new Map<string, Database>()
 
   constructor(config: DatabaseConfig, options: Omit<DatabaseOptions, 'name'> = {}) {
     assertShape(databaseShape, config, 'database settings')
-    this.defaultName = config.default ?? 'default'
     this.#config = config
     for (const [name, settings] of Object.entries(config.connections ?? {}))
       if (settings) this.#databases.set(name, new Database(settings, { ...options, name }))
   }
 
-  /** The database of that name. `T` gives its tables, if they are not `Tables`. */
-  connection<T = unknown>(name: string = this.defaultName): Database<T> {
+  /** The database of that name, or the default one. `T` gives its tables, if they are not `Tables`. */
+  connection<T = unknown>(name: string = this.#config.default ?? 'default'): Database<T> {
     const database: unknown = this.#databases.get(name)
     if (!database) throw connectionProblems(this.#config, name)[0]!
     return database as Database<T>

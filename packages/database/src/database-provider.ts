@@ -1,7 +1,7 @@
 import { ServiceProvider, type TenonError } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
 import { driverProblems } from './connectors/load-driver.js'
-import { EMBEDDED_URL, type DatabaseConfig } from './database-config.js'
+import { EMBEDDED_URL, settingsOf, type DatabaseConfig } from './database-config.js'
 import { connectionProblems } from './database-manager.js'
 import { locate } from './location.js'
 
@@ -12,8 +12,9 @@ export class DatabaseProvider extends ServiceProvider {
     const defaultName = config.default ?? 'default'
     const problems = connectionProblems(config, defaultName, 'database.default')
     for (const [name, settings] of Object.entries(config.connections ?? {})) {
-      const location = settings && locate(settings.url)
-      if (!location || this.#isUnasked(name, settings.url, defaultName)) continue
+      const url = settings ? settingsOf(settings).url : ''
+      const location = locate(url)
+      if (!location || this.#isUnasked(name, url, defaultName)) continue
       problems.push(...driverProblems(location.dialect, { name, basePath: this.app.paths.base }))
     }
     return problems
@@ -22,7 +23,8 @@ export class DatabaseProvider extends ServiceProvider {
   /** Every app has the embedded connection, whether it wants one or not. */
   #isUnasked(name: string, url: string, defaultName: string): boolean {
     if (name !== 'default' || url !== EMBEDDED_URL || env('DATABASE_URL')) return false
-    const { history } = this.config.explain('database.connections.default.url')
-    return name !== defaultName || history.length === 1
+    if (name !== defaultName) return true
+    const key = 'database.connections.default.url'
+    return this.config.has(key) && this.config.explain(key).history.length === 1
   }
 }

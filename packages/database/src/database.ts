@@ -4,7 +4,7 @@ import { assertShape, parseDuration, shape } from '@tenonjs/support'
 import type { Kysely } from 'kysely'
 import { Connections, type DatabaseOptions } from './connections.js'
 import { createKysely } from './create-kysely.js'
-import { connectionShape, type ConnectionConfig } from './database-config.js'
+import { connectionShape, settingsOf, type DatabaseConnectionConfig } from './database-config.js'
 import type { Dialect } from './location.js'
 import { Queries } from './queries.js'
 import { follow, pinnedTo, type Route } from './route.js'
@@ -31,7 +31,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   /** MariaDB counts as `'mysql'`. */
   readonly dialect: Dialect
   readonly [CONNECTIONS]: Connections
-  readonly #config: ConnectionConfig
+  readonly #config: DatabaseConnectionConfig
   readonly #logger: DatabaseOptions['logger']
   readonly #limits: TimeLimits
   readonly #key = token<Transaction>('Transaction')
@@ -39,10 +39,10 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   #kysely: Kysely<TablesOf<T>> | undefined
 
   /** Nothing is loaded or connected until the first query. */
-  constructor(config: ConnectionConfig | string, options: DatabaseOptions = {}) {
+  constructor(config: DatabaseConnectionConfig | string, options: DatabaseOptions = {}) {
     super()
-    this.#config = typeof config === 'string' ? { url: config } : config
-    assertShape(connectionShape, this.#config, 'database settings')
+    assertShape(connectionShape, config, 'database settings')
+    this.#config = settingsOf(config)
     this[CONNECTIONS] = new Connections(this.#config, options)
     this.name = this[CONNECTIONS].name
     this.dialect = this[CONNECTIONS].dialect

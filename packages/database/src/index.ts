@@ -1,7 +1,11 @@
 export type { ColumnType, Generated, Insertable, Kysely, Selectable, Updateable } from 'kysely'
 export { ConfigProvider } from './config-provider.js'
 export type { DatabaseOptions } from './connections.js'
-export type { ConnectionConfig, DatabaseConfig, MigrationOptions } from './database-config.js'
+export type {
+  DatabaseConnectionConfig,
+  DatabaseConfig,
+  MigratorOptions,
+} from './database-config.js'
 export { DatabaseManager } from './database-manager.js'
 export { Database, type Tables } from './database.js'
 export { sql } from './load-kysely.js'

@@ -134,6 +134,25 @@ describe('in an app', () => {
     await expect(health.check()).rejects.toThrow('database.broken')
   })
 
+  it('is ready by the connections that healthCheck chooses', async () => {
+    const check = async (connections: object) => {
+      const app = await boot({ database: { connections } })
+      const Check = app.config.get<Class<HealthCheck>>('health.checks.database')
+      return app.container.get(Check).check()
+    }
+    const url = 'sqlite:package.json/x'
+    await check({ default: { url, healthCheck: false } })
+    await expect(check({ spare: { url, healthCheck: true } })).rejects.toThrow('database.spare')
+  })
+
+  it.each(['sqlite:storage/database.sqlite', 'mysql://db.invalid/shop'])(
+    'takes %s alone as the default connection',
+    async (url) => {
+      const app = await boot({ database: { connections: { default: url } } })
+      expect(app.container.get(Database).dialect).toBe(url.split(':')[0])
+    },
+  )
+
   it('writes migrations that sort last, and never twice or outside their folder', async () => {
     const app = await boot({}, { 'database/migrations/29990101000000_early.js': ITEMS })
     const file = await writeMigration(app, 'CreateSessions', ITEMS)

@@ -53,7 +53,7 @@ describe.runIf(installed('postgres'))('PostgreSQL', () => {
   it('takes a password that a URL would have to escape', async () => {
     const password = 'p@ss/w%20rd#?: é'
     await sql`create user odd password ${sql.lit(password)}`.execute(open(server.url))
-    const db = open({ url: server.url, user: 'odd', password })
+    const db = open({ url: server.url, username: 'odd', password })
     expect((await sql`select current_user as name`.execute(db)).rows).toEqual([{ name: 'odd' }])
   })
 })

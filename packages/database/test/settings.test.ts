@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { inspect } from 'node:util'
 import { repoRoot, tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { startProcess } from '@tenonjs-internal/test-support/tenon-process'
-import { Database, DatabaseManager, sql } from '@tenonjs/database'
+import { Database, DatabaseManager, Migrator, sql } from '@tenonjs/database'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { open } from './contract/fixture.js'
@@ -70,7 +70,23 @@ it('gives one database for each name, and suggests the nearest', () => {
     connections: { main: { url: 'sqlite::memory:' } },
   })
   expect(manager.connection()).toBe(manager.connection('main'))
-  expect(() => manager.connection('mian')).toThrow(/TENON_UNKNOWN_DATABASE.*Did you mean "main"/s)
+  expect(() => manager.connection('mian')).toThrow(
+    /TENON_DATABASE_UNKNOWN_CONNECTION.*Did you mean "main"/s,
+  )
+})
+
+it('takes a connection that is only a URL, and never quotes a wrong one', () => {
+  const manager = (reports: string) => new DatabaseManager({ connections: { reports } })
+  expect(manager('mysql://db.invalid/a').connection('reports').dialect).toBe('mysql')
+  const wrong = () => manager('postgres://user:a/hunter2@db.invalid/name')
+  expect(wrong).toThrow('connections.reports must be a URL such as')
+  expect(wrong).not.toThrow('hunter2')
+})
+
+it('refuses a migrator without a Database, or without migrations by name', () => {
+  const db = open('sqlite::memory:')
+  expect(() => new Migrator(db.kysely as never, {})).toThrow('database must be a Database')
+  expect(() => new Migrator(db, 'database/migrations' as never)).toThrow('source must be')
 })
 
 it('names the install command of a missing driver, and finds one that only the app has', async () => {

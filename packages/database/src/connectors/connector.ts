@@ -1,5 +1,5 @@
 import type { QueryResult } from 'kysely'
-import type { ConnectionConfig } from '../database-config.js'
+import type { DatabaseConnectionConfig } from '../database-config.js'
 import type { Refusal } from '../refusal.js'
 import type { TransactionOptions } from '../transaction-options.js'
 
@@ -34,7 +34,7 @@ export interface Connector {
   tryLock(signal: AbortSignal): Promise<Pick<Connection, 'close'> | undefined>
 }
 
-export interface ConnectorSettings extends Pick<ConnectionConfig, 'options'> {
+export interface ConnectorSettings extends Pick<DatabaseConnectionConfig, 'options'> {
   /** The connection's name, for errors. */
   readonly name: string
   /** The app's folder. */

@@ -7,7 +7,9 @@ import { DatabaseManager } from '../database-manager.js'
 export function migrationFolder(app: Application, connection: string | undefined): string {
   const databases = app.container.get(DatabaseManager)
   const { name } = databases.connection(connection)
-  return name === databases.defaultName ? 'database/migrations' : `database/migrations/${name}`
+  return name === databases.connection().name
+    ? 'database/migrations'
+    : `database/migrations/${name}`
 }
 
 /** The names of the modules in a folder, sorted and without their extensions. */

@@ -1,7 +1,7 @@
 import { assertShape, parseDuration, shape } from '@tenonjs/support'
 import type { Connections } from '../connections.js'
 import { createKysely } from '../create-kysely.js'
-import { migrationShape, type MigrationOptions } from '../database-config.js'
+import { migrationShape, type MigratorOptions } from '../database-config.js'
 import { CONNECTIONS, type Database } from '../database.js'
 import { History, type HistoryRow } from './history.js'
 import { withMigrationLock } from './migration-lock.js'
@@ -35,6 +35,16 @@ export interface RollbackOptions extends MigrateOptions {
   readonly steps?: number | 'all' | undefined
 }
 
+const ARGUMENTS = shape.object(
+  {
+    database: shape.custom('a Database', (value) => CONNECTIONS in Object(value)),
+    source: shape.custom(
+      'migrations by name, or a function that loads them',
+      (value) => Object(value) === value && !Array.isArray(value),
+    ),
+  },
+  ['database', 'source'],
+)
 const MIGRATE = shape.object({ onDone: shape.function() })
 const ROLLBACK = shape.object({
   onDone: shape.function(),
@@ -51,8 +61,9 @@ export class Migrator {
   constructor(
     database: Pick<Database, typeof CONNECTIONS>,
     source: MigrationSource,
-    options: MigrationOptions = {},
+    options: MigratorOptions = {},
   ) {
+    assertShape(ARGUMENTS, { database, source }, 'arguments for a Migrator')
     assertShape(migrationShape, options, 'migration options')
     this.#connections = database[CONNECTIONS]
     this.#source = source

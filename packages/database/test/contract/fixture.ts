@@ -1,4 +1,4 @@
-import { Database, sql, type ConnectionConfig } from '@tenonjs/database'
+import { Database, sql, type DatabaseConnectionConfig } from '@tenonjs/database'
 import { onTestFinished } from 'vitest'
 
 export interface Schema {
@@ -14,14 +14,18 @@ export interface Subject {
 }
 
 /** Opens a database, which is closed after the test. */
-export function open<T = Schema>(config: ConnectionConfig | string, options = {}) {
+export function open<T = Schema>(config: DatabaseConnectionConfig | string, options = {}) {
   const db = new Database<T>(config, options)
   onTestFinished(() => db.close())
   return db
 }
 
 /** Opens a database with an empty table of items. */
-export async function withItems(url: string, config: Partial<ConnectionConfig> = {}, options = {}) {
+export async function withItems(
+  url: string,
+  config: Partial<DatabaseConnectionConfig> = {},
+  options = {},
+) {
   const db = open({ url, ...config }, options)
   await sql`drop table if exists items`.execute(db)
   await sql`create table items (id integer primary key, name varchar(200))`.execute(db)
