@@ -1,4 +1,4 @@
-export type { RedisCommands, ReservedRedis } from './commands/commander.js'
+export type { ReservedRedis } from './commands/commander.js'
 export type { ScanOptions } from './commands/scan-keys.js'
 export { ConfigProvider } from './config-provider.js'
 export type {

@@ -96,7 +96,7 @@ export class Redis extends Commander implements AsyncDisposable {
     return scanKeys(this.#transport, this.keyPrefix, pattern, options)
   }
 
-  /** Pings the server, if the config names one or the connection has been used. */
+  /** @internal Pings the server, if the config names one or the connection has been used. */
   async checkHealth(): Promise<void> {
     const { settings, used } = this.#transport.dialer
     if (settings.healthCheck ?? (used || namesServer(settings))) await this.ping()

@@ -11,7 +11,7 @@ import type { Scripts } from './scripts.js'
 type Variants<Name extends string> = Name | `${Name}Buffer`
 
 /** The typed commands of ioredis that are safe on a connection that others use too. */
-export type RedisCommands = Omit<RedisCommander, Variants<Unavailable | ReservedOnly>>
+type RedisCommands = Omit<RedisCommander, Variants<Unavailable | ReservedOnly>>
 
 /** What `watch` and `reserve` give: a connection that nobody else uses meanwhile. */
 export type ReservedRedis = Commander & Omit<RedisCommander, Variants<Unavailable>>
@@ -32,6 +32,7 @@ export class Commander extends Commands {
     )
   }
 
+  /** @internal */
   constructor(runner: Runner, failures: Failures, scripts: Scripts, place: Place) {
     super()
     this.#runner = runner
