@@ -1,4 +1,4 @@
-import { messageOf, TenonError, type Logger } from '@tenonjs/contracts'
+import { messageOf, type Logger } from '@tenonjs/contracts'
 import { assertShape, parseDuration, parseSize, shape } from '@tenonjs/support'
 import { CookieRenewals } from './cookie-renewals.js'
 import type { Change } from './data/change.js'
@@ -12,11 +12,13 @@ import { Session } from './session.js'
 import { GuardedStore } from './stores/guarded-store.js'
 import type { SessionStore } from './stores/session-store.js'
 import { Sweeper } from './sweeper.js'
+import { withMethods } from './with-methods.js'
 
 /** For this long, a read is taken as proof that the id is still current. */
 const FRESH_MS = 100
 
-const OPTIONS = shape.object({ ...SETTING_SHAPES, logger: shape.anything() })
+const STORE = withMethods('read', 'swap')
+const OPTIONS = shape.object({ ...SETTING_SHAPES, logger: withMethods('warn') })
 
 const PROCESS_WARNINGS: Pick<Logger, 'warn'> = {
   warn: (message, fields) =>
@@ -24,7 +26,7 @@ const PROCESS_WARNINGS: Pick<Logger, 'warn'> = {
 }
 
 /** Opens and saves sessions, for any HTTP server. */
-export class SessionManager {
+export class SessionManager implements AsyncDisposable {
   readonly #store: GuardedStore
   readonly #writer: SessionWriter
   readonly #cookie: SessionCookie
@@ -33,7 +35,7 @@ export class SessionManager {
   readonly #sweeper: Sweeper | undefined
 
   constructor(store: SessionStore, options: SessionManagerOptions = {}) {
-    assertStore(store)
+    assertShape(STORE, store, 'session store')
     assertShape(OPTIONS, options, 'session options')
     const { lifetime = DEFAULTS.lifetime, sweepInterval = DEFAULTS.sweepInterval } = options
     const lifetimeMs = parseDuration(lifetime)
@@ -95,9 +97,13 @@ export class SessionManager {
     return this.#cookie.set(found.id, https)
   }
 
-  /** Stops the timer that sweeps the store. */
-  async dispose(): Promise<void> {
+  /** Stops the timer that sweeps the store. The store's own connections stay open. */
+  async close(): Promise<void> {
     await this.#sweeper?.stop()
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
   }
 
   async #write(draft: OpenedDraft, changes: Change[]): Promise<Outcome> {
@@ -120,11 +126,4 @@ export class SessionManager {
     const payload = await this.#store.read(id).catch(() => undefined)
     return payload !== undefined && isLive(decode(payload))
   }
-}
-
-function assertStore(store: Partial<SessionStore> | undefined): void {
-  if (typeof store?.read === 'function' && typeof store.swap === 'function') return
-  throw new TenonError('TENON_SESSION_INVALID_STORE', 'the session store lacks read() or swap()', {
-    hint: 'Give it an object that implements SessionStore.',
-  })
 }

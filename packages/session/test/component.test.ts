@@ -3,11 +3,24 @@ import { join } from 'node:path'
 import { repoRoot, tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { runTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { createApp } from '@tenonjs/core'
+import { Database } from '@tenonjs/database'
+import { Redis } from '@tenonjs/redis'
 import { ConfigProvider, FileSessionStore } from '@tenonjs/session'
+import { DatabaseSessionStore } from '@tenonjs/session/database'
+import { RedisSessionStore } from '@tenonjs/session/redis'
 import { describe, expect, it } from 'vitest'
 import published from '../publish/session.js'
 
 const packages = ['session']
+
+it.each([
+  [() => new RedisSessionStore('redis://db.invalid' as never), 'getex() and eval()'],
+  [() => new RedisSessionStore(new Redis(), { prefx: 's:' } as never), 'Did you mean "prefix"'],
+  [() => new DatabaseSessionStore(undefined as never), 'must be a Database'],
+  [() => new DatabaseSessionStore(new Database('sqlite::memory:'), 'a' as never), 'an object'],
+])('a store refuses wrong arguments as it is made: %#', (make, message) => {
+  expect(make).toThrow(message)
+})
 
 describe('the boot', () => {
   it.each([

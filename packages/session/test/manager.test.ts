@@ -293,19 +293,19 @@ describe('failures', () => {
   )
 
   it('refuses a store without its methods, and a session that it did not open', async () => {
-    expect(() => new SessionManager({} as never)).toThrow(failsWith('TENON_SESSION_INVALID_STORE'))
+    expect(() => new SessionManager({} as never)).toThrow('an object with read() and swap()')
     await expect(visitor().save(new Session())).rejects.toThrow(/one that open\(\) gave/)
   })
 })
 
-it('sweeps on a timer until disposed, and outlives a failed sweep', async () => {
+it('sweeps on a timer until closed, and outlives a failed sweep', async () => {
   vi.useFakeTimers()
   const store = new MemorySessionStore()
   const sweep = vi.spyOn(store, 'sweep').mockRejectedValueOnce(new Error('down'))
   const logger = { warn: vi.fn() }
   const manager = new SessionManager(store, { logger })
   await vi.advanceTimersByTimeAsync(30 * MINUTE)
-  await manager.dispose()
+  await manager.close()
   await vi.advanceTimersByTimeAsync(30 * MINUTE)
   expect(sweep).toHaveBeenCalledTimes(2)
   expect(logger.warn).toHaveBeenCalledOnce()

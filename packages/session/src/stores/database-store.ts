@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { QueryError, sql, type Database } from '@tenonjs/database'
+import { assertShape, shape } from '@tenonjs/support'
 import { renewalInterval } from '../renewal-interval.js'
 import type { SessionStore } from './session-store.js'
 
@@ -15,6 +16,7 @@ interface Row {
   readonly expires_at: number | string | bigint
 }
 
+const DATABASE = shape.custom('a Database', (value) => 'withoutTransaction' in Object(value))
 const SWEEP_BATCH = 500
 
 // Payloads are compared by this, since a collation may take two different texts for equal.
@@ -26,9 +28,11 @@ export class DatabaseSessionStore implements SessionStore {
   readonly #table: Fragment
   #isMariadb: boolean | undefined
 
-  constructor(database: Database, { table = 'sessions' }: DatabaseSessionStoreOptions = {}) {
+  constructor(database: Database, options: DatabaseSessionStoreOptions = {}) {
+    assertShape(DATABASE, database, 'database for sessions')
+    assertShape(shape.object({ table: shape.string() }), options, 'database store options')
     this.#database = database
-    this.#table = sql.table(table)
+    this.#table = sql.table(options.table ?? 'sessions')
   }
 
   async read(id: string, ttlMs: number): Promise<string | undefined> {

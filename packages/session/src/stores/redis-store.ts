@@ -1,3 +1,5 @@
+import { assertShape, shape } from '@tenonjs/support'
+import { withMethods } from '../with-methods.js'
 import type { SessionStore } from './session-store.js'
 
 /** What the store needs of a client. ioredis's `Redis` and `Cluster` both have it. */
@@ -23,9 +25,11 @@ export class RedisSessionStore implements SessionStore {
   readonly #client: RedisSessionClient
   readonly #prefix: string
 
-  constructor(client: RedisSessionClient, { prefix = 'session:' }: RedisSessionStoreOptions = {}) {
+  constructor(client: RedisSessionClient, options: RedisSessionStoreOptions = {}) {
+    assertShape(withMethods('getex', 'eval'), client, 'Redis client')
+    assertShape(shape.object({ prefix: shape.string() }), options, 'Redis store options')
     this.#client = client
-    this.#prefix = prefix
+    this.#prefix = options.prefix ?? 'session:'
   }
 
   async read(id: string, ttlMs: number): Promise<string | undefined> {
