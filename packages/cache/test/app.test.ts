@@ -52,7 +52,7 @@ describe('config', () => {
   })
 
   test.each([
-    [{ default: 'redis' }, /TENON_CACHE_REDIS_MISSING[^]*npm install @tenonjs\/redis/],
+    [{ default: 'redis' }, /TENON_CACHE_DRIVER_MISSING[^]*npm install @tenonjs\/redis/],
     [{ default: 'fiel' }, /CACHE_DRIVER.*unknown store "fiel"[^]*Did you mean "file"/],
     [
       { stores: { a: { driver: 'memroy' } } },

@@ -128,7 +128,7 @@ describe('what cannot come back is refused with its path', () => {
   ])('case %#', async (value, message) => {
     const cache = newCache()
     const failure = await cache.set('k', value).catch((error) => error)
-    expect(failure.code).toBe('TENON_CACHE_UNSERIALIZABLE')
+    expect(failure.code).toBe('TENON_CACHE_UNSTORABLE')
     expect(failure.message).toContain(message)
     expect(await cache.has('k')).toBe(false)
   })
@@ -203,7 +203,7 @@ describe('another serializer', () => {
     const cache = newCache({ serializer: { serialize: JSON.stringify, deserialize: JSON.parse } })
     expect(await cache.remember('k', '1m', () => new Date(0))).toBe('1970-01-01T00:00:00.000Z')
     await expect(cache.set('f', () => {})).rejects.toMatchObject(
-      coded('TENON_CACHE_UNSERIALIZABLE', 'gave undefined'),
+      coded('TENON_CACHE_UNSTORABLE', 'gave undefined'),
     )
   })
 })

@@ -25,7 +25,7 @@ export class Payloads {
       throw new TypeError(`the serializer gave ${describeValue(data)}, not text or bytes`)
     } catch (cause) {
       throw new TenonError(
-        'TENON_CACHE_UNSERIALIZABLE',
+        'TENON_CACHE_UNSTORABLE',
         `cannot cache ${JSON.stringify(key.slice(0, 200))}: ${messageOf(cause)}`,
         { hint: 'Cache plain data, or list the class under the store\'s "classes".', cause },
       )

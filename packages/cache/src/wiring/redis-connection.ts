@@ -7,7 +7,7 @@ export function needsRedis(driver: unknown): boolean {
 
 export function redisMissing(store: string, cause?: unknown): TenonError {
   return new TenonError(
-    'TENON_CACHE_REDIS_MISSING',
+    'TENON_CACHE_DRIVER_MISSING',
     `cache store "${store}" needs the @tenonjs/redis component, which is not loaded`,
     { hint: 'Run `npm install @tenonjs/redis`, and set REDIS_URL.', cause },
   )
