@@ -4,6 +4,12 @@ import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/suppo
 import { backOff } from './backoff.js'
 import type { StoreEntry } from './cache-store.js'
 import type { Records } from './records.js'
+import type { Reporter } from './reporter.js'
+
+export interface LockOptions {
+  /** The `owner` of a lock that was taken elsewhere. Default: a new one. */
+  readonly owner?: string | undefined
+}
 
 export interface LockWait {
   /** How long to keep trying while someone else holds the lock. */
@@ -25,25 +31,38 @@ export interface CacheLock {
   [Symbol.asyncDispose](): Promise<void>
 }
 
+const OPTIONS = shape.object({ owner: shape.string() })
+const WAIT = shape.object({ wait: shape.anything() })
+
 export class StoreLock implements CacheLock {
   readonly owner: string
   readonly #records: Records
+  readonly #reporter: Reporter
   readonly #name: string
   readonly #ttl: Duration
   readonly #key: string
   readonly #entry: StoreEntry
 
-  constructor(records: Records, name: string, ttl: Duration, owner: string = randomUUID()) {
-    this.owner = owner
+  constructor(
+    records: Records,
+    reporter: Reporter,
+    name: string,
+    ttl: Duration,
+    options: LockOptions = {},
+  ) {
+    assertShape(OPTIONS, options, 'lock options')
+    this.owner = options.owner ?? randomUUID()
     this.#records = records
+    this.#reporter = reporter
     this.#name = name
     this.#ttl = ttl
     // Outside the cache's prefix, so that no key collides with it and `clear()` leaves it held.
     this.#key = `~lock:${name}`
-    this.#entry = { text: `l1|${owner}`, ttlMs: lockTime(ttl), pinned: true }
+    this.#entry = { text: `l1|${this.owner}`, ttlMs: lockTime(ttl), pinned: true }
   }
 
-  async acquire({ wait = '0s' }: LockWait = {}): Promise<boolean> {
+  async acquire(options: LockWait = {}): Promise<boolean> {
+    const wait = waitOf(options, '0s')
     const deadline = performance.now() + parseDuration(wait, 'the wait for a lock')
     for (let attempt = 2; ; attempt++) {
       if (await this.#records.swap(this.#key, undefined, this.#entry)) return true
@@ -61,9 +80,10 @@ export class StoreLock implements CacheLock {
     return this.#records.swap(this.#key, this.#entry.text, { ...this.#entry, ttlMs: lockTime(ttl) })
   }
 
-  async run<T>(work: (lock: CacheLock) => T, { wait = '10s' }: LockWait = {}): Promise<Awaited<T>> {
+  async run<T>(work: (lock: CacheLock) => T, options: LockWait = {}): Promise<Awaited<T>> {
     assertShape(shape.function(), work, 'work for run()')
-    const lock = new StoreLock(this.#records, this.#name, this.#ttl)
+    const wait = waitOf(options, '10s')
+    const lock = new StoreLock(this.#records, this.#reporter, this.#name, this.#ttl)
     if (!(await lock.acquire({ wait }))) {
       throw new TenonError(
         'TENON_CACHE_LOCK_TIMEOUT',
@@ -75,13 +95,26 @@ export class StoreLock implements CacheLock {
       return await work(lock)
     } finally {
       // The work's outcome matters more than a lock that will expire anyway.
-      await lock.release().catch((error: Error) => process.emitWarning(error))
+      await lock
+        .release()
+        .catch((error: unknown) =>
+          this.#reporter.warn(
+            'A lock could not be released, so it stays until it expires',
+            this.#name,
+            error,
+          ),
+        )
     }
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.release()
   }
+}
+
+function waitOf(options: LockWait, fallback: Duration): Duration {
+  assertShape(WAIT, options, 'options for taking a lock')
+  return options.wait ?? fallback
 }
 
 function lockTime(ttl: Duration): number {

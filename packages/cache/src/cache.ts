@@ -1,7 +1,7 @@
 import { TenonError } from '@tenonjs/contracts'
 import { assertShape, parseDuration, type Duration } from '@tenonjs/support'
 import { inBatches } from './batches.js'
-import { StoreLock, type CacheLock } from './cache-lock.js'
+import { StoreLock, type CacheLock, type LockOptions } from './cache-lock.js'
 import {
   optionsShape,
   storeShape,
@@ -196,8 +196,8 @@ export class Cache {
   }
 
   /** A lock that frees itself `ttl` after it is taken. Making it takes nothing yet. */
-  lock(name: string, ttl: Duration, options: { readonly owner?: string } = {}): CacheLock {
-    return new StoreLock(this.#records, this.#key(name), ttl, options.owner)
+  lock(name: string, ttl: Duration, options?: LockOptions): CacheLock {
+    return new StoreLock(this.#records, this.#reporter, this.#key(name), ttl, options)
   }
 
   #key(key: string): string {

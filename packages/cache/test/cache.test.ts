@@ -103,6 +103,24 @@ describe('Cache', () => {
 })
 
 describe('locks', () => {
+  test('options in the wrong form are refused, not ignored', async () => {
+    const cache = new Cache(new MemoryStore()) as any
+    expect(() => cache.lock('job', '1m', 'owner')).toThrow('invalid lock options')
+    expect(() => cache.lock('job', '1m', { owner: null })).toThrow('owner must be a string')
+    await expect(cache.lock('job', '1m').acquire('5s')).rejects.toThrow('must be an object')
+    await expect(cache.lock('job', '1m').run(() => 1, { wiat: '5s' })).rejects.toThrow('"wait"')
+  })
+
+  test('run gives its result and logs it if the lock cannot be released', async () => {
+    const [store, logger] = [new MemoryStore(), spyLogger()]
+    const result = await new Cache(store, { logger }).lock('job', '1m').run(() => {
+      vi.spyOn(store, 'swap').mockRejectedValue(new Error('down'))
+      return 'done'
+    })
+    expect(result).toBe('done')
+    expect(logger.warn).toHaveBeenCalledWith(expect.stringContaining('released'), expect.anything())
+  })
+
   test('run lets one in at a time, and releases after a throw', async () => {
     const lock = new Cache(new MemoryStore()).lock('job', '1m')
     await expect(lock.run(() => Promise.reject(new Error('broken')))).rejects.toThrow('broken')
@@ -236,7 +254,7 @@ test('CacheManager works alone', async () => {
   ])
   expect(() => caches.store('othr')).toThrow(/TENON_CACHE_UNKNOWN_STORE[^]*Did you mean "other"/)
   await expect(caches.store('redis').get('k')).rejects.toMatchObject(
-    coded('TENON_CACHE_REDIS_MISSING'),
+    coded('TENON_CACHE_DRIVER_MISSING'),
   )
 })
 
