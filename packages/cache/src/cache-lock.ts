@@ -13,7 +13,7 @@ export interface LockOptions {
 
 export interface LockWait {
   /** How long to keep trying while someone else holds the lock. */
-  readonly wait?: Duration
+  readonly wait?: Duration | undefined
 }
 
 /** A lock that expires, from `cache.lock()`. It is not re-entrant. */

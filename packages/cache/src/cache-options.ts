@@ -10,21 +10,21 @@ export type SkipResults = readonly unknown[] | ((result: never) => boolean)
 /** The settings that every store has. */
 export interface CacheSettings {
   /** Goes before every key. Default `'c:'`. */
-  readonly prefix?: string
+  readonly prefix?: string | undefined
   /** Classes whose instances the built-in serializer may store. */
-  readonly classes?: readonly CacheableClass[]
+  readonly classes?: readonly CacheableClass[] | undefined
   /** Replaces the built-in serializer. */
-  readonly serializer?: Serializer
-  readonly skipResults?: SkipResults
+  readonly serializer?: Serializer | undefined
+  readonly skipResults?: SkipResults | undefined
   /** How long a loading process may be silent before another takes over. Default `'5s'`. */
-  readonly lease?: Duration
+  readonly lease?: Duration | undefined
   /** How long others wait for a living loader before one of them loads too. Default `'30s'`. */
-  readonly loadTimeout?: Duration
+  readonly loadTimeout?: Duration | undefined
 }
 
 export interface CacheOptions extends CacheSettings {
   /** The store's name in events, errors and logs. Default `'default'`. */
-  readonly name?: string
+  readonly name?: string | undefined
   /** Default: the console. */
   readonly logger?: CacheLogger | undefined
   /** Receives `CacheHit` and `CacheMiss`. */

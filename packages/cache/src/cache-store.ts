@@ -9,7 +9,7 @@ export interface StoreEntry {
   /** Whole milliseconds, 1 or more. Without it the entry does not expire. */
   readonly ttlMs?: number | undefined
   /** Marks a lock or a load in progress, which a bounded store should not evict to make room. */
-  readonly pinned?: boolean
+  readonly pinned?: boolean | undefined
 }
 
 /**

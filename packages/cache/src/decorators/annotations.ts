@@ -16,25 +16,25 @@ export type AsyncMethodDecorator = <
 /** Which entry a call stands for. Its key is `<prefix>:<key>`. */
 export interface EntryOptions {
   /** Default: the class and the method, as in `UserService.find`. */
-  readonly prefix?: string
+  readonly prefix?: string | undefined
   /** A template such as `'#{user.id}'`, or a function of the arguments. Default: every argument. */
-  readonly key?: string | ((...args: never[]) => string | number | bigint)
+  readonly key?: string | ((...args: never[]) => string | number | bigint) | undefined
   /** Default: the store that `cache.default` names. */
-  readonly store?: string
+  readonly store?: string | undefined
 }
 
 export interface CacheableOptions extends EntryOptions, LoadOptions {
   /** Default `'1h'`. */
-  readonly ttl?: Ttl
+  readonly ttl?: Ttl | undefined
   /** The name under which a `DeleteListenerEvent` deletes this method's entries. */
-  readonly listener?: string
+  readonly listener?: string | undefined
 }
 
 export interface CacheAheadOptions extends CacheableOptions {
   /** How long before the value expires a caller refreshes it. Less than `ttl`. */
   readonly ahead: Duration
   /** How long after a failed refresh the next is tried. Default `'10s'`. */
-  readonly lock?: Duration
+  readonly lock?: Duration | undefined
 }
 
 export interface CachePutOptions extends Omit<CacheableOptions, 'listener'> {
@@ -44,7 +44,7 @@ export interface CachePutOptions extends Omit<CacheableOptions, 'listener'> {
 export interface CacheEvictOptions extends EntryOptions {
   readonly prefix: string
   /** Deletes every entry under the prefix. */
-  readonly all?: boolean
+  readonly all?: boolean | undefined
 }
 
 type CacheAnnotation<Options, Args extends unknown[]> = Annotation<

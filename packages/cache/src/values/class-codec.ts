@@ -6,7 +6,7 @@ import { hasHiddenState } from './hidden-state.js'
 export interface ClassCodec<T extends object = object> {
   readonly class: AbstractClass<T>
   /** The name in stored entries, which lets the class be renamed. Default: the class's name. */
-  readonly name?: string
+  readonly name?: string | undefined
   encode?(instance: T): unknown
   decode?(data: never): T
 }

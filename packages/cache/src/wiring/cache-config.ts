@@ -12,13 +12,14 @@ export type CacheDriver =
 
 export interface StoreConfig extends CacheSettings, MemoryStoreOptions, Partial<FileStoreOptions> {
   /** Default: the store's own name. */
-  readonly driver?: 'memory' | 'file' | 'context' | 'redis' | 'tiered' | (string & {}) | CacheDriver
+  readonly driver?:
+    'memory' | 'file' | 'context' | 'redis' | 'tiered' | (string & {}) | CacheDriver | undefined
   /** For `redis` and `tiered`: a connection of `@tenonjs/redis`. Default: its default one. */
-  readonly connection?: string
+  readonly connection?: string | undefined
   /** For `redis` and `tiered`: how long a command may take. Default `'1s'`. */
-  readonly timeout?: Duration
+  readonly timeout?: Duration | undefined
   /** For `tiered`: the longest that a copy stays in memory. Default `'1m'`. */
-  readonly localTtl?: Duration
+  readonly localTtl?: Duration | undefined
   /** For a custom driver: what it is given. */
   readonly options?: unknown
 }
@@ -26,10 +27,10 @@ export interface StoreConfig extends CacheSettings, MemoryStoreOptions, Partial<
 /** The `cache` section. */
 export interface CacheConfig {
   /** The store that `Cache` and the decorators use. A driver's name is a store of that driver. */
-  readonly default?: string
-  readonly stores?: Readonly<Record<string, StoreConfig>>
+  readonly default?: string | undefined
+  readonly stores?: Readonly<Record<string, StoreConfig>> | undefined
   /** Custom drivers by name. */
-  readonly drivers?: Readonly<Record<string, CacheDriver>>
+  readonly drivers?: Readonly<Record<string, CacheDriver>> | undefined
 }
 
 const redisShapes = { connection: shape.string(), timeout: shape.positiveDuration() }
