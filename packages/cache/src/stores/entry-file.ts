@@ -1,5 +1,6 @@
-import { open, readdir, readFile } from 'node:fs/promises'
+import { open, readFile } from 'node:fs/promises'
 import type { StoreEntry } from '../cache-store.js'
+import { unlessMissing } from './missing-files.js'
 
 export interface FileHeader {
   readonly key: string
@@ -37,19 +38,6 @@ export async function readHeader(path: string): Promise<FileHeader | undefined> 
     )
   } finally {
     await file.close()
-  }
-}
-
-export async function listFolder(path: string, pattern: RegExp): Promise<string[]> {
-  return ((await unlessMissing(readdir(path))) ?? []).filter((name) => pattern.test(name))
-}
-
-export async function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {
-  try {
-    return await work
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined
-    throw error
   }
 }
 

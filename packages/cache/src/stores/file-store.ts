@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto'
 import { dirname, join, resolve } from 'node:path'
 import { assertShape, parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
 import type { CacheStore, StoreEntry } from '../cache-store.js'
-import { formatFile, listFolder, readHeader, readText, type FileHeader } from './entry-file.js'
+import { formatFile, readHeader, readText, type FileHeader } from './entry-file.js'
 import { FolderLock, type FolderWriter } from './folder-lock.js'
+import { listFolder } from './missing-files.js'
 import { Sweeper } from './sweeper.js'
 
 export interface FileStoreOptions {

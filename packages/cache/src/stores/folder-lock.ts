@@ -3,7 +3,7 @@ import { access, mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { backOff } from '../backoff.js'
 import { untilUncontended } from '../contention.js'
-import { listFolder, unlessMissing } from './entry-file.js'
+import { listFolder, unlessMissing } from './missing-files.js'
 
 /** The changes that a lock's holder can make. Each fails if the lock was taken away. */
 export interface FolderWriter {

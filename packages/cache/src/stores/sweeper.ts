@@ -1,7 +1,7 @@
 import { stat, writeFile } from 'node:fs/promises'
 import { Context } from '@tenonjs/context'
 import { MAX_TIMER_MS } from '@tenonjs/support'
-import { unlessMissing } from './entry-file.js'
+import { unlessMissing } from './missing-files.js'
 
 /** Runs a sweep now and then. A marker file shares the schedule among processes and restarts. */
 export class Sweeper {

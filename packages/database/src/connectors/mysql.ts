@@ -5,7 +5,6 @@ import type { Refusal } from '../refusal.js'
 import { characteristics, type TransactionOptions } from '../transaction-options.js'
 import { batches } from './batches.js'
 import {
-  keepIf,
   plain,
   type Connection,
   type Connector,
@@ -14,6 +13,7 @@ import {
   type Statement,
 } from './connector.js'
 import { jsonAsText } from './json-as-text.js'
+import { keepIf } from './keep-if.js'
 import { loadDriver } from './load-driver.js'
 import { mysqlRefusal } from './mysql-refusal.js'
 

@@ -2,7 +2,6 @@ import type pg from 'pg'
 import type { Refusal } from '../refusal.js'
 import { characteristics, type TransactionOptions } from '../transaction-options.js'
 import {
-  keepIf,
   plain,
   type Connection,
   type Connector,
@@ -10,6 +9,7 @@ import {
   type Result,
   type Statement,
 } from './connector.js'
+import { keepIf } from './keep-if.js'
 import { loadDriver } from './load-driver.js'
 import { postgresRefusal } from './postgres-refusal.js'
 

@@ -4,7 +4,8 @@ import { emptyState, type Ending } from '../data/draft.js'
 import { decode, encode, isLive, type LiveRecord } from '../payload.js'
 import { newToken } from '../random.js'
 import { unavailable, type GuardedStore } from '../stores/guarded-store.js'
-import { conflict, encodeWithin, replay } from './replay.js'
+import { conflict, replay } from './replay.js'
+import { encodeWithin } from './size-limit.js'
 import { Turns } from './turns.js'
 
 /** A session as a request found it. */

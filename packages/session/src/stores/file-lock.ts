@@ -2,22 +2,10 @@ import { mkdir, readdir, rm, rmdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { newId } from '../random.js'
+import { ignoring, unlessMissing } from './file-errors.js'
 
 const STALE_MS = 2000
 const OWNER_ONLY = 0o700
-
-/** Gives `undefined` if the work fails with one of `codes`. */
-async function ignoring<T>(codes: string[], work: Promise<T>): Promise<T | undefined> {
-  try {
-    return await work
-  } catch (error) {
-    if (codes.includes((error as NodeJS.ErrnoException).code ?? '')) return undefined
-    throw error
-  }
-}
-
-export const unlessMissing = <T>(work: Promise<T>): Promise<T | undefined> =>
-  ignoring(['ENOENT'], work)
 
 /**
  * Runs `work` while holding the lock, which is a folder with one claim, also a folder, inside.

@@ -4,7 +4,8 @@ import { assertShape, shape } from '@tenonjs/support'
 import { invalidArgument } from '../data/key-path.js'
 import { isId } from '../random.js'
 import { renewalInterval } from '../renewal-interval.js'
-import { breakIfStale, unlessMissing, withLock } from './file-lock.js'
+import { unlessMissing } from './file-errors.js'
+import { breakIfStale, withLock } from './file-lock.js'
 import type { SessionStore } from './session-store.js'
 
 export interface FileSessionStoreOptions {
