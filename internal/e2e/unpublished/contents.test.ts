@@ -22,7 +22,7 @@ function filesIn(folder: string, name: string): string[] {
 function reachableCode(folder: string): Set<string> {
   const read = (file: string): string =>
     readFileSync(join(repoRoot, 'packages', folder, file), 'utf8')
-  const named = read('package.json').match(/dist\/[\w/.-]+\.js/g) ?? []
+  const named = read('package.json').match(/dist\/[\w/.-]+\.js|[\w-]+\.cjs/g) ?? []
   const scripts = filesIn(folder, 'src')
     .filter((file) => /^src\/(main|vitest-setup)\.ts$/.test(file))
     .map((file) => file.replace(/^src(.*)\.ts$/, 'dist$1.js'))

@@ -58,6 +58,7 @@ describe.each(packages)('$folder', ({ folder, path, manifest }) => {
       from.startsWith('.')
         ? !join(file, '..', from).startsWith(`packages/${folder}/`)
         : !isBuiltin(from) &&
+          !manifest.imports?.[from] &&
           ![manifest.name, ...(typeOnly ? forTypes : []), ...declared].includes(packageOf(from)),
     )
     expect(strays).toEqual([])

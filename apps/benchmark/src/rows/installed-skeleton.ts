@@ -7,17 +7,19 @@ import { scratchFolder } from '../harness/scratch-folder.js'
 const SCOPE = '@tenonjs/'
 const SKELETON_PARTS = ['app', 'config', 'public', 'views', 'package.json', 'tsconfig.json']
 
-function dependenciesOf(folder: string): string[] {
-  const manifest = readFileSync(join(folder, 'package.json'), 'utf8')
-  return Object.keys((JSON.parse(manifest) as { dependencies?: object }).dependencies ?? {})
+function manifestOf(folder: string): { dependencies?: object; files?: string[] } {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as object
 }
+
+const dependenciesOf = (folder: string): string[] =>
+  Object.keys(manifestOf(folder).dependencies ?? {})
 
 /** Copies a Tenon package with its dependencies alone. */
 function install(name: string, modules: string): void {
   const source = inBenchmark('node_modules', name)
   const target = join(modules, name)
   if (existsSync(target)) return
-  for (const part of ['package.json', 'bin', 'dist', 'publish']) {
+  for (const part of ['package.json', ...(manifestOf(source).files ?? [])]) {
     if (existsSync(join(source, part)))
       cpSync(join(source, part), join(target, part), { recursive: true })
   }
