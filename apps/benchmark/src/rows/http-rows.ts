@@ -9,6 +9,7 @@ import { checkedCall, hello, order, profile, user, type Work } from './work.js'
 
 const WARM_UP_SECONDS = 3
 const ROUND_SECONDS = 1
+const WITH_PLUGIN = { 'Tenon with a plugin': ['--conditions=plugin', ...tenon('tenon-app')] }
 
 interface HttpRow {
   readonly title: string
@@ -66,6 +67,7 @@ export const httpRows = {
     title: 'JSON hello',
     work: hello,
     peers: {
+      ...WITH_PLUGIN,
       'node:http': peer('node-hello'),
       Fastify: peer('fastify/hello'),
       'Fastify with a context': peer('fastify/hello', 'context'),
@@ -78,6 +80,7 @@ export const httpRows = {
     title: 'Controller, service and three middleware',
     work: user('/users'),
     peers: {
+      ...WITH_PLUGIN,
       Fastify: peer('fastify/users'),
       'Fastify with a context': peer('fastify/users', 'context'),
       Hono: peer('hono/users'),
@@ -101,6 +104,7 @@ export const httpRows = {
     title: 'POST of validated JSON',
     work: order,
     peers: {
+      ...WITH_PLUGIN,
       Fastify: peer('fastify/orders-zod'),
       'Fastify with Ajv': peer('fastify/orders-ajv'),
       NestJS: peer('nest/orders'),
