@@ -46,11 +46,6 @@ export interface RememberOptions extends LoadOptions {
   readonly lock?: Duration | undefined
 }
 
-export const withMethods = (...names: string[]): Shape =>
-  shape.custom(`an object with the methods ${names.join(', ')}`, (value) =>
-    names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === 'function'),
-  )
-
 export const loadShapes: Readonly<Record<keyof LoadOptions, Shape>> = {
   jitter: shape.duration(),
   skipResults: shape.union(shape.list(shape.anything()), shape.function()),
@@ -72,7 +67,7 @@ export const settingShapes: Readonly<Record<keyof CacheSettings, Shape>> = {
       ),
     ),
   ),
-  serializer: withMethods('serialize', 'deserialize'),
+  serializer: shape.methods('serialize', 'deserialize'),
   skipResults: loadShapes.skipResults,
   lease: shape.positiveDuration(),
   loadTimeout: shape.positiveDuration(),
@@ -81,11 +76,11 @@ export const settingShapes: Readonly<Record<keyof CacheSettings, Shape>> = {
 export const optionsShape: Shape = shape.object({
   ...settingShapes,
   name: shape.string(),
-  logger: withMethods('warn'),
-  events: withMethods('dispatch', 'hasListeners'),
+  logger: shape.methods('warn'),
+  events: shape.methods('dispatch', 'hasListeners'),
 })
 
-const storeMethods = withMethods('get', 'set', 'delete', 'clear', 'swap')
+const storeMethods = shape.methods('get', 'set', 'delete', 'clear', 'swap')
 
 export const storeShape: Shape = shape.custom(
   `${storeMethods.expected}, and a scope of 'request', 'process' or 'shared'`,

@@ -12,7 +12,7 @@ import {
   type CacheStore,
   type StoreEntry,
 } from '@tenonjs/cache'
-import { RedisStore, TieredStore, type RedisClient } from '@tenonjs/cache/redis'
+import { RedisStore, TieredStore, type RedisCacheClient } from '@tenonjs/cache/redis'
 import { storeContract } from '@tenonjs/cache/testing'
 import { Redis, type RedisConnectionConfig } from '@tenonjs/redis'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -43,14 +43,14 @@ describe.runIf(installed('redis'))('on Redis', () => {
   }
 
   /** Until it has subscribed, a tiered store leaves its memory out. */
-  async function tiered(client: RedisClient) {
+  async function tiered(client: RedisCacheClient) {
     const store = new TieredStore(client, { timeout: '20s' })
     await store.set('warm', { text: 'yes' })
     await until(async () => (await store.get('warm')) && store.get('warm') === 'yes')
     return store
   }
 
-  const clients: Record<string, () => RedisClient> = {
+  const clients: Record<string, () => RedisCacheClient> = {
     ioredis: () => connect(server, { keyPrefix: 'app[1]:' }),
     'an ioredis Cluster': () => connectCluster(cluster.nodes, 'app[1]:'),
     'a connection': () => connection({ url: server.url }),

@@ -4,7 +4,7 @@ import { Cache } from '@tenonjs/cache'
 import {
   RedisStore,
   TieredStore,
-  type RedisClient,
+  type RedisCacheClient,
   type TieredStoreOptions,
 } from '@tenonjs/cache/redis'
 import { Redis } from '@tenonjs/redis'
@@ -19,7 +19,7 @@ describe.runIf(installed('redis'))('Redis', () => {
   })
   afterAll(() => server.stop())
 
-  const clients: [string, () => RedisClient][] = [
+  const clients: [string, () => RedisCacheClient][] = [
     ['ioredis', () => connect(server)],
     [
       'a connection',

@@ -128,3 +128,13 @@ export function classChain(target: AbstractClass): AbstractClass[] {
   }
   return chain
 }
+
+/** Fits only an instance method that returns a promise. */
+export type AsyncMethodDecorator = <
+  Target extends object,
+  Method extends (...args: never[]) => PromiseLike<unknown>,
+>(
+  target: Target extends Function ? never : Target,
+  method: string,
+  descriptor: TypedPropertyDescriptor<Method>,
+) => void

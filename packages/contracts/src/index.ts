@@ -1,5 +1,5 @@
 // Compiled decorators record types only if `Reflect.metadata` exists before their class does.
-import 'reflect-metadata/lite'
+import '#reflect-metadata'
 
 export type { StandardSchemaV1 } from '@standard-schema/spec'
 export {
@@ -12,6 +12,7 @@ export {
   type AnnotationKey,
   type AnnotationUse,
   type Decorator,
+  type AsyncMethodDecorator,
 } from './annotation.js'
 export {
   Application,

@@ -3,6 +3,7 @@ import {
   type Annotation,
   type AspectHandler,
   type AspectOptions,
+  type AsyncMethodDecorator,
   type JoinPoint,
   type TenonError,
   type WrappedMethod,
@@ -16,12 +17,6 @@ export interface TransactionalOptions extends TransactionOptions {
   /** A name under `database.connections`. The default connection if absent. */
   readonly connection?: string | undefined
 }
-
-type AsyncMethodDecorator = <Method extends (...args: never[]) => Promise<unknown>>(
-  target: object,
-  member: string | symbol,
-  descriptor: TypedPropertyDescriptor<Method>,
-) => void
 
 const OPTIONS = shape.object({ ...TRANSACTION_KEYS, connection: shape.string() })
 

@@ -229,7 +229,7 @@ describe('mistakes', () => {
       'TENON_INVALID_HANDLER',
       ...Array<string>(3).fill('TENON_INVALID_ROUTE_FILE'),
       'TENON_INVALID_EXCEPTION_HANDLER',
-      ...Array<string>(2).fill('TENON_NO_SUCH_SERVER'),
+      ...Array<string>(2).fill('TENON_UNKNOWN_SERVER'),
       'TENON_UNKNOWN_MIDDLEWARE',
       ...Array<string>(2).fill('TENON_UNKNOWN_ACTION'),
       'TENON_UNKNOWN_CONTROLLER',

@@ -186,7 +186,7 @@ describe('fetch() with no port', () => {
     expect((await http.fetch(post())).status).toBe(204)
     expect((await http.fetch(post({ body: 'x'.repeat(2e6) }))).status).toBe(413)
     expect(await (await http.fetch(new Request('http://a.test/big'))).text()).toHaveLength(3e6)
-    await expect(http.fetch(post(), { server: 'x' })).rejects.toThrow('TENON_NO_SUCH_SERVER')
+    await expect(http.fetch(post(), { server: 'x' })).rejects.toThrow('TENON_UNKNOWN_SERVER')
     await http.stop()
     await expect(http.fetch(post())).rejects.toThrow('TENON_SERVER_STOPPED')
   })

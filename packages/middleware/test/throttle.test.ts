@@ -99,7 +99,7 @@ it('stops the boot at a driver that it cannot use', async () => {
   const tenon = { dontDiscover: ['@tenonjs/redis'] }
   app.write({ 'package.json': { ...JSON.parse(app.read('package.json')), tenon } })
   const config = { throttle: { driver: 'redis' } }
-  await expect(createApp({ basePath: app.path, config })).rejects.toThrow('THROTTLE_NEEDS_REDIS')
+  await expect(createApp({ basePath: app.path, config })).rejects.toThrow('THROTTLE_DRIVER_MISSING')
 })
 
 it('limits failed attempts, sent together too, and forgives them on a success', async () => {

@@ -70,10 +70,7 @@ export const OPTION_SHAPES = {
     'an instance of Frequency or ConstantFrequency, or false',
     (value) => value === false || value instanceof Frequency,
   ),
-  logger: shape.custom(
-    'an object with a warn method',
-    (value) => typeof (value as Partial<Logger> | null)?.warn === 'function',
-  ),
+  logger: shape.methods('warn'),
 }
 
 export function toSettings(options: PoolOptions, defaultName: string): Settings {

@@ -12,13 +12,12 @@ import { Session } from './session.js'
 import { GuardedStore } from './stores/guarded-store.js'
 import type { SessionStore } from './stores/session-store.js'
 import { Sweeper } from './sweeper.js'
-import { withMethods } from './with-methods.js'
 
 /** For this long, a read is taken as proof that the id is still current. */
 const FRESH_MS = 100
 
-const STORE = withMethods('read', 'swap')
-const OPTIONS = shape.object({ ...SETTING_SHAPES, logger: withMethods('warn') })
+const STORE = shape.methods('read', 'swap')
+const OPTIONS = shape.object({ ...SETTING_SHAPES, logger: shape.methods('warn') })
 
 const PROCESS_WARNINGS: Pick<Logger, 'warn'> = {
   warn: (message, fields) =>

@@ -100,6 +100,11 @@ export const shape = {
     define("a size, in bytes or such as '20mb'", (value) => sizeToBytes(value) !== undefined),
   function: (): Shape => define('a function', (value) => typeof value === 'function'),
   class: (): Shape => define('a class', isClass),
+  /** An object, of any class, that has these methods. */
+  methods: (...names: string[]): Shape =>
+    define(`an object with ${names.join('() and ')}()`, (value) =>
+      names.every((name) => typeof Reflect.get(Object(value) as object, name) === 'function'),
+    ),
   anything: (): Shape => define('anything', () => true),
   oneOf: (...values: readonly (string | number | boolean | null)[]): Shape =>
     define(values.map((value) => JSON.stringify(value)).join(' or '), (value) =>

@@ -1,17 +1,7 @@
-import { createAnnotation, type Annotation } from '@tenonjs/contracts'
+import { createAnnotation, type Annotation, type AsyncMethodDecorator } from '@tenonjs/contracts'
 import type { Duration } from '@tenonjs/support'
 import type { LoadOptions } from '../cache-options.js'
 import type { Ttl } from '../ttl.js'
-
-/** Fits only an instance method that returns a promise. */
-export type AsyncMethodDecorator = <
-  Target extends object,
-  Method extends (...args: never[]) => PromiseLike<unknown>,
->(
-  target: Target extends Function ? never : Target,
-  method: string,
-  descriptor: TypedPropertyDescriptor<Method>,
-) => void
 
 /** Which entry a call stands for. Its key is `<prefix>:<key>`. */
 export interface EntryOptions {

@@ -4,7 +4,7 @@ import {
   globFor,
   type Dialect,
   type Listener,
-  type RedisClient,
+  type RedisCacheClient,
   type Timed,
 } from './redis-client.js'
 
@@ -12,7 +12,7 @@ const SCAN_COUNT = 1000
 const CONNECT_LIMIT_MS = 10_000
 const OFFLINE = new Set(['reconnecting', 'close', 'end'])
 
-export function ioredisDialect(given: RedisClient): Dialect {
+export function ioredisDialect(given: RedisCacheClient): Dialect {
   const client = given as Redis | Cluster
   return {
     isCluster: client.isCluster,

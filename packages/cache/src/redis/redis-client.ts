@@ -1,5 +1,5 @@
 /** An ioredis client or Cluster, or a connection of `@tenonjs/redis`. The store never closes it. */
-export interface RedisClient {
+export interface RedisCacheClient {
   ping(): Promise<unknown>
   get(key: string): Promise<string | null>
   getBuffer(key: string): Promise<Buffer | null>

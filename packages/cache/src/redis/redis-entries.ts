@@ -1,9 +1,8 @@
 import { messageOf } from '@tenonjs/contracts'
-import { assertShape, parseDuration, type Duration } from '@tenonjs/support'
-import { withMethods } from '../cache-options.js'
+import { assertShape, shape, parseDuration, type Duration } from '@tenonjs/support'
 import type { StoreEntry } from '../cache-store.js'
 import { ioredisDialect } from './ioredis-dialect.js'
-import type { Dialect, Listener, RedisClient } from './redis-client.js'
+import type { Dialect, Listener, RedisCacheClient } from './redis-client.js'
 import { CHANGE, READ_WITH_TTL, WRONG_TYPE } from './scripts.js'
 import { tenonDialect } from './tenon-dialect.js'
 import { Watchdog } from './watchdog.js'
@@ -11,16 +10,16 @@ import { Watchdog } from './watchdog.js'
 export type Notice = readonly [channel: string, message: string]
 
 const SILENT: Notice = ['', '']
-const clientShape = withMethods('get', 'eval', 'unlink')
+const clientShape = shape.methods('get', 'eval', 'unlink')
 
 /** Entries in Redis, for the plain and the tiered store. */
 export class RedisEntries {
-  readonly #client: RedisClient
+  readonly #client: RedisCacheClient
   readonly #dialect: Dialect
   readonly #timeoutMs: number
   readonly #watchdog: Watchdog
 
-  constructor(client: RedisClient, timeout: Duration = '1s') {
+  constructor(client: RedisCacheClient, timeout: Duration = '1s') {
     assertShape(clientShape, client, 'Redis client')
     this.#client = client
     this.#dialect = 'scanKeys' in client ? tenonDialect(client) : ioredisDialect(client)

@@ -1,6 +1,6 @@
 import { assertShape, shape, type Duration } from '@tenonjs/support'
 import type { CacheStore, StoreEntry } from '../cache-store.js'
-import type { RedisClient } from './redis-client.js'
+import type { RedisCacheClient } from './redis-client.js'
 import { RedisEntries } from './redis-entries.js'
 
 export interface RedisStoreOptions {
@@ -13,7 +13,7 @@ export class RedisStore implements CacheStore {
   readonly scope = 'shared'
   readonly #entries: RedisEntries
 
-  constructor(client: RedisClient, options: RedisStoreOptions = {}) {
+  constructor(client: RedisCacheClient, options: RedisStoreOptions = {}) {
     assertShape(shape.object({ timeout: shape.positiveDuration() }), options, 'Redis store options')
     this.#entries = new RedisEntries(client, options.timeout)
   }

@@ -1,10 +1,10 @@
 import type { TenonError } from '@tenonjs/contracts'
 import type { Redis } from '@tenonjs/redis'
-import { globFor, type Dialect, type RedisClient } from './redis-client.js'
+import { globFor, type Dialect, type RedisCacheClient } from './redis-client.js'
 
 const OUTAGES = new Set(['TENON_REDIS_UNAVAILABLE', 'TENON_REDIS_TIMEOUT'])
 
-export function tenonDialect(client: RedisClient): Dialect {
+export function tenonDialect(client: RedisCacheClient): Dialect {
   const redis = client as Redis
   return {
     isCluster: redis.isCluster,

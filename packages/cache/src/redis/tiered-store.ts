@@ -3,7 +3,7 @@ import type { Awaitable, CacheStore, StoreEntry } from '../cache-store.js'
 import { memoryShapes, type MemoryStoreOptions } from '../stores/memory-store.js'
 import { Invalidations, keyChanged, prefixCleared } from './invalidations.js'
 import { LocalCopies } from './local-copies.js'
-import type { RedisClient } from './redis-client.js'
+import type { RedisCacheClient } from './redis-client.js'
 import { RedisEntries } from './redis-entries.js'
 import type { RedisStoreOptions } from './redis-store.js'
 
@@ -25,7 +25,7 @@ export class TieredStore implements CacheStore {
   readonly #copies: LocalCopies
   readonly #invalidations: Invalidations
 
-  constructor(client: RedisClient, options: TieredStoreOptions = {}) {
+  constructor(client: RedisCacheClient, options: TieredStoreOptions = {}) {
     assertShape(optionsShape, options, 'tiered store options')
     const { timeout, localTtl = '1m', ...limits } = options
     this.#entries = new RedisEntries(client, timeout)

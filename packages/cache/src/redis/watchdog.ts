@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
 import { MAX_TIMER_MS } from '@tenonjs/support'
-import type { Dialect, RedisClient } from './redis-client.js'
+import type { Dialect, RedisCacheClient } from './redis-client.js'
 
 const STALL_MEMORY_MS = 5000
 const PROBE_PAUSE_MS = 50
@@ -10,14 +10,14 @@ const START_UP_GRACE = 3
 /** Limits how long commands take, whatever the client's own settings, and remembers a stall. */
 export class Watchdog {
   readonly #timeoutMs: number
-  readonly #client: RedisClient
+  readonly #client: RedisCacheClient
   readonly #dialect: Dialect
   #sent = 0
   #lastAnswered = 0
   #stalledUntil = 0
   #probing = false
 
-  constructor(timeoutMs: number, client: RedisClient, dialect: Dialect) {
+  constructor(timeoutMs: number, client: RedisCacheClient, dialect: Dialect) {
     this.#timeoutMs = Math.min(timeoutMs, MAX_TIMER_MS)
     this.#client = client
     this.#dialect = dialect

@@ -1,5 +1,5 @@
 import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
-import type { RedisClient } from '../redis/redis-client.js'
+import type { RedisCacheClient } from '../redis/redis-client.js'
 
 export function needsRedis(driver: unknown): boolean {
   return driver === 'redis' || driver === 'tiered'
@@ -17,7 +17,7 @@ export async function redisConnection(
   store: string,
   connection: string | undefined,
   container: ServiceContainer | undefined,
-): Promise<RedisClient> {
+): Promise<RedisCacheClient> {
   const { RedisManager } = await import('@tenonjs/redis').catch((cause: unknown) => {
     throw redisMissing(store, cause)
   })

@@ -15,12 +15,6 @@ export interface LoggerConfig {
 export const loggerShape: Shape = shape.object({
   level: shape.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'),
   format: shape.oneOf('auto', 'pretty', 'json'),
-  destination: shape.union(
-    shape.oneOf('stdout', 'stderr'),
-    shape.custom(
-      'an object with write()',
-      (value) => typeof (value as { write?: unknown } | null)?.write === 'function',
-    ),
-  ),
+  destination: shape.union(shape.oneOf('stdout', 'stderr'), shape.methods('write')),
   redact: shape.list(shape.custom("a path such as 'user.password'", isRedactable)),
 })

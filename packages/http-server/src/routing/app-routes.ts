@@ -129,7 +129,7 @@ export class AppRoutes {
     if (this.#servers.has(name)) return
     const names = [...this.#servers.keys()]
     const nearest = nearestName(String(name), names)
-    throw new TenonError('TENON_NO_SUCH_SERVER', `there is no server "${name}", for ${usedBy}`, {
+    throw new TenonError('TENON_UNKNOWN_SERVER', `there is no server "${name}", for ${usedBy}`, {
       hint: nearest
         ? `Did you mean "${nearest}"?`
         : `Add it to server.servers, or use one of: ${names.join(', ')}.`,

@@ -61,7 +61,7 @@ export class HttpServer extends Server {
 
   #server(name: string): Promise<NamedServer> {
     if (!this.#names.includes(name)) {
-      throw new TenonError('TENON_NO_SUCH_SERVER', `there is no server ${describeValue(name)}`, {
+      throw new TenonError('TENON_UNKNOWN_SERVER', `there is no server ${describeValue(name)}`, {
         hint: `Use a key of server.servers: ${this.#names.join(', ')}.`,
       })
     }

@@ -25,7 +25,7 @@ async function openRedisStore(
 }
 
 function needsRedis(cause?: unknown): never {
-  throw new TenonError('TENON_THROTTLE_NEEDS_REDIS', 'the throttle driver is "redis"', {
+  throw new TenonError('TENON_THROTTLE_DRIVER_MISSING', 'the throttle driver is "redis"', {
     hint: "Add @tenonjs/redis to the app's dependencies, or set THROTTLE_DRIVER to memory.",
     cause,
   })

@@ -1,5 +1,4 @@
 import { assertShape, shape } from '@tenonjs/support'
-import { withMethods } from '../with-methods.js'
 import type { SessionStore } from './session-store.js'
 
 /** What the store needs of a client. ioredis's `Redis` and `Cluster` both have it. */
@@ -26,7 +25,7 @@ export class RedisSessionStore implements SessionStore {
   readonly #prefix: string
 
   constructor(client: RedisSessionClient, options: RedisSessionStoreOptions = {}) {
-    assertShape(withMethods('getex', 'eval'), client, 'Redis client')
+    assertShape(shape.methods('getex', 'eval'), client, 'Redis client')
     assertShape(shape.object({ prefix: shape.string() }), options, 'Redis store options')
     this.#client = client
     this.#prefix = options.prefix ?? 'session:'
