@@ -5,8 +5,8 @@ export const hasBody = (headers: IncomingHttpHeaders): boolean =>
   headers['content-length'] !== undefined || headers['transfer-encoding'] !== undefined
 
 /**
- * A request that, if it has no body, is a stream that has already ended. Node would otherwise take
- * five ticks to end it, and only a plugin could be listening.
+ * A request that has ended from the start if it has no body, and that is not torn down once it has
+ * been read. Node spends up to five ticks on those events, which only a plugin could hear.
  */
 export class QuietIncoming extends IncomingMessage {
   override push(chunk: unknown): boolean {
@@ -15,6 +15,10 @@ export class QuietIncoming extends IncomingMessage {
 
   override resume(): this {
     return hasBody(this.headers) ? super.resume() : this
+  }
+
+  override destroy(error?: Error): this {
+    return this.readableEnded && !error ? this : super.destroy(error)
   }
 
   // @ts-expect-error Node's types declare this getter as a property.
