@@ -10,7 +10,7 @@ export class ForgetPopularTags {
     private readonly tags: Tags,
   ) {}
 
-  // Any sooner, and a reader could cache the old list again.
+  // After the commit, so that the transaction never waits for Redis.
   handle(): Promise<void> {
     return this.db.afterCommit(() => this.tags.forgetPopular())
   }
