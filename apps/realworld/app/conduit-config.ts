@@ -1,4 +1,4 @@
-/** The points on which versions 1.1 and 2 of the specification contradict each other. */
+/** The points on which the versions of the specification differ. */
 export interface ConduitConfig {
   /** Stands for a bio or an image that is not set. */
   readonly blank: '' | null
@@ -6,4 +6,6 @@ export interface ConduitConfig {
   readonly takenStatus: number
   readonly newCommentStatus: number
   readonly minPasswordLength: number
+  /** Whether each article in a list has its `body`. */
+  readonly bodiesInLists: boolean
 }

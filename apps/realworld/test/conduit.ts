@@ -17,7 +17,7 @@ export const ISOLATED: Env = {
   CACHE_DRIVER: '',
   THROTTLE_DRIVER: '',
   CORS_ORIGINS: '',
-  REALWORLD_V2: '',
+  REALWORLD_VERSION: '',
   JWT_SECRET: randomUUID(),
 }
 

@@ -81,6 +81,10 @@ test('answers unreadable JSON in the same shape', async () => {
   expect((await errors(answer, 422)).body).toEqual([expect.stringContaining('JSON')])
 })
 
+test('does not boot with an unknown version of the specification', async () => {
+  await expect(boot({ REALWORLD_VERSION: '3' })).rejects.toThrow('must be one of 1.0, 1.1, 2')
+})
+
 test('serves a page from another origin, refusals included', async () => {
   const page = app.client({ headers: { origin: 'https://client.example' } })
   const { status, headers } = await page.request('OPTIONS', '/api/user', {

@@ -1,4 +1,4 @@
-import { Injectable } from '@tenonjs/container'
+import { Injectable, Value } from '@tenonjs/container'
 import { Database, type Tables } from '@tenonjs/database'
 import type { SelectQueryBuilder } from 'kysely'
 import { notFound } from '../errors/api-error.js'
@@ -7,10 +7,13 @@ import { CurrentUser } from './current-user.js'
 import { Profiles, type ProfileJson } from './profiles.js'
 import { Tags } from './tags.js'
 
-interface SummaryJson {
+const MAX_BODIES = 100
+
+interface EntryJson {
   slug: string
   title: string
   description: string
+  body: string | undefined
   tagList: string[]
   createdAt: Date
   updatedAt: Date
@@ -20,11 +23,11 @@ interface SummaryJson {
 }
 
 export interface ArticleJson {
-  article: SummaryJson & { body: string }
+  article: EntryJson
 }
 
 export interface ArticlesJson {
-  articles: SummaryJson[]
+  articles: EntryJson[]
   articlesCount: number
 }
 
@@ -38,14 +41,14 @@ export class ArticleReader {
     private readonly user: CurrentUser,
     private readonly profiles: Profiles,
     private readonly tags: Tags,
+    @Value('conduit.bodiesInLists') private readonly bodiesInLists: boolean,
   ) {}
 
   async show(id: number): Promise<ArticleJson> {
     const query = this.db.selectFrom('articles').where('id', '=', id)
-    const [summary] = await this.#summaries(query)
-    const row = await query.select('body').executeTakeFirst()
-    if (!summary || !row) throw notFound('article')
-    return { article: { ...summary, body: row.body } }
+    const [article] = await this.#entries(query, true)
+    if (!article) throw notFound('article')
+    return { article }
   }
 
   search({ tag, author, favorited, ...page }: ArticleSearch): Promise<ArticlesJson> {
@@ -73,16 +76,18 @@ export class ArticleReader {
   }
 
   async #page(query: ArticleQuery, { limit, offset }: Page): Promise<ArticlesJson> {
+    const size = this.bodiesInLists ? Math.min(limit, MAX_BODIES) : limit
     const [articles, { count }] = await Promise.all([
-      this.#summaries(query.orderBy('id', 'desc').limit(limit).offset(offset)),
+      this.#entries(query.orderBy('id', 'desc').limit(size).offset(offset), this.bodiesInLists),
       query.select(({ fn }) => fn.countAll().as('count')).executeTakeFirstOrThrow(),
     ])
     return { articles, articlesCount: Number(count) }
   }
 
-  async #summaries(query: ArticleQuery): Promise<SummaryJson[]> {
+  async #entries(query: ArticleQuery, withBodies: boolean): Promise<EntryJson[]> {
     const rows = await query
       .select(['id', 'author_id', 'slug', 'title', 'description', 'created_at', 'updated_at'])
+      .$if(withBodies, (articles) => articles.select('body'))
       .select((article) => {
         const favorites = article
           .selectFrom('favorites')
@@ -97,6 +102,7 @@ export class ArticleReader {
       slug: row.slug,
       title: row.title,
       description: row.description,
+      body: row.body,
       tagList: tags.get(row.id) ?? [],
       createdAt: new Date(row.created_at),
       updatedAt: new Date(row.updated_at),

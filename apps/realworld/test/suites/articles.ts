@@ -1,7 +1,7 @@
 import { Database } from '@tenonjs/database'
 import { expect, test, vi } from 'vitest'
 import { Tags } from '../../app/services/tags.js'
-import { body, errors, signUp, unique, type Subject } from '../conduit.js'
+import { body, errors, signUp, times, unique, type Subject } from '../conduit.js'
 
 export function articles(subject: Subject) {
   const tags = async () => (await body(subject.app.get('/api/tags'))).tags
@@ -32,6 +32,20 @@ export function articles(subject: Subject) {
       articles: [summary],
       articlesCount: expect.any(Number),
     })
+  })
+
+  test('lists articles with their bodies in version 1.0, at most 100 of them', async () => {
+    await using app = await subject.another({ REALWORLD_VERSION: '1.0' })
+    const [ada, bob] = [await signUp(app), await signUp(app)]
+    await body(bob.client.post(`/api/profiles/${ada.username}/follow`))
+    for (let i = 0; i < 20; i++) await times(5, () => ada.write())
+    const newest = await ada.write({ body: 'The last word' })
+
+    for (const path of [`?author=${ada.username}&limit=101`, '/feed?limit=101']) {
+      const { articles, articlesCount } = await body(bob.client.get(`/api/articles${path}`))
+      expect([articles.length, articlesCount]).toEqual([100, 101])
+      expect(articles[0]).toMatchObject({ slug: newest.slug, body: 'The last word' })
+    }
   })
 
   test.each(['Feed', '???', '日本語', 'x'.repeat(500)])(

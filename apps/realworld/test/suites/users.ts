@@ -107,7 +107,7 @@ export function users(subject: Subject) {
   })
 
   test('follows version 2 of the specification when asked', async () => {
-    await using app = await subject.another({ REALWORLD_V2: 'true' })
+    await using app = await subject.another({ REALWORLD_VERSION: '2' })
     const ada = await signUp(app)
     const { slug, author } = await ada.write()
 
