@@ -30,12 +30,26 @@ export function env(name: string, fallback: number): number
 export function env(name: string, fallback: Duration): Duration
 export function env(name: string, fallback: readonly string[]): string[]
 export function env(name: string, fallback: string): string
-export function env(name: string, fallback?: unknown): unknown {
+export function env<const Choice extends string>(
+  name: string,
+  fallback: NoInfer<Choice>,
+  options: { readonly oneOf: readonly Choice[] },
+): Choice
+export function env(
+  name: string,
+  fallback?: unknown,
+  options?: { oneOf: readonly string[] },
+): unknown {
   const raw: unknown = host[SOURCE] ? host[SOURCE](name) : host.process?.env[name]
   if (typeof raw !== 'string') return fallback
   if (fallback == null) return raw
   const text = raw.trim()
   if (text === '') return fallback
+  if (options?.oneOf) {
+    return options.oneOf.includes(text)
+      ? text
+      : refuse(name, raw, `one of ${options.oneOf.join(', ')}`)
+  }
   if (Array.isArray(fallback))
     return text
       .split(',')

@@ -61,6 +61,12 @@ describe('env', () => {
   afterEach(() => vi.unstubAllEnvs())
   const read = (value, fallback?) => (vi.stubEnv('SETTING', value), env('SETTING', fallback))
 
+  test('takes only one of the stated choices', () => {
+    const mode = (value) => (vi.stubEnv('MODE', value), env('MODE', 'a', { oneOf: ['a', 'b'] }))
+    expect([mode(undefined), mode(''), mode(' b ')]).toEqual(['a', 'a', 'b'])
+    expect(() => mode('B')).toThrow('MODE must be one of a, b, but is "B"')
+  })
+
   test.each([
     ['false', true, false],
     ['ON', false, true],

@@ -15,17 +15,10 @@ const version2 = {
   minPasswordLength: 8,
 }
 
-const versions = new Map<string, ConduitConfig>([
-  ['1.0', { ...version1, bodiesInLists: true }],
-  ['1.1', { ...version1, bodiesInLists: false }],
-  ['2', { ...version2, bodiesInLists: false }],
-])
+const versions = {
+  '1.0': { ...version1, bodiesInLists: true },
+  '1.1': { ...version1, bodiesInLists: false },
+  '2': { ...version2, bodiesInLists: false },
+} satisfies Record<string, ConduitConfig>
 
-function configOf(version: string): ConduitConfig {
-  const config = versions.get(version)
-  if (config) return config
-  const known = [...versions.keys()].join(', ')
-  throw new Error(`REALWORLD_VERSION is "${version}", and must be one of ${known}.`)
-}
-
-export default configOf(env('REALWORLD_VERSION', '1.1'))
+export default versions[env('REALWORLD_VERSION', '1.1', { oneOf: ['1.0', '1.1', '2'] })]
