@@ -7,11 +7,7 @@ type TableBuilder = CreateTableBuilder<string, string>
 function createWritings(db: MigrationDatabase, name: string): TableBuilder {
   return db.schema
     .createTable(name)
-    .addColumn('id', 'integer', (column) =>
-      db.dialect === 'postgres'
-        ? column.primaryKey().generatedByDefaultAsIdentity()
-        : column.primaryKey().autoIncrement(),
-    )
+    .addColumn('id', 'integer', db.autoId)
     .addColumn('author_id', 'text', (column) => column.notNull().references('users.id'))
     .addColumn('body', 'text', (column) => column.notNull())
     .addColumn('created_at', 'timestamptz', (column) => column.notNull())

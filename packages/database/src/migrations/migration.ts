@@ -1,11 +1,23 @@
 import { TenonError } from '@tenonjs/contracts'
-import type { Kysely } from 'kysely'
+import type { ColumnDefinitionBuilder, Kysely } from 'kysely'
 import type { Dialect } from '../location.js'
 
 export type UntypedKysely = Kysely<Record<string, Record<string, unknown>>>
 
 /** What a migration gets. It takes any table and column, as it must outlast the app's types. */
-export type MigrationDatabase = UntypedKysely & { readonly dialect: Dialect }
+export type MigrationDatabase = UntypedKysely & {
+  readonly dialect: Dialect
+  /** Makes an `integer` column a primary key that the database counts up, in any dialect. */
+  readonly autoId: (column: ColumnDefinitionBuilder) => ColumnDefinitionBuilder
+}
+
+export function migrationDatabase(db: UntypedKysely, dialect: Dialect): MigrationDatabase {
+  const autoId: MigrationDatabase['autoId'] = (column) =>
+    dialect === 'postgres'
+      ? column.primaryKey().generatedByDefaultAsIdentity()
+      : column.primaryKey().autoIncrement()
+  return Object.assign(db, { dialect, autoId })
+}
 
 /** What a migration file exports. */
 export interface Migration {

@@ -8,6 +8,7 @@ import { withMigrationLock } from './migration-lock.js'
 import {
   invalidMigration,
   loadMigrations,
+  migrationDatabase,
   type Migration,
   type MigrationDatabase,
   type MigrationSource,
@@ -136,7 +137,7 @@ export class Migrator {
   ): Promise<string[]> {
     const { dialect } = this.#connections
     for (const entry of entries) {
-      await runStep(db, dialect, entry, (step) => apply(Object.assign(step, { dialect }), ...entry))
+      await runStep(db, dialect, entry, (step) => apply(migrationDatabase(step, dialect), ...entry))
       onDone?.(entry[0])
     }
     return entries.map(([name]) => name)

@@ -64,6 +64,25 @@ export function migrationContract({ dialect, single, url }: Subject) {
       },
     )
 
+    it('makes a primary key that counts up, and never gives an id twice', async () => {
+      const { migrator, table } = setUp()
+      const notes = `${table}_notes`
+      let ids: unknown
+      const up: Migration['up'] = async (db) => {
+        const created = db.schema.createTable(notes).addColumn('id', 'integer', db.autoId)
+        await created.addColumn('text', 'text').execute()
+        await db
+          .insertInto(notes)
+          .values([{ text: 'a' }, { text: 'b' }])
+          .execute()
+        await db.deleteFrom(notes).where('id', '=', 2).execute()
+        await db.insertInto(notes).values({ text: 'c' }).execute()
+        ids = await db.selectFrom(notes).select('id').orderBy('id').execute()
+      }
+      await migrator({ a: { up } }).migrate()
+      expect(ids).toEqual([{ id: 1 }, { id: 3 }])
+    })
+
     it('stops at a failure, and undoes that migration where the database can', async () => {
       const { migrator, create, tables } = setUp()
       const b: Migration = {
