@@ -31,6 +31,8 @@ it.each([
   ['GET', HttpResponse.text('é').withHeader('content-length', 9), '2', 'é'],
   ['GET', HttpResponse.empty(200).withHeader('content-length', 9), '0', ''],
   ['GET', HttpResponse.text('abc', 204), undefined, ''],
+  ['GET', HttpResponse.text('abc', 205), '0', ''],
+  ['GET', HttpResponse.stream(['abc'], 205), '0', ''],
   ['GET', HttpResponse.empty(304), undefined, ''],
   ['GET', HttpResponse.text('abc').withHeader('transfer-encoding', 'chunked'), '3', 'abc'],
   ['HEAD', HttpResponse.text('abc'), '3', ''],

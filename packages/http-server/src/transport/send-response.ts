@@ -17,7 +17,9 @@ export function sendResponse(
 ): Promise<void> | undefined {
   const { status, headers, body } = response
   if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) {
-    channel.send(status, wholeBodyHeaders(headers, body), body)
+    // Node drops the body of a 204 or a 304 by itself.
+    const payload = status === 205 ? undefined : body
+    channel.send(status, wholeBodyHeaders(headers, payload), payload)
     return undefined
   }
   if (body instanceof FileBody) {

@@ -35,7 +35,7 @@ export class StreamSender {
       : undefined
     try {
       const bodyless =
-        this.#channel.incoming.method === 'HEAD' || [204, 304].includes(response.status)
+        this.#channel.incoming.method === 'HEAD' || [204, 205, 304].includes(response.status)
       if (bodyless) this.#start(response)
       else await this.#pump(response, chunks)
     } catch (error) {
