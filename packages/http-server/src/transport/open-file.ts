@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http'
 import { HttpError, HttpResponse, type FileBody } from '@tenonjs/http-message'
+import { settleConditions } from './own-validators.js'
 
-const UNCONDITIONAL = { method: 'GET', headers: {} } as IncomingMessage
+const UNCONDITIONAL = { method: 'GET', headers: {} }
 
 /** Turns a file into the response that this request's validators and range ask for. */
 export async function openFile(
@@ -11,7 +12,10 @@ export async function openFile(
 ): Promise<HttpResponse> {
   const { send } = await import('@fastify/send')
   const conditional = response.status === 200 && ['GET', 'HEAD'].includes(request.method!)
-  const result = await send(conditional ? request : UNCONDITIONAL, encodeURI(path), {
+  const asked = conditional
+    ? { method: request.method, headers: settleConditions(request.headers, response) }
+    : UNCONDITIONAL
+  const result = await send(asked as IncomingMessage, encodeURI(path), {
     dotfiles: 'allow',
     index: false,
     cacheControl: false,
