@@ -12,6 +12,8 @@ export type ResponseHeaders = Readonly<Record<string, string | string[]>>
 
 export const NO_HEADERS: ResponseHeaders = Object.freeze({})
 
+const CONTENT_LENGTH = /^content-length$/i
+
 export function mergeHeaders(base: ResponseHeaders, added?: HeaderValues): ResponseHeaders {
   if (added === undefined) return base
   const merged = { ...base }
@@ -23,6 +25,7 @@ export function mergeHeaders(base: ResponseHeaders, added?: HeaderValues): Respo
 
 /** Refuses a bad header where it is written, since nothing can handle it once it is being sent. */
 export function checkHeader(name: string, value: HeaderValue): string | string[] {
+  if (CONTENT_LENGTH.test(name)) return checkLength(value)
   try {
     validateHeaderName(name)
     if (typeof value === 'number') return String(value)
@@ -35,6 +38,13 @@ export function checkHeader(name: string, value: HeaderValue): string | string[]
       cause,
     })
   }
+}
+
+function checkLength(value: HeaderValue): string {
+  if (/^\d+$/.test(String(value))) return String(value)
+  throw new TenonError('TENON_INVALID_HEADER', `${describeValue(value)} is not a Content-Length`, {
+    hint: 'Give a whole number of bytes, or leave the header out.',
+  })
 }
 
 export function checkStatus(status: number, lowest = 200): number {

@@ -58,6 +58,9 @@ it('refuses a bad header, status or cookie where it is written', () => {
   expect(() => response.withHeader('a', 'x\r\nb: y')).toThrow('TENON_INVALID_HEADER')
   expect(() => response.withHeaders({ 'a b': 'x' })).toThrow('TENON_INVALID_HEADER')
   expect(() => response.withHeader('a', undefined as never)).toThrow('TENON_INVALID_HEADER')
+  for (const length of ['undefined', '', -1, 1.5, NaN, ['1', '2']]) {
+    expect(() => response.withHeader('Content-Length', length)).toThrow('not a Content-Length')
+  }
   expect(() => response.withStatus(99)).toThrow('TENON_INVALID_STATUS')
   expect(() => new HttpError(200)).toThrow('TENON_INVALID_STATUS')
   expect(() => response.withCookie('a;b', '')).toThrow('TENON_INVALID_COOKIE')

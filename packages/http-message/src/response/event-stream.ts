@@ -1,6 +1,7 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue, MAX_TIMER_MS, parseDuration, type Duration } from '@tenonjs/support'
 import { jsonText } from './json-text.js'
+import { takeStream } from './stream-body.js'
 
 /** One server-sent event. */
 export interface ServerEvent {
@@ -20,9 +21,12 @@ const COMMENT = { done: false, value: ':\n\n' } as const
 
 /** Not a generator, whose `return()` would queue behind the wait for the next event. */
 export function eventStream(source: ServerEvents, heartbeatMs: number): AsyncIterable<string> {
+  const given = typeof source === 'function' ? undefined : takeStream(source)
   return {
     [Symbol.asyncIterator]() {
-      const events = (typeof source === 'function' ? source() : source)[Symbol.asyncIterator]()
+      const items = typeof source === 'function' ? source() : source
+      const stream = given ?? takeStream(items)
+      const events = (stream ?? items)[Symbol.asyncIterator]()
       let opened = false
       let pending: Promise<IteratorResult<ServerEvent | string>> | undefined
       let timer: NodeJS.Timeout | undefined
@@ -44,6 +48,7 @@ export function eventStream(source: ServerEvents, heartbeatMs: number): AsyncIte
         },
         async return() {
           clearTimeout(timer)
+          stream?.destroy()
           await events.return?.()
           return { done: true, value: undefined }
         },

@@ -8,11 +8,17 @@ type Chunk = string | Uint8Array
 export type StreamSource = AsyncIterable<Chunk> | Iterable<Chunk> | ReadableStream<Chunk>
 
 export function streamBody(source: StreamSource): AsyncIterable<Chunk> {
-  const isNodeStream = typeof source === 'object' && 'pipe' in source && 'destroy' in source
-  if (isNodeStream) return guard(source as Readable)
-  if (source instanceof ReadableStream) return guard(Readable.fromWeb(source, { objectMode: true }))
+  const stream = takeStream(source)
+  if (stream) return stream
   if (typeof source === 'object' && Symbol.asyncIterator in source) return source
   return Readable.from(source)
+}
+
+/** Takes charge of a Node stream or a web stream. Gives nothing for any other source. */
+export function takeStream(source: StreamSource | AsyncIterable<unknown>): Readable | undefined {
+  if (source instanceof ReadableStream) return guard(Readable.fromWeb(source, { objectMode: true }))
+  const isNodeStream = typeof source === 'object' && 'pipe' in source && 'destroy' in source
+  return isNodeStream ? guard(source as Readable) : undefined
 }
 
 function guard(stream: Readable): Readable {
