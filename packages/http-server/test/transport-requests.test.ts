@@ -146,6 +146,28 @@ describe('uploads', () => {
   })
 })
 
+it.each([
+  ['/', 413],
+  ['/missing', 404],
+])('lets a closing client finish sending to %s, and read its %i', async (path, status) => {
+  const { port } = await serve({ 'POST /': () => 'ok' })
+  const { socket, closed } = await wire(port)
+  socket.pause().write(head(`POST ${path}`, 'Connection: close', 'Content-Length: 20000000'))
+  const failure = await new Promise((resolve) => socket.write(Buffer.alloc(20e6), resolve))
+  socket.resume()
+  expect([failure ?? undefined, (await closed).slice(9, 12)]).toEqual([undefined, String(status)])
+})
+
+it('aborts the signal when the client leaves during a large whole body', async () => {
+  let signal: AbortSignal | undefined
+  const { port } = await serve({
+    'GET /': (request) => ((signal = request.signal), Buffer.alloc(20e6)),
+  })
+  const { socket } = await wire(port, head('GET /'))
+  socket.once('data', () => socket.destroy())
+  await until(() => expect(signal?.aborted).toBe(true))
+})
+
 it('aborts the signal only when the client leaves early, pipelined requests too', async () => {
   const signals: AbortSignal[] = []
   const { port, get, http } = await serve({

@@ -65,22 +65,42 @@ it('sends a content type as it was stated, and gives a body without one its own'
   ])
 })
 
-it('sends the same header bytes with text, bytes and streams', async () => {
-  const options = { headers: { 'x-name': 'café' } }
-  const { get } = await serve({
-    'GET /text': () => HttpResponse.text('é', options),
-    'GET /bytes': () => HttpResponse.bytes(Buffer.from('é'), options),
-    'GET /stream': () => HttpResponse.stream(['é'], options),
-  })
-  for (const path of ['/text', '/bytes', '/stream']) {
-    const response = await get(path)
-    expect([path, response.headers.get('x-name'), await response.text()]).toEqual([
-      path,
-      'café',
-      'é',
-    ])
-  }
-})
+it.each([{}, { 'content-length': 2 }])(
+  'sends the same header bytes with any body, after %j',
+  async (length) => {
+    const disposition = 'attachment; filename="café.csv"'
+    const options = { headers: { ...length, 'content-disposition': disposition } }
+    const { get } = await serve({
+      'GET /text': () => HttpResponse.text('é', options),
+      'GET /bytes': () => HttpResponse.bytes(Buffer.from('é'), options),
+      'GET /stream': () => HttpResponse.stream(['é'], options),
+    })
+    for (const path of ['/text', '/bytes', '/stream']) {
+      const response = await get(path)
+      const sent = response.headers.get('content-disposition')
+      expect([path, sent, await response.text()]).toEqual([path, disposition, 'é'])
+    }
+  },
+)
+
+it.each(['/text', '/stream', '/file'])(
+  'frames %s itself, whatever its headers say',
+  async (path) => {
+    const options = { headers: { 'transfer-encoding': 'chunked', trailer: 'x-sum' } }
+    const { port } = await serve({
+      'GET /text': () => HttpResponse.text('abc', options),
+      'GET /stream': () => HttpResponse.stream(['abc'], options),
+      'GET /file': () => HttpResponse.file(join(tempApp({ a: 'abc' }).path, 'a'), options),
+    })
+    const answer = await (await wire(port, `GET ${path} HTTP/1.0\r\n\r\n`)).closed
+    expect(answer).toMatch(/^HTTP\/1.1 200[^]*\r\n\r\nabc$/)
+    expect(answer).not.toMatch(/transfer-encoding|trailer/i)
+  },
+)
+
+async function* slowly(...chunks: string[]) {
+  for (const chunk of chunks) yield sleep(20, chunk)
+}
 
 describe('streams', () => {
   it('wait for a slow client, and close in their context when it leaves', async () => {
@@ -151,6 +171,65 @@ describe('streams', () => {
     ])
   })
 
+  it('never look whole if they outgrow their stated length', async () => {
+    const { get } = await serve({
+      'GET /': () =>
+        HttpResponse.stream(slowly('a', 'b', 'c'), { headers: { 'content-length': 2 } }),
+      'GET /exact': () =>
+        HttpResponse.stream(slowly('a', 'b', ''), { headers: { 'content-length': 2 } }),
+    })
+    await expect((await get('/')).text()).rejects.toThrow('terminated')
+    expect(await (await get('/exact')).text()).toBe('ab')
+  })
+
+  it('send their headers even if they fail straight after the first chunk', async () => {
+    const { port } = await serve({
+      async *'GET /'() {
+        yield 'a'
+        throw new Error('soon')
+      },
+    })
+    expect(await exchange(port, 'GET /')).toMatch(/^HTTP\/1.1 200[^]*\r\n\r\n1\r\na\r\n$/)
+  })
+
+  it('reset an HTTP/1.0 connection if they fail, since closing it means done', async () => {
+    const began = gate()
+    const { port } = await serve({
+      async *'GET /'() {
+        yield 'first'
+        await began.opened
+        throw new Error('late')
+      },
+    })
+    const { socket, received, closed } = await wire(port, 'GET / HTTP/1.0\r\n\r\n')
+    await until(() => expect(received()).toContain('first'))
+    began.open()
+    await closed
+    expect(socket.errored).toMatchObject({ code: 'ECONNRESET' })
+  })
+
+  it('of events close a quiet source, and hear its early error', async () => {
+    const [quiet, made, unread, failed] = Array.from({ length: 4 }, () => new PassThrough())
+    let cancelled = false
+    const { port, errors } = await serve({
+      'GET /quiet': () => HttpResponse.events(quiet!),
+      'GET /made': () => HttpResponse.events(() => made!),
+      'GET /unread': () => HttpResponse.events(unread!),
+      'GET /web': () =>
+        HttpResponse.events(new ReadableStream({ cancel: () => void (cancelled = true) })),
+      'GET /failed': () => sleep(20, HttpResponse.events(failed!.destroy(new Error('early')))),
+    })
+    for (const line of ['GET /quiet', 'GET /made', 'HEAD /unread', 'GET /web', 'GET /failed']) {
+      const { socket, received } = await wire(port, head(line))
+      await until(() => expect(received()).toContain('200 OK'))
+      socket.destroy()
+    }
+    await until(() => {
+      expect([quiet!.destroyed, made!.destroyed, unread!.destroyed, cancelled]).not.toContain(false)
+    })
+    expect(errors()).toMatchObject([{ message: 'early' }])
+  })
+
   it('deliver server-sent events as they happen', async () => {
     const connected = gate()
     const { port } = await serve({
@@ -169,12 +248,16 @@ describe('streams', () => {
 })
 
 describe('downloads', () => {
+  const [before, modified] = ['Sun, 01 Jan 2023 00:00:00 GMT', 'Mon, 01 Jan 2024 00:00:00 GMT']
+
   async function serveFiles() {
     const { path } = tempApp({ '.data/100% é#?.csv': '0123456789', empty: '' })
     const file = join(path, '.data/100% é#?.csv')
     return serve({
       'GET /': () => HttpResponse.download(file, 'отчёт "1".csv'),
       'GET /empty': () => HttpResponse.download(join(path, 'empty')),
+      'GET /own': () =>
+        HttpResponse.file(file, { headers: { etag: '"v1"', 'last-modified': modified } }),
       'GET /gone': () => HttpResponse.file(file, 410),
       'GET /missing': () => HttpResponse.download(join(path, 'missing')),
       'GET /folder': () => HttpResponse.download(path),
@@ -207,6 +290,24 @@ describe('downloads', () => {
     const response = await (await serveFiles()).get(path, { headers })
     const range = response.headers.get('content-range')
     expect([response.status, await response.text(), range]).toEqual(expected)
+  })
+
+  it.each([
+    [['If-None-Match: "v0", W/"v1"'], 304],
+    [['If-None-Match: "v0"', `If-Modified-Since: ${modified}`], 200],
+    [[`If-Modified-Since: ${modified}`], 304],
+    [[`If-Modified-Since: ${before}`], 200],
+    [['If-Match: "v1"'], 200],
+    [['If-Match: "v0"'], 412],
+    [[`If-Unmodified-Since: ${modified}`], 200],
+    [[`If-Unmodified-Since: ${before}`], 412],
+    [['Range: bytes=2-4', 'If-Range: "v1"'], 206],
+    [['Range: bytes=2-4', 'If-Range: "v0"'], 200],
+    [['Range: bytes=2-4', `If-Range: ${modified}`], 206],
+    [['Range: bytes=2-4', `If-Range: ${before}`], 200],
+  ])('with validators of their own answer %j with %i', async (headers, status) => {
+    const answer = await exchange((await serveFiles()).port, 'GET /own', ...headers)
+    expect(answer.slice(0, 12)).toBe(`HTTP/1.1 ${status}`)
   })
 
   it.each(['/missing', '/folder'])('%s is 404, and shows no path', async (path) => {

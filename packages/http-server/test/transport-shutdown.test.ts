@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { serveTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { Context } from '@tenonjs/context'
-import { HttpResponse } from '@tenonjs/http-message'
+import { HttpRequest, HttpResponse } from '@tenonjs/http-message'
 import type { FastifyInstance } from 'fastify'
 import { expect, it } from 'vitest'
 import { gate, head, serve, until, wire } from './transport-harness.js'
@@ -92,6 +92,64 @@ it('ends event streams cleanly, even those that ignore the signal or are not rea
   await http.stop()
   expect(await response.text()).toBe(':\n\n')
   expect(errors()).toEqual([])
+})
+
+it('aborts an event stream inside its own context', async () => {
+  let inContext: boolean | undefined
+  const { get, http } = await serve({
+    'GET /'({ signal }) {
+      signal.addEventListener('abort', () => (inContext = Context.has(HttpRequest)))
+      return HttpResponse.events(new ReadableStream())
+    },
+  })
+  await get('/')
+  await http.stop()
+  expect(inContext).toBe(true)
+})
+
+it.each([
+  [3, 0, 3],
+  [1, 2, 1],
+  [2, 2, 3],
+])(
+  'of %i pipelined requests and %i later ones, runs and answers %i',
+  async (early, late, served) => {
+    const finish = gate()
+    let ran = 0
+    const { port, http } = await serve({
+      'POST /': () => (ran++, finish.opened.then(() => 'done')),
+    })
+    const { socket, closed } = await wire(port, head('POST /').repeat(early))
+    await until(() => expect(ran).toBe(early))
+    const stopped = http.stop()
+    await sleep(1)
+    socket.write(head('POST /').repeat(late))
+    await sleep(100)
+    await until(() => expect(ran).toBeGreaterThanOrEqual(served))
+    finish.open()
+    await stopped
+    expect([ran, (await closed).match(/done/g)!.length]).toEqual([served, served])
+  },
+)
+
+it('lets work that it cuts off clean up first', async () => {
+  const entered = gate()
+  let cleaned = false
+  const { port, app } = await serve(
+    {
+      'GET /'({ signal }) {
+        Context.defer(async () => (cleaned = await sleep(10, true)))
+        entered.open()
+        return sleep(60_000, undefined, { signal })
+      },
+    },
+    { shutdownTimeout: '50ms' },
+  )
+  await wire(port, head('GET /'))
+  await entered.opened
+  await expect(app.close()).rejects.toThrow('TENON_SHUTDOWN_TIMEOUT')
+  app.close = async () => {}
+  expect(cleaned).toBe(true)
 })
 
 it('waits for a handler whose client left, and for its clean-ups', async () => {

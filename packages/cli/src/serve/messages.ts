@@ -30,10 +30,10 @@ export type ToParent =
 export type ToWorker =
   { readonly tenon: 'stop' } | { readonly tenon: 'signal'; readonly signal: Signal }
 
-/** How long a process gets to stop: the time for its requests, and then some to dispose services. */
+/** How long a process gets to stop: the time for its requests, and then some to clean up. */
 export function stopLimitMs(shutdownTimeout: Duration = '30s'): number {
   const drain = parseDuration(shutdownTimeout, 'server.shutdownTimeout')
-  return drain + Math.min(Math.max(drain, 1000), 5000)
+  return drain + Math.min(Math.max(drain, 2000), 5000)
 }
 
 export function announce(addresses: readonly ServerAddress[], workers?: number): void {

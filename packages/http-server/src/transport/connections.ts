@@ -1,6 +1,7 @@
 import cluster from 'node:cluster'
-import type { Server, ServerResponse } from 'node:http'
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import { Server as NetServer, type Socket } from 'node:net'
+import { breakOff } from './response-end.js'
 
 const SWEEP_MS = 20
 
@@ -13,11 +14,19 @@ const IDLE_SWEEPS = cluster.isWorker ? 50 : 5
 export const responseOn = (socket: Socket): ServerResponse | null | undefined =>
   (socket as { _httpMessage?: ServerResponse | null })._httpMessage
 
+/** Whether no pipelined request has come in behind this response's own. */
+function isNewest({ req }: ServerResponse): boolean {
+  const { parser } = req.socket as { parser?: { incoming: IncomingMessage | null } | null }
+  return (parser?.incoming ?? req) === req
+}
+
 /** The open sockets of one named server, and their orderly end. */
 export class Connections {
   readonly #server: Server
   /** With the number of sweeps that each has been idle for. */
   readonly #sockets = new Map<Socket, number>()
+  /** The response that tells each connection to close. */
+  readonly #lastResponses = new WeakMap<Socket, ServerResponse>()
 
   constructor(server: Server) {
     this.#server = server
@@ -32,7 +41,7 @@ export class Connections {
   /** Stops accepting, and closes each connection once it has nothing more to send. */
   drain(): Promise<void> {
     this.#stopAccepting()
-    this.#server.prependListener('request', (_, response) => (response.shouldKeepAlive = false))
+    this.#serveOneMoreEach()
     return new Promise((resolve) => {
       const sweep = (): void => {
         if (this.#sockets.size === 0) return resolve()
@@ -47,14 +56,31 @@ export class Connections {
   destroy(): number {
     this.#stopAccepting()
     const sockets = [...this.#sockets.keys()]
-    const unfinished = sockets.filter(responseOn).length
+    const unfinished = sockets.flatMap((socket) => responseOn(socket) ?? [])
+    for (const response of unfinished) breakOff(response)
     for (const socket of sockets) socket.destroy()
-    return unfinished
+    return unfinished.length
+  }
+
+  /** A request behind a connection's last response must not run, since its answer would be lost. */
+  #serveOneMoreEach(): void {
+    const listeners = this.#server.listeners('request')
+    this.#server.removeAllListeners('request').on('request', (request, response) => {
+      const tooLate = this.#lastResponses.get(request.socket)?.shouldKeepAlive === false
+      this.#makeLast(response)
+      if (tooLate) response.writeHead(503).end()
+      else for (const listener of listeners) listener.call(this.#server, request, response)
+    })
+  }
+
+  #makeLast(response: ServerResponse): void {
+    response.shouldKeepAlive = false
+    this.#lastResponses.set(response.req.socket, response)
   }
 
   #sweep(socket: Socket, idle: number): void {
     const response = responseOn(socket)
-    if (response && !response.headersSent) response.shouldKeepAlive = false
+    if (response && !response.headersSent && isNewest(response)) this.#makeLast(response)
     this.#sockets.set(socket, response ? 0 : idle + 1)
     if (!response && idle === IDLE_SWEEPS) socket.end(() => socket.destroy())
   }

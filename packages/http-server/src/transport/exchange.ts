@@ -11,7 +11,7 @@ import type { Endpoint } from './dispatcher.js'
 import { hasBody } from './incoming.js'
 import { isForm, overriddenMethod, OVERRIDES } from './method-override.js'
 import { RequestSource } from './request-source.js'
-import { discardBody, onResponseEnd } from './response-end.js'
+import { discardBody, keepOpenForBody, onResponseEnd } from './response-end.js'
 import { sendLastResort, sendResponse } from './send-response.js'
 import type { Site } from './site.js'
 
@@ -31,8 +31,8 @@ export class Exchange {
   constructor(site: Site, channel: Channel) {
     this.#site = site
     this.#channel = channel
-    this.#source = new RequestSource(channel, site)
     this.#scope = Context.open(site.container)
+    this.#source = new RequestSource(channel, site, this.#scope)
   }
 
   /** @param refusal Why Fastify or a plugin turned the request down, if one did. */
@@ -52,7 +52,10 @@ export class Exchange {
     }
     if (!hasBody(headers)) return this.#handle()
     const formDecides = overridable && isForm(headers['content-type'])
-    if (!this.#endpoint.found && !(formDecides && this.#mayOverride())) return this.#handle()
+    if (!this.#endpoint.found && !(formDecides && this.#mayOverride())) {
+      keepOpenForBody(this.#channel.incoming)
+      return this.#handle()
+    }
     readBody(this.#channel.body, headers, this.#source.limits).then(
       (parsed) => this.#guard(() => this.#received(parsed, formDecides)),
       (error: unknown) => this.#guard(() => this.#reject(error)),
@@ -92,6 +95,7 @@ export class Exchange {
 
   #reject(error: unknown): void {
     this.#rejected = true
+    keepOpenForBody(this.#channel.incoming)
     this.#answer(this.#endpoint.reject(this.#request(), error))
   }
 
@@ -128,7 +132,8 @@ export class Exchange {
 
   #responseEnded(): void {
     const { incoming, outgoing } = this.#channel
-    if (!outgoing.writableFinished) Context.enter(this.#scope, () => this.#source.abort())
+    // Node 20 calls a response finished when its last write has failed.
+    if (!outgoing.writableFinished || incoming.socket.errored) this.#source.abort()
     else if (!incoming.complete) discardBody(incoming)
     this.#finishOne()
   }

@@ -14,7 +14,7 @@ export interface FetchOptions {
   readonly ip?: string | undefined
 }
 
-/** How long plugins get to close after `shutdownTimeout` found no request to cut off. */
+/** How long aborted requests get to clean up after `shutdownTimeout`, and plugins to close. */
 const LAST_WAIT_MS = 1000
 
 /** The named HTTP servers of one router. In an application, inject it. */
@@ -112,8 +112,12 @@ export class HttpServer extends Server {
       const responses = servers.reduce((sum, server) => sum + server.cutOff(), 0)
       const count = Math.max(responses, this.#inFlight.count)
       if (error !== overdue) throw error
-      if (count > 0) throw tooLate(count === 1 ? '1 request' : `${count} requests`)
-      await withDeadline(closed, LAST_WAIT_MS, () => tooLate("a plugin's close hook"))
+      const lastWait = withDeadline(closed, LAST_WAIT_MS, () => tooLate("a plugin's close hook"))
+      if (count > 0) {
+        await lastWait.catch(() => {})
+        throw tooLate(count === 1 ? '1 request' : `${count} requests`)
+      }
+      await lastWait
     }
   }
 

@@ -9,6 +9,10 @@ export class InFlight {
     return this.#count
   }
 
+  get closing(): boolean {
+    return this.#closing
+  }
+
   enter(): void {
     this.#count++
   }

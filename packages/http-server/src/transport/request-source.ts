@@ -1,4 +1,5 @@
 import type { TLSSocket } from 'node:tls'
+import { Context, type OpenScope } from '@tenonjs/context'
 import type {
   Fields,
   HttpRequestOptions,
@@ -20,13 +21,15 @@ export class RequestSource implements HttpRequestOptions {
   files: Fields | undefined
   readonly #channel: Channel
   readonly #site: Site
+  readonly #scope: OpenScope
   #controller: AbortController | undefined
   #aborted = false
 
-  constructor(channel: Channel, site: Site) {
+  constructor(channel: Channel, site: Site, scope: OpenScope) {
     this.method = channel.incoming.method!
     this.#channel = channel
     this.#site = site
+    this.#scope = scope
   }
 
   get limits(): InputLimits {
@@ -63,7 +66,7 @@ export class RequestSource implements HttpRequestOptions {
 
   abort(): void {
     this.#aborted = true
-    this.#controller?.abort()
+    Context.enter(this.#scope, () => this.#controller?.abort())
   }
 
   #forwarded(header: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import type { Socket } from 'node:net'
+import { Socket } from 'node:net'
 
 const LINGER_MS = 5000
 
@@ -24,6 +24,25 @@ function watchQueue(socket: Socket): Set<() => void> {
   queued.set(socket, waiting)
   socket.once('close', () => waiting.forEach((end) => end()))
   return waiting
+}
+
+/** Ends a response so that the client knows that it is not whole. */
+export function breakOff(response: ServerResponse): void {
+  // HTTP/1.0 has no chunks, and takes an orderly close for the end of the body.
+  if (response.req.httpVersion === '1.0') response.socket?.resetAndDestroy()
+  response.destroy()
+}
+
+/** Call before answering early. After a last response, Node would close without `discardBody`. */
+export function keepOpenForBody(request: IncomingMessage): void {
+  const { socket } = request
+  if (request.complete || !(socket instanceof Socket)) return
+  const close = (): void => Socket.prototype.destroySoon.call(socket)
+  socket.destroySoon = (): void => {
+    if (request.complete) return close()
+    socket.end()
+    request.once('end', close)
+  }
 }
 
 /** Drops the rest of a body for a while: a client that is cut off mid-send misses its answer. */

@@ -1,7 +1,9 @@
 import { FileBody, type HttpResponse, type ResponseHeaders } from '@tenonjs/http-message'
 import type { Channel } from './channel.js'
+import { framedHeaders } from './framing.js'
 import { openFile } from './open-file.js'
 import type { RequestSource } from './request-source.js'
+import { breakOff } from './response-end.js'
 import type { ServerLogger, Site } from './site.js'
 import { StreamSender } from './stream-sender.js'
 
@@ -19,7 +21,7 @@ export function sendResponse(
   if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) {
     // Node drops the body of a 204 or a 304 by itself.
     const payload = status === 205 ? undefined : body
-    channel.send(status, wholeBodyHeaders(headers, payload), payload)
+    channel.send(status, framedHeaders(typedHeaders(headers, payload)), payload)
     return undefined
   }
   if (body instanceof FileBody) {
@@ -30,16 +32,14 @@ export function sendResponse(
   return new StreamSender(channel, source, site).send(response, body)
 }
 
-/** A body that is whole is sent by its length, and with a type so that no browser guesses one. */
-function wholeBodyHeaders(
+/** Gives every body a type, so that no browser guesses one. */
+function typedHeaders(
   headers: ResponseHeaders,
   body: string | Uint8Array | undefined,
 ): ResponseHeaders {
-  const typed = body === undefined || headers['content-type'] !== undefined
-  if (typed && headers['transfer-encoding'] === undefined) return headers
-  const { 'transfer-encoding': _dropped, ...others } = headers
+  if (body === undefined || headers['content-type'] !== undefined) return headers
   const type = typeof body === 'string' ? 'text/plain; charset=utf-8' : 'application/octet-stream'
-  return typed ? others : { ...others, 'content-type': type }
+  return { ...headers, 'content-type': type }
 }
 
 /** For a failure in the error handling itself. It goes round plugins, which may be the cause. */
@@ -47,7 +47,14 @@ export function sendLastResort(channel: Channel, error: unknown, logger: ServerL
   logger.error('A response could not be made', { error })
   channel.surrender()
   const { outgoing } = channel
-  if (outgoing.headersSent) return void outgoing.destroy()
+  if (outgoing.headersSent) return breakOff(outgoing)
   for (const name of outgoing.getHeaderNames()) outgoing.removeHeader(name)
-  outgoing.writeHead(500, { 'content-type': 'text/plain' }).end('Internal Server Error')
+  // Node keeps the reason and the framing of a head that it refused, so all is stated again.
+  const text = 'Internal Server Error'
+  const headers = {
+    'content-type': 'text/plain',
+    'content-length': text.length,
+    connection: 'close',
+  }
+  outgoing.writeHead(500, text, headers).end(text)
 }

@@ -1,9 +1,12 @@
 import { PassThrough } from 'node:stream'
+import { setImmediate } from 'node:timers/promises'
 import { TenonError } from '@tenonjs/contracts'
 import type { HttpResponse } from '@tenonjs/http-message'
 import { describeValue, withDeadline } from '@tenonjs/support'
 import type { Channel } from './channel.js'
+import { framedHeaders } from './framing.js'
 import type { RequestSource } from './request-source.js'
+import { breakOff, onResponseEnd } from './response-end.js'
 import type { Site } from './site.js'
 
 type Chunk = string | Uint8Array
@@ -18,6 +21,7 @@ export class StreamSender {
   readonly #site: Site
   readonly #output = new PassThrough()
   #started = false
+  #stopped = false
   #interrupt: (() => void) | undefined
 
   constructor(channel: Channel, source: RequestSource, site: Site) {
@@ -29,7 +33,16 @@ export class StreamSender {
   /** Rejects only if the body fails before its first chunk. */
   async send(response: HttpResponse, body: AsyncIterable<Chunk>): Promise<void> {
     const chunks = body[Symbol.asyncIterator]()
-    this.#source.signal.addEventListener('abort', () => this.#interrupt?.())
+    const { signal } = this.#source
+    const stop = (): void => {
+      this.#stopped = true
+      this.#interrupt?.()
+    }
+    if (signal.aborted) stop()
+    signal.addEventListener('abort', stop)
+    // A plugin may answer with something else, and then nobody reads the output.
+    onResponseEnd(this.#channel.outgoing, stop)
+    this.#output.on('close', stop)
     const forget = response.header('content-type')?.startsWith('text/event-stream')
       ? this.#site.inFlight.addEventStream(() => this.#source.abort())
       : undefined
@@ -41,8 +54,9 @@ export class StreamSender {
     } catch (error) {
       if (!this.#started) throw error
       this.#site.logger.error('A response stream failed part-way', { error })
-      // Only a broken connection tells the client that the body is not whole.
-      this.#channel.outgoing.destroy()
+      // Lets the headers out first, or the client would take it for a stale connection and retry.
+      await setImmediate()
+      breakOff(this.#channel.outgoing)
     } finally {
       forget?.()
       await this.#release(body, chunks)
@@ -53,30 +67,36 @@ export class StreamSender {
     const output = this.#output
     const declared = Number(response.header('content-length'))
     let sent = 0
+    let last: Chunk | undefined
     let next: IteratorResult<Chunk> | undefined
-    while ((next = await this.#unlessAborted(() => chunks.next())) && !next.done) {
+    while ((next = await this.#unlessStopped(() => chunks.next())) && !next.done) {
       sent += sizeOf(next.value)
       if (sent > declared) throw wrongLength(declared, 'more')
+      // It would make the body look whole, so it waits until the source has ended.
+      if (sent === declared) {
+        last ??= next.value
+        continue
+      }
       this.#start(response, output)
       if (output.write(next.value)) continue
-      await this.#unlessAborted(() => new Promise((resolve) => output.once('drain', resolve)))
+      await this.#unlessStopped(() => new Promise((resolve) => output.once('drain', resolve)))
     }
     if (next && sent < declared) throw wrongLength(declared, 'fewer')
     // A client that has stopped reading an event stream must not hold up a shutdown.
-    if (!next && this.#channel.outgoing.writableNeedDrain)
-      return void this.#channel.outgoing.destroy()
+    const { outgoing } = this.#channel
+    if (this.#source.signal.aborted && outgoing.writableNeedDrain) return breakOff(outgoing)
     this.#start(response, output)
-    output.end()
+    output.end(last)
   }
 
   #start({ status, headers }: HttpResponse, payload?: PassThrough): void {
     if (this.#started) return
     this.#started = true
-    this.#channel.send(status, headers, payload)
+    this.#channel.send(status, framedHeaders(headers), payload)
   }
 
-  #unlessAborted<T>(step: () => Promise<T>): Promise<T | undefined> | undefined {
-    if (this.#source.signal.aborted) return undefined
+  #unlessStopped<T>(step: () => Promise<T>): Promise<T | undefined> | undefined {
+    if (this.#stopped) return undefined
     return new Promise((resolve, reject) => {
       this.#interrupt = () => resolve(undefined)
       step().then(resolve, reject)

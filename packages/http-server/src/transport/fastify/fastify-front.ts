@@ -9,6 +9,7 @@ import { createNodeServer } from '../node-server.js'
 import type { ChosenPlugin } from '../plugins.js'
 import { sendLastResort } from '../send-response.js'
 import type { Site } from '../site.js'
+import { AttachedIncoming } from './attached-incoming.js'
 import { FastifyChannel } from './fastify-channel.js'
 import { registerPlugins } from './register-plugins.js'
 
@@ -16,7 +17,8 @@ import { registerPlugins } from './register-plugins.js'
 export async function fastifyFront(site: Site, plugins: readonly ChosenPlugin[]): Promise<Front> {
   const { settings } = site
   const fastify = Fastify({
-    serverFactory: (handler) => createNodeServer(settings, handler),
+    serverFactory: (handler) =>
+      createNodeServer(settings, handler, { IncomingMessage: AttachedIncoming }),
     trustProxy: settings.trustProxy.length > 0 && [...settings.trustProxy],
     frameworkErrors: (error, _, reply) => refuse(site, reply, error),
     clientErrorHandler: answerClientError,
@@ -61,14 +63,20 @@ async function addCatchAll(fastify: FastifyInstance, site: Site): Promise<void> 
       method: METHODS.filter((method) => !taken(method)),
       // Tells @fastify/compress to leave request bodies alone: they are decompressed within limits.
       ...({ decompress: false } as object),
-      handler: (_, reply) => new Exchange(site, new FastifyChannel(reply)).start(),
+      handler: (_, reply) => handOver(site, reply),
       errorHandler: (error, _, reply) => refuse(site, reply, error),
     })
   })
 }
 
+function handOver(site: Site, reply: FastifyReply, refusal?: unknown): void {
+  // Its client left while a hook held it, so the shutdown has not waited and services may be gone.
+  if (site.inFlight.closing && reply.request.raw.socket.destroyed) return void reply.hijack()
+  new Exchange(site, new FastifyChannel(reply)).start(refusal)
+}
+
 function refuse(site: Site, reply: FastifyReply, error: Error): void {
-  new Exchange(site, new FastifyChannel(reply)).start(asHttpError(error))
+  handOver(site, reply, asHttpError(error))
 }
 
 /** Fastify and its plugins mark the client's mistakes with `statusCode`. */
