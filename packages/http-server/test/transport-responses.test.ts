@@ -69,7 +69,7 @@ it.each([{}, { 'content-length': 2 }])(
   'sends the same header bytes with any body, after %j',
   async (length) => {
     const disposition = 'attachment; filename="café.csv"'
-    const options = { headers: { ...length, 'content-disposition': disposition } }
+    const options = { headers: { ...length, 'x-name': 'café', 'content-disposition': disposition } }
     const { get } = await serve({
       'GET /text': () => HttpResponse.text('é', options),
       'GET /bytes': () => HttpResponse.bytes(Buffer.from('é'), options),
@@ -77,6 +77,7 @@ it.each([{}, { 'content-length': 2 }])(
     })
     for (const path of ['/text', '/bytes', '/stream']) {
       const response = await get(path)
+      expect([path, response.headers.get('x-name')]).toEqual([path, 'café'])
       const sent = response.headers.get('content-disposition')
       expect([path, sent, await response.text()]).toEqual([path, disposition, 'é'])
     }
