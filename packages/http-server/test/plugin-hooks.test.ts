@@ -1,15 +1,12 @@
 import { pipeline, Transform, type Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
-import type { FastifyInstance } from 'fastify'
 import { expect, it } from 'vitest'
-import { gate, head, serve, until, wire } from './transport-harness.js'
+import { gate, head, serve, shared, until, wire } from './transport-harness.js'
 
 /** The settings of a server whose one plugin adds this hook to every route. */
 function hook(name: string, handler: (...args: any[]) => Promise<unknown>) {
-  const plugin = async (fastify: FastifyInstance) =>
-    void fastify.addHook(name as never, handler as never)
-  return { plugins: [Object.assign(plugin, { [Symbol.for('skip-override')]: true })] }
+  return { plugins: [shared((fastify) => fastify.addHook(name as never, handler as never))] }
 }
 
 it.each([

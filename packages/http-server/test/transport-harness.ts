@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { connect } from 'node:net'
 import type { HttpRequest, MiddlewareFunction } from '@tenonjs/http-message'
 import { HttpServer } from '@tenonjs/http-server'
+import type { FastifyInstance } from 'fastify'
 import { onTestFinished, vi } from 'vitest'
 import { boot } from './serve.js'
 
@@ -41,6 +42,12 @@ export async function serve(routes: Routes, server?: object) {
       fetch(url + path, { method: 'POST', body, headers }),
   }
 }
+
+/** A plugin whose hooks reach every route, Tenon's too. */
+export const shared = (plugin: (fastify: FastifyInstance) => unknown) =>
+  Object.assign(async (fastify: FastifyInstance) => void plugin(fastify), {
+    [Symbol.for('skip-override')]: true,
+  })
 
 export const until = <T>(check: () => T) => vi.waitFor(check, { timeout: 20_000, interval: 10 })
 

@@ -7,14 +7,8 @@ import { freePort } from '@tenonjs-internal/test-support/free-port'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { Context } from '@tenonjs/context'
 import { HttpResponse } from '@tenonjs/http-message'
-import type { FastifyInstance } from 'fastify'
 import { describe, expect, it } from 'vitest'
-import { build, gate, head, serve, until, wire } from './transport-harness.js'
-
-const shared = (plugin: (fastify: FastifyInstance) => unknown) =>
-  Object.assign(async (fastify: FastifyInstance) => void plugin(fastify), {
-    [Symbol.for('skip-override')]: true,
-  })
+import { build, gate, head, serve, shared, until, wire } from './transport-harness.js'
 
 it('gives each named server its own routes and plugins', async () => {
   const plugin = shared((it) =>
