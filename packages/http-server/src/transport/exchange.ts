@@ -65,13 +65,18 @@ export class Exchange {
   #match(overridable: boolean): void {
     const source = this.#source
     if (overridable) source.method = overriddenMethod(new HttpRequest(source))
-    this.#endpoint = this.#site.dispatcher.match(source.method, source.url)
+    this.#endpoint = this.#site.dispatcher.match(
+      source.method,
+      source.url,
+      source.host ?? 'localhost',
+    )
     source.params = this.#endpoint.params
     source.matchedRoute = this.#endpoint.route
   }
 
   #mayOverride(): boolean {
-    return OVERRIDES.some((method) => this.#site.dispatcher.match(method, this.#source.url).found)
+    const { url, host = 'localhost' } = this.#source
+    return OVERRIDES.some((method) => this.#site.dispatcher.match(method, url, host).found)
   }
 
   #received({ body, rawBody, files, cleanUp }: ParsedBody, formDecides: boolean): void {

@@ -1,4 +1,5 @@
 import { isIP } from 'node:net'
+import type { Logger } from '@tenonjs/contracts'
 import type { InputLimits } from '@tenonjs/http-message'
 import { env, isPromiseLike, shape, type Duration, type Shape } from '@tenonjs/support'
 
@@ -7,6 +8,8 @@ export interface ListenSettings {
   readonly host?: string
   /** With 0, the system picks one. */
   readonly port: number
+  /** Overrides `server.basePath`. */
+  readonly basePath?: string
 }
 
 export type LimitSettings = Required<InputLimits>
@@ -40,10 +43,23 @@ export interface ServerSettings {
   readonly trustProxy: readonly string[]
   /** Lets a POST stand for PUT, PATCH or DELETE, by `_method` or `X-HTTP-Method-Override`. */
   readonly methodOverride: boolean
+  /** The path that the app is published under, such as `'/shop'`. Generated URLs start with it. */
+  readonly basePath: string
   readonly limits: LimitSettings
   readonly static: StaticSettings
   readonly plugins: readonly PluginEntry[]
 }
+
+/** The `server` section. */
+export interface ServerConfig extends Partial<
+  Omit<ServerSettings, 'servers' | 'limits' | 'static'>
+> {
+  readonly servers?: Readonly<Record<string, Partial<ListenSettings>>>
+  readonly limits?: Partial<ServerSettings['limits']>
+  readonly static?: Partial<ServerSettings['static']>
+}
+
+export type ServerLogger = Pick<Logger, 'debug' | 'error'>
 
 export const DEFAULT_HOST = '127.0.0.1'
 
@@ -55,6 +71,7 @@ export function defaultServerSettings(): ServerSettings {
     keepAliveTimeout: '72s',
     trustProxy: [],
     methodOverride: false,
+    basePath: '',
     limits: {
       body: '1mb',
       uploads: '20mb',
@@ -67,6 +84,26 @@ export function defaultServerSettings(): ServerSettings {
     plugins: [],
   }
 }
+
+/** Segments of URL-safe characters, none of them empty, `.` or `..`. */
+const PATH_PREFIX = /^(?:\/(?!(?:\.|%2e){1,2}(?:\/|$))(?:[\w.~@+-]|%[\da-f]{2})+)*$/i
+const MAX_PREFIX_LENGTH = 256
+
+/** `text` without its trailing slash, or `undefined` if it is not safe to put before a path. */
+export function pathPrefix(text: string): string | undefined {
+  const prefix = text.replace(/\/$/, '')
+  return prefix.length <= MAX_PREFIX_LENGTH && PATH_PREFIX.test(prefix) ? prefix : undefined
+}
+
+/** The base path of one named server: `''`, or a path with no trailing slash. */
+export function basePathOf(settings: ServerSettings, server: string): string {
+  return pathPrefix(settings.servers[server]?.basePath ?? settings.basePath) ?? ''
+}
+
+const basePath = shape.custom(
+  "a path such as '/shop'",
+  (value) => typeof value === 'string' && pathPrefix(value) !== undefined,
+)
 
 function isProxyRange(value: unknown): boolean {
   if (typeof value !== 'string') return false
@@ -83,13 +120,16 @@ const plugin = shape.custom(
 /** The shape of each key of the `server` section, for `shape.object()`. */
 export const serverSettingShapes: Readonly<Record<keyof ServerSettings, Shape>> = {
   servers: shape.record(
-    shape.object({ host: shape.string(), port: shape.integer({ min: 0, max: 65_535 }) }, ['port']),
+    shape.object({ host: shape.string(), port: shape.integer({ min: 0, max: 65_535 }), basePath }, [
+      'port',
+    ]),
   ),
   workers: shape.union(shape.integer({ min: 1, max: 1024 }), shape.oneOf('auto')),
   shutdownTimeout: shape.duration(),
   keepAliveTimeout: shape.duration(),
   trustProxy: shape.list(shape.custom("an address or a range such as '10.0.0.0/8'", isProxyRange)),
   methodOverride: shape.boolean(),
+  basePath,
   limits: shape.object({
     body: shape.size(),
     uploads: shape.size(),

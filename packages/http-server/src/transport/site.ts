@@ -1,10 +1,10 @@
-import type { Logger, ServiceContainer } from '@tenonjs/contracts'
+import type { ServiceContainer } from '@tenonjs/contracts'
 import type { Dispatcher } from './dispatcher.js'
 import type { InFlight } from './in-flight.js'
 import type { Proxies } from './proxies.js'
-import type { ServerSettings } from './settings.js'
+import type { ServerLogger, ServerSettings } from './settings.js'
 
-export type ServerLogger = Pick<Logger, 'debug' | 'error'>
+export type { ServerLogger }
 
 /** What all the requests of one named server share. */
 export interface Site {
