@@ -8,14 +8,24 @@ export interface SourceFacts {
   readonly abstract?: boolean
   /** The methods that the class itself declares `private` or `protected`. */
   readonly hiddenMethods?: readonly string[]
-  /** By method, then by position. A function, because enums may load after the class. */
+  /** The parameter types of each instance method, by position. */
   readonly parameters?: () => Readonly<Record<string, readonly (DeclaredType | undefined)[]>>
+  /** The methods as declared, before any decorator. Read them with `readMethodParameters`. */
+  readonly methods?: readonly {
+    readonly name: string
+    readonly static: boolean
+    readonly parameters: readonly {
+      readonly name?: string
+      readonly hasDefault: boolean
+      readonly rest: boolean
+    }[]
+  }[]
 }
 
 // `tenon build` writes this same key into compiled files, which import nothing for it.
 const FACTS = Symbol.for('tenon.source-facts')
 
-/** The facts recorded for this very class, not for its parents. */
+/** The facts recorded for the class itself. They are not inherited. */
 export function sourceFacts(target: AbstractClass): SourceFacts | undefined {
   return Object.getOwnPropertyDescriptor(target, FACTS)?.value as SourceFacts | undefined
 }

@@ -1,3 +1,4 @@
+import { sourceFacts, type AbstractClass } from '@tenonjs/contracts'
 import {
   parseExpressionAt,
   type Expression,
@@ -15,6 +16,7 @@ export interface Parameter {
 const PLAIN_FUNCTION = /^(?:async )?(?:function )?[\w$]* ?\(([\w$\s,]*)\) ?(?:\{|=>)/
 const PLAIN_CLASS =
   /^class (?:[\w$]+ )?(?:extends (?!class )[\w$.]+ )?\{(?:\s*[\w$#]+;)*\s*constructor\(([\w$\s,]*)\)/
+const METHOD_NAME = /^(?:async\s+)?\*?\s*([^\s(]+)\s*\(/
 
 const cache = new WeakMap<object, readonly Parameter[] | undefined>()
 
@@ -30,7 +32,51 @@ export function readParameters(fn: object): readonly Parameter[] | undefined {
   return cache.get(fn)
 }
 
-/** Most signatures are bare names at the very start. Parsing their bodies too slows every boot. */
+/**
+ * The parameters that a method was declared with, even if a decorator has wrapped it since.
+ * @param target What the method is called on: an instance, a prototype, or a class for a static one.
+ * @returns `undefined` if there is no such method, or if a wrapper hides it and `tenon build` has
+ * not recorded it, as in plain JavaScript.
+ */
+export function readMethodParameters(
+  target: object,
+  method: string,
+): readonly Parameter[] | undefined {
+  let wrapped = false
+  for (let holder: object | null = target; holder; holder = Reflect.getPrototypeOf(holder)) {
+    const recorded = recordedParameters(holder, method)
+    if (recorded) return recorded
+    if (wrapped || !Object.hasOwn(holder, method)) continue
+    const fn: unknown = Reflect.get(holder, method, target)
+    if (typeof fn !== 'function') return undefined
+    if (!isWrapper(fn, method)) return readParameters(fn)
+    // A class decorator may put its wrappers in a subclass, so a parent may have the record.
+    wrapped = true
+  }
+  return undefined
+}
+
+function recordedParameters(holder: object, method: string): Parameter[] | undefined {
+  const isStatic = typeof holder === 'function'
+  const owner: unknown = isStatic
+    ? holder
+    : Object.getOwnPropertyDescriptor(holder, 'constructor')?.value
+  if (typeof owner !== 'function') return undefined
+  return sourceFacts(owner as AbstractClass)
+    ?.methods?.find((one) => one.name === method && one.static === isStatic)
+    ?.parameters.map(({ name, hasDefault, rest }) => ({ name, hasDefault, rest }))
+}
+
+/** Whether a function stands in for the method, and passes on arguments that it does not name. */
+function isWrapper(fn: object, method: string): boolean {
+  const parameters = readParameters(fn)
+  if (!parameters) return true
+  const source = Function.prototype.toString.call(fn)
+  if (METHOD_NAME.exec(source)?.[1] === method) return false
+  return parameters.length === 0 ? /\barguments\b/.test(source) : parameters.at(-1)!.rest
+}
+
+/** A shortcut for signatures of bare names, since parsing every function's body slows the boot. */
 function plainParameters(source: string): Parameter[] | undefined {
   const list = (PLAIN_FUNCTION.exec(source) ?? PLAIN_CLASS.exec(source))?.[1]
   if (list === undefined || source.includes('[native code]')) return undefined
@@ -46,14 +92,14 @@ function findFunction(source: string): FunctionNode | undefined {
     return undefined
   }
   if (node?.type === 'FunctionExpression' || node?.type === 'ArrowFunctionExpression') return node
-  const holder = parse(`(class { ${source} })`)
-  const method = holder?.type === 'ClassExpression' ? holder.body.body[0] : undefined
+  const asClass = parse(`(class { ${source} })`)
+  const method = asClass?.type === 'ClassExpression' ? asClass.body.body[0] : undefined
   return method?.type === 'MethodDefinition' ? method.value : undefined
 }
 
 function parse(source: string): Expression | undefined {
   try {
-    // The source is a fragment, so what surrounded it has to be taken on trust.
+    // The source is a fragment, so allow what only its enclosing class or module makes valid.
     return parseExpressionAt(source, 0, {
       ecmaVersion: 'latest',
       allowImportExportEverywhere: true,
