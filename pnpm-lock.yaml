@@ -751,6 +751,9 @@ importers:
         specifier: ^1.0.16
         version: 1.0.16
     devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
       '@tenonjs/contracts':
         specifier: workspace:^
         version: link:../contracts

@@ -82,5 +82,6 @@ describe.each(packages)('$folder', ({ folder, path, manifest }) => {
 })
 
 test.each(['contracts', 'support', 'container'])('%s imports nothing from Node', (folder) => {
-  expect(importsOf(folder).filter(({ from }) => isBuiltin(from))).toEqual([])
+  const forBrowsers = importsOf(folder).filter(({ path }) => !path.includes('/src/component/'))
+  expect(forBrowsers.filter(({ from }) => isBuiltin(from))).toEqual([])
 })

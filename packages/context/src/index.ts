@@ -1,2 +1,3 @@
 export { Context } from './context.js'
+export { EntryPoints, type EntryPoint } from './entry-points.js'
 export type { OpenScope } from './scope.js'

@@ -30,6 +30,7 @@ export type {
   NamedParameters,
   Scope,
 } from './binding.js'
+export { BootWarnings } from './boot-warnings.js'
 export {
   Command,
   type CommandContext,
@@ -66,6 +67,7 @@ export {
 } from './lifecycle-events.js'
 export { Logger, type LogFields, type LogLevel } from './logger.js'
 export { OpenTransaction } from './open-transaction.js'
+export type { RedisClient } from './redis-client.js'
 export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
 export { Server, type ServerAddress } from './server.js'
 export {
@@ -103,3 +105,4 @@ export {
   type TypedToken,
 } from './token.js'
 export { ViewRenderer } from './view-renderer.js'
+export { WorkerBus } from './worker-bus.js'

@@ -1,4 +1,5 @@
 export { MAX_TIMER_MS, withDeadline } from './deadline.js'
+export { decodeText } from './decode-text.js'
 export { describeValue } from './describe-value.js'
 export { deletePath, getPath, hasPath, setPath, type DotPath } from './dot-path.js'
 export { parseDuration, type Duration } from './duration.js'

@@ -1,14 +1,17 @@
 import { Aspect } from '@tenonjs/container'
+import { EntryPoints } from '@tenonjs/context'
 import {
   Application,
   BeforeServerStart,
   BeforeShutdown,
   BootApplication,
+  BootWarnings,
   Config,
   EventDispatcher,
   Server,
   ServerStarted,
   TenonError,
+  WorkerBus,
   type AppPaths,
   type AspectClass,
   type Binding,
@@ -27,6 +30,7 @@ import { AppContainer } from './app-container.js'
 import { collectCommands, type AppCommand } from './collect-commands.js'
 import { runEach, throwProblems } from './problems.js'
 import { ProviderRegistry } from './provider-registry.js'
+import { RelayedWorkerBus } from './worker-bus.js'
 
 /** An application, with the steps of its boot apart so that tools can stop between them. */
 export class Kernel extends Application {
@@ -35,6 +39,8 @@ export class Kernel extends Application {
   readonly paths: AppPaths
   classes: readonly ScannedClass[] = []
   commands: readonly AppCommand[] = []
+  readonly workerBus = new RelayedWorkerBus(this.container)
+  readonly #entryPoints = new EntryPoints(this.container)
   readonly #identity: AppIdentity
   readonly #modules: AppModules
   readonly #providers = new ProviderRegistry(this, this.container)
@@ -62,7 +68,12 @@ export class Kernel extends Application {
   load(): Promise<void> {
     return asApp(this.#identity, async () => {
       const { container, config } = this
-      container.instance(Application, this).instance(Config, config)
+      container
+        .instance(Application, this)
+        .instance(Config, config)
+        .instance(BootWarnings, new BootWarnings())
+        .instance(EntryPoints, this.#entryPoints)
+        .instance(WorkerBus, this.workerBus)
       this.#problems.push(...container.defineAll(config.entries<Binding>('dependencies')))
       this.classes = await scanClasses(config, this.#modules)
 
@@ -149,12 +160,20 @@ export class Kernel extends Application {
       await this.#listening?.catch(() => {})
       await runEach([
         () => this.#booted && this.#announce(new BeforeShutdown(this)),
+        () => this.#entryPoints.abort(),
         () => this.container.isResolved(Server) && this.container.get(Server).stop(),
+        () => this.workerBus.close(),
+        () => this.#finishEntryPoints(),
         () => this.#inTime('disposing the services', this.container.dispose()),
         this.#markClosed,
       ])
     })
     return this.#closing
+  }
+
+  #finishEntryPoints(): Promise<void> {
+    const names = this.#entryPoints.running.map(({ kind, name }) => `${kind} ${name}`)
+    return this.#inTime(`finishing ${[...new Set(names)].join(', ')}`, this.#entryPoints.close())
   }
 
   #addAspects(): void {
