@@ -6,24 +6,22 @@ import {
 } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
 import { MiddlewareRegistry } from './chain/middleware-registry.js'
-import { middlewaresShape } from './chain/middlewares-config.js'
-import { Pipeline } from './pipeline/pipeline.js'
+import { middlewaresShape } from './chain/middleware-entry.js'
+import { Pipeline } from './pipeline.js'
 import { AccessLogMiddleware, accessLogShape } from './stock/access-log.js'
-import { corsDefaults, corsShape } from './stock/cors-config.js'
-import { CorsMiddleware } from './stock/cors.js'
+import { corsDefaults, CorsMiddleware, corsShape } from './stock/cors.js'
 import { requestIdDefaults, RequestIdMiddleware, requestIdShape } from './stock/request-id.js'
 import {
   securityHeadersDefaults,
   SecurityHeadersMiddleware,
   securityHeadersShape,
 } from './stock/security-headers.js'
-import { createRateLimiter } from './throttle/create-rate-limiter.js'
 import { RateLimiter } from './throttle/rate-limiter.js'
 import { throttleDefaults, throttleShape } from './throttle/throttle-config.js'
 import { ThrottleMiddleware } from './throttle/throttle-middleware.js'
-import { ThrottleWorkersWarning } from './throttle/workers-warning.js'
+import { createRateLimiter, ThrottleWorkersWarning } from './throttle/throttle-provider.js'
 
-function settings(section: string, description: string, id = section): PublishEntry {
+function configFile(section: string, description: string, id = section): PublishEntry {
   const source = new URL(`../publish/${section}.ts`, import.meta.url)
   return { id, description, source, destination: `config/autoload/${section}.ts` }
 }
@@ -65,9 +63,9 @@ export function ConfigProvider(): ComponentConfig {
       throttle: throttleShape,
     },
     publish: [
-      settings('middlewares', 'Global middleware, aliases and groups', 'config'),
-      settings('cors', 'CORS settings'),
-      settings('throttle', 'Rate limit settings'),
+      configFile('middlewares', 'Global middleware, aliases and groups', 'config'),
+      configFile('cors', 'CORS settings'),
+      configFile('throttle', 'Rate limit settings'),
     ],
   }
 }

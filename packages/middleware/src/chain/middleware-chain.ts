@@ -1,9 +1,15 @@
-import { WiringError, type Class, type ServiceContainer, type TenonError } from '@tenonjs/contracts'
-import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
+import {
+  classChain,
+  TenonError,
+  WiringError,
+  type AbstractClass,
+  type Class,
+  type ServiceContainer,
+} from '@tenonjs/contracts'
+import type { HttpRequest, HttpResponse } from '@tenonjs/http-message'
 import { isClass } from '@tenonjs/support'
-import type { Expansion } from './expansion.js'
-import { coreLayer, middlewareLayer, refuseResult } from './onion.js'
-import { declaresProcess, missingProcess, type Step } from './step.js'
+import type { EntryResolver, ResolvedMiddleware } from './entry-resolver.js'
+import { handlerLayer, middlewareLayer, rejectResult, type Process } from './layers.js'
 
 /** The middleware of one route, in running order. `MiddlewareRegistry.chain` makes it. */
 export interface MiddlewareChain {
@@ -14,7 +20,7 @@ export interface MiddlewareChain {
   /** Builds the singletons that the middleware needs, async ones too. */
   prepare(): Promise<void>
   /**
-   * Builds the onion round a handler. The result makes no promise unless something has to wait.
+   * Wraps a handler in the middleware. The result returns a promise only if some layer does.
    * @param recover Makes the response for a throw, in the layer where it happens. It must not throw.
    * @param toResponse Converts a handler's result that is no response. By default that is an error.
    */
@@ -25,17 +31,15 @@ export interface MiddlewareChain {
   ): (request: HttpRequest) => HttpResponse | Promise<HttpResponse>
 }
 
-type Process = (request: HttpRequest, next: Next, ...args: unknown[]) => unknown
-
-const requireResponse = refuseResult('the handler', 'Return an HttpResponse.')
+const requireResponse = rejectResult('the handler', 'Return an HttpResponse.')
 
 export function createChain(
-  { steps, problems }: Expansion,
+  { middleware, problems }: EntryResolver,
   container: ServiceContainer | undefined,
   usedBy: string,
 ): MiddlewareChain {
-  const classes = [...new Set(steps.map((step): unknown => step.target).filter(isClass))]
-  // A bound class may be only a token, for an implementation that has the method.
+  const classes = [...new Set(middleware.map(({ target }): unknown => target).filter(isClass))]
+  // A bound class may be an abstract token whose implementation has the method.
   const lacksProcess = (target: Class): boolean =>
     !declaresProcess(target) && !container?.has(target)
   const ownProblems = (): TenonError[] => [
@@ -43,7 +47,7 @@ export function createChain(
     ...classes.filter(lacksProcess).map(({ name }) => missingProcess(name, [`Used by ${usedBy}`])),
   ]
   return {
-    names: steps.map((step) => step.name),
+    names: middleware.map(({ name }) => name),
     problems: () => [...ownProblems(), ...(container?.problems(classes) ?? [])],
     async prepare() {
       if (classes.length > 0) await container?.prepare(classes)
@@ -51,31 +55,47 @@ export function createChain(
     compose(handler, recover, toResponse = requireResponse) {
       const found = ownProblems()
       if (found.length > 0) throw found.length === 1 ? found[0]! : new WiringError(found)
-      return steps.reduceRight(
-        (inner, step) => middlewareLayer(step.name, callerOf(step, container), inner, recover),
-        coreLayer(handler, recover, toResponse),
+      return middleware.reduceRight(
+        (inner, one) => middlewareLayer(one, bindProcess(one, container), inner, recover),
+        handlerLayer(handler, recover, toResponse),
       )
     },
   }
 }
 
-function callerOf(step: Step, container: ServiceContainer | undefined): Process {
-  const process = processOf(step, container)
-  const { args } = step
-  return args.length === 0 ? process : (request, next) => process(request, next, ...args)
-}
-
-function processOf(step: Step, container: ServiceContainer | undefined): Process {
-  const target: unknown = step.target
+/** Singletons are built once, here. A class of any other scope is resolved for each request. */
+function bindProcess(
+  { target, name }: ResolvedMiddleware,
+  container: ServiceContainer | undefined,
+): Process {
   const checked = (instance: unknown): { process: Process } => {
     const candidate = instance as { process: Process }
-    if (typeof candidate.process !== 'function') throw missingProcess(step.name)
+    if (typeof candidate.process !== 'function') throw missingProcess(name)
     return candidate
   }
   const bound = (instance: unknown): Process => checked(instance).process.bind(instance)
-  if (!isClass(target)) return typeof target === 'function' ? (target as Process) : bound(target)
-  if (!container) return bound(new target())
-  if (container.scopeOf(target) === 'singleton') return bound(container.get(target))
-  const resolve = container.resolver(target)
+  const value: unknown = target
+  if (!isClass(value)) return typeof value === 'function' ? (value as Process) : bound(value)
+  if (!container) return bound(new value())
+  if (container.scopeOf(value) === 'singleton') return bound(container.get(value))
+  const resolve = container.resolver(value)
   return (...args) => checked(resolve()).process(...args)
+}
+
+/** Looks for a `process` method or field without building an instance. */
+function declaresProcess(target: AbstractClass): boolean {
+  if ('process' in target.prototype) return true
+  const field = /\bprocess\s*=[^=]/
+  return classChain(target).some((owner) => field.test(Function.prototype.toString.call(owner)))
+}
+
+function missingProcess(name: string, details: readonly string[] = []): TenonError {
+  return new TenonError(
+    'TENON_INVALID_MIDDLEWARE',
+    `the middleware ${name} has no process method`,
+    {
+      details,
+      hint: 'Give it process(request, next), which returns a response.',
+    },
+  )
 }

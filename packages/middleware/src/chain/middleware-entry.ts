@@ -1,5 +1,6 @@
 import type { AbstractClass } from '@tenonjs/contracts'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
+import { isPlainObject, shape, type Shape } from '@tenonjs/support'
 
 type Process = (
   request: HttpRequest,
@@ -21,11 +22,48 @@ export type MiddlewareTarget = (
 /** A middleware with settings for one use. */
 export interface MiddlewareUse {
   readonly use: MiddlewareTarget | string
-  /** The highest runs first. Default 0. On a group, it holds for members that state none. */
+  /** The highest runs first. Default 0. A group passes it to members that set none. */
   readonly priority?: number
-  /** Arguments after `next`, for values that `'alias:a,b'` cannot spell. */
+  /** Arguments after `next`, for values that `'alias:a,b'` cannot express. */
   readonly parameters?: readonly unknown[]
 }
 
 /** An item of a middleware list. Text is a group, an alias, or `'alias:parameter,parameter'`. */
 export type MiddlewareEntry = MiddlewareTarget | MiddlewareUse | string
+
+/** The `middlewares` config section. */
+export interface MiddlewaresConfig {
+  /** By server name: what runs for every request, whether or not it has a route. */
+  readonly global?: Readonly<Record<string, readonly MiddlewareEntry[]>>
+  readonly aliases?: Readonly<Record<string, MiddlewareEntry>>
+  readonly groups?: Readonly<Record<string, readonly MiddlewareEntry[]>>
+}
+
+/** Tells `{ use }` from an object that is a middleware itself. */
+export function isUse(value: unknown): boolean {
+  return isPlainObject(value) && !('process' in value)
+}
+
+const target = shape.custom(
+  'a function, a class, an alias or a group',
+  (value) =>
+    typeof value === 'string' ||
+    typeof value === 'function' ||
+    typeof (value as { process?: unknown } | null | undefined)?.process === 'function',
+)
+
+export const entryShape: Shape = shape.union(
+  target,
+  shape.object(
+    { use: target, priority: shape.number(), parameters: shape.list(shape.anything()) },
+    ['use'],
+  ),
+)
+
+const lists = shape.record(shape.list(entryShape))
+
+export const middlewaresShape: Shape = shape.object({
+  global: lists,
+  aliases: shape.record(entryShape),
+  groups: lists,
+})

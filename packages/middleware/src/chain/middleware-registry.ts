@@ -1,9 +1,12 @@
 import type { ServiceContainer } from '@tenonjs/contracts'
 import { assertShape } from '@tenonjs/support'
-import { Expansion } from './expansion.js'
+import { EntryResolver } from './entry-resolver.js'
 import { createChain, type MiddlewareChain } from './middleware-chain.js'
-import type { MiddlewareEntry } from './middleware-entry.js'
-import { middlewaresShape, type MiddlewaresConfig } from './middlewares-config.js'
+import {
+  middlewaresShape,
+  type MiddlewareEntry,
+  type MiddlewaresConfig,
+} from './middleware-entry.js'
 
 /** Knows the aliases, groups and global middleware, and makes chains from lists of entries. */
 export class MiddlewareRegistry {
@@ -30,6 +33,6 @@ export class MiddlewareRegistry {
    * @param usedBy Whose middleware this is, to name in errors: `'GET /users'`.
    */
   chain(entries: readonly MiddlewareEntry[], usedBy = 'a middleware chain'): MiddlewareChain {
-    return createChain(new Expansion(this.#config, entries, usedBy), this.#container, usedBy)
+    return createChain(new EntryResolver(this.#config, entries, usedBy), this.#container, usedBy)
   }
 }

@@ -1,7 +1,63 @@
 import { TenonError } from '@tenonjs/contracts'
 import { HttpResponse, type HttpRequest, type Next } from '@tenonjs/http-message'
-import { assertShape, parseDuration, wildcard } from '@tenonjs/support'
-import { corsDefaults, corsShape, type CorsConfig } from './cors-config.js'
+import {
+  assertShape,
+  parseDuration,
+  shape,
+  wildcard,
+  type Duration,
+  type Shape,
+} from '@tenonjs/support'
+import { headerName } from './header-name.js'
+
+/** The `cors` config section. */
+export interface CorsConfig {
+  /** Such as `'https://example.com'`, `'https://*.example.com'` or `'*'`; or a predicate. */
+  readonly origins?:
+    readonly string[] | ((origin: string, request: HttpRequest) => boolean | Promise<boolean>)
+  /** Where it applies, as for `request.is()`. */
+  readonly paths?: readonly string[]
+  readonly methods?: readonly string[]
+  /** The headers that a page may send. `'*'` allows whichever it asks for. */
+  readonly allowedHeaders?: readonly string[]
+  /** The response headers that a page may read. */
+  readonly exposedHeaders?: readonly string[]
+  /** Whether pages may send cookies. It cannot go with the origin `'*'`. */
+  readonly credentials?: boolean
+  /** How long a browser keeps a preflight's answer. */
+  readonly maxAge?: Duration
+}
+
+export const corsDefaults = {
+  origins: ['*'],
+  paths: ['*'],
+  methods: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
+  allowedHeaders: ['*'],
+  exposedHeaders: [],
+  credentials: false,
+  maxAge: '10m',
+} satisfies Required<CorsConfig>
+
+const ORIGIN_PATTERN =
+  /^(?:\*|null|[a-z][a-z\d+.-]*:\/\/(?:(?:\*\.)?[\w.-]+|\[[\da-f:]+\])(?::(?:\d+|\*))?)$/i
+
+const originShape = shape.custom(
+  "an origin with no path, such as 'https://example.com' or 'https://*.example.com'",
+  (value) => typeof value === 'string' && ORIGIN_PATTERN.test(value),
+)
+
+export const corsShape: Shape = shape.object({
+  origins: shape.union(shape.list(originShape), shape.function()),
+  paths: shape.list(shape.string()),
+  methods: shape.list(headerName),
+  allowedHeaders: shape.list(headerName),
+  exposedHeaders: shape.list(headerName),
+  credentials: shape.boolean(),
+  maxAge: shape.duration(),
+})
+
+/** Checked before wildcards are matched, so that `*` never matches a path or a user name. */
+const REQUEST_ORIGIN = /^(?:null|[a-z][a-z\d+.-]*:\/\/(?:[\w.-]+|\[[\da-f:]+\])(?::\d+)?)$/
 
 type Headers = Record<string, string>
 
@@ -24,7 +80,7 @@ export class CorsMiddleware {
     const origins = setting('origins')
     this.#anyOrigin = typeof origins !== 'function' && origins.includes('*')
     if (this.#anyOrigin && config.credentials) throw credentialsForAll()
-    this.#allows = typeof origins === 'function' ? origins : anyOf(origins)
+    this.#allows = typeof origins === 'function' ? origins : originMatcher(origins)
     this.#paths = setting('paths').includes('*') ? undefined : setting('paths')
     this.#echoesHeaders = setting('allowedHeaders').includes('*')
 
@@ -57,7 +113,7 @@ export class CorsMiddleware {
       const headers = isPreflight ? this.#preflightFor(request) : this.#responseHeaders
       response = response.withHeaders({ ...headers, 'access-control-allow-origin': allowed })
     }
-    // Refusals vary too, or a cache would hand one to an allowed origin.
+    // Set on refused origins too, or a shared cache could serve their response to an allowed one.
     if (!this.#anyOrigin) response = varyBy(response, 'Origin')
     const echoed = isPreflight && this.#echoesHeaders
     return echoed ? varyBy(response, 'Access-Control-Request-Headers') : response
@@ -70,13 +126,10 @@ export class CorsMiddleware {
   }
 }
 
-function anyOf(origins: readonly string[]): (origin: string) => boolean {
+function originMatcher(origins: readonly string[]): (origin: string) => boolean {
   const patterns = origins.map((origin) => wildcard(origin.toLowerCase()))
-  return (origin) => ORIGIN_SENT.test(origin) && patterns.some((matches) => matches(origin))
+  return (origin) => REQUEST_ORIGIN.test(origin) && patterns.some((matches) => matches(origin))
 }
-
-/** Keeps a `*` from standing for a path or a user name. */
-const ORIGIN_SENT = /^(?:null|[a-z][a-z\d+.-]*:\/\/(?:[\w.-]+|\[[\da-f:]+\])(?::\d+)?)$/
 
 function withoutEmpty(headers: Headers): Headers {
   return Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== ''))

@@ -1,6 +1,6 @@
 import { shape, type Shape } from '@tenonjs/support'
 
-/** The name of a header or of a method: HTTP spells both alike. */
+/** An HTTP token: the syntax of header names and of methods. */
 export const headerName: Shape = shape.custom(
   'one name, with no space or comma',
   (value) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value),

@@ -27,12 +27,12 @@ export class SecurityHeadersMiddleware {
 
   constructor(config: SecurityHeadersConfig = {}) {
     assertShape(securityHeadersShape, config, 'security headers')
-    let model = HttpResponse.empty()
+    let template = HttpResponse.empty()
     for (const [name, value] of Object.entries({ ...securityHeadersDefaults, ...config })) {
-      model = value ? model.withHeader(name, value) : model.withoutHeader(name)
+      template = value ? template.withHeader(name, value) : template.withoutHeader(name)
     }
-    this.#overHttps = model.headers
-    this.#overHttp = model.withoutHeader(HSTS).headers
+    this.#overHttps = template.headers
+    this.#overHttp = template.withoutHeader(HSTS).headers
   }
 
   async process(request: HttpRequest, next: Next): Promise<HttpResponse> {

@@ -2,16 +2,29 @@ import { hash } from 'node:crypto'
 import { TenonError, type Logger } from '@tenonjs/contracts'
 import { HttpError } from '@tenonjs/http-message'
 import { assertShape, describeValue, parseDuration, shape } from '@tenonjs/support'
-import { FallbackStore } from './fallback-store.js'
-import { MemoryThrottleStore } from './memory-throttle-store.js'
 import {
-  rateLimitHeaders,
+  limiterKeys,
   rateLimitKeys,
+  throttleDefaults,
   type RateLimit,
-  type RateLimitStatus,
-} from './rate-limit.js'
-import { limiterKeys, throttleDefaults, type ThrottleConfig } from './throttle-config.js'
-import type { ThrottleCount, ThrottleStore } from './throttle-store.js'
+  type ThrottleConfig,
+} from './throttle-config.js'
+import {
+  FallbackStore,
+  MemoryThrottleStore,
+  type ThrottleCount,
+  type ThrottleStore,
+} from './throttle-store.js'
+
+/** A key's usage of a limit. */
+export interface RateLimitStatus {
+  /** After `hit`, whether that hit was within the limit. After `peek`, whether one more would be. */
+  readonly allowed: boolean
+  readonly limit: number
+  readonly remaining: number
+  /** Whole seconds until the window ends, as `Retry-After` takes them. */
+  readonly resetSeconds: number
+}
 
 export interface RateLimiterOptions extends Pick<ThrottleConfig, 'maxKeys' | 'onStoreError'> {
   /** By default, this process's memory. */
@@ -63,13 +76,13 @@ export class RateLimiter {
     assertShape(checkShape, check, 'check for attempt()')
     assertAllowed(await this.peek(key, rule), rule)
     const result = await check()
-    // Guesses sent together all pass the first look, so the limit also guards the verdict.
+    // Concurrent attempts all pass the check above, so check again before revealing the result.
     assertAllowed(await (result ? this.peek(key, rule) : this.hit(key, rule)), rule)
     if (result) await this.reset(key)
     return result
   }
 
-  /** Where a key stands, without counting. */
+  /** Reads a key's usage without counting a hit. */
   async peek(key: string, rule: RateLimit): Promise<RateLimitStatus> {
     assertShape(ruleShape, rule, 'rate limit')
     const counted = await this.#store.get(digest(key))
@@ -82,6 +95,14 @@ export class RateLimiter {
   }
 }
 
+export function rateLimitHeaders(status: RateLimitStatus): Record<string, number> {
+  return {
+    'x-ratelimit-limit': status.limit,
+    'x-ratelimit-remaining': status.remaining,
+    'x-ratelimit-reset': status.resetSeconds,
+  }
+}
+
 function assertAllowed(status: RateLimitStatus, rule: RateLimit): RateLimitStatus {
   if (status.allowed) return status
   throw new HttpError(429, undefined, {
@@ -91,7 +112,7 @@ function assertAllowed(status: RateLimitStatus, rule: RateLimit): RateLimitStatu
   })
 }
 
-/** Keys come from users. A digest has a fixed size, and no meaning to a store. */
+/** Keys hold user input. Hashing bounds their size, and keeps them out of the store and its errors. */
 function digest(key: string): string {
   if (typeof key === 'string') return hash('sha256', key, 'base64url')
   throw new TenonError(

@@ -1,7 +1,12 @@
-import { shape, type Shape } from '@tenonjs/support'
-import { rateLimitKeys, type RateLimit } from './rate-limit.js'
+import { shape, type Duration, type Shape } from '@tenonjs/support'
 
-/** The `throttle` config section. `limit` and `window` hold for a use that states none. */
+/** At most `limit` hits in each `window`. A key's window opens with its first hit. */
+export interface RateLimit {
+  readonly limit: number
+  readonly window: Duration
+}
+
+/** The `throttle` config section. `limit` and `window` are the defaults for `'throttle'`. */
 export interface ThrottleConfig extends Partial<RateLimit> {
   /** `'memory'`, or `'redis'` to share the counts between processes. */
   readonly driver?: 'memory' | 'redis' | (string & {})
@@ -23,6 +28,11 @@ export const throttleDefaults = {
   prefix: 'throttle:',
   onStoreError: 'memory',
 } satisfies ThrottleConfig
+
+export const rateLimitKeys: Readonly<Record<keyof RateLimit, Shape>> = {
+  limit: shape.integer({ min: 1 }),
+  window: shape.positiveDuration(),
+}
 
 export const limiterKeys: Readonly<Record<string, Shape>> = {
   maxKeys: shape.integer({ min: 1 }),

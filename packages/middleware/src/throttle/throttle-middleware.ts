@@ -1,18 +1,17 @@
+import { isIPv6 } from 'node:net'
 import { token } from '@tenonjs/contracts'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
 import { assertShape, isPlainObject, parseDuration, shape } from '@tenonjs/support'
 import type { MiddlewareUse } from '../chain/middleware-entry.js'
-import { clientNetwork } from './client-network.js'
-import { rateLimitHeaders, rateLimitKeys, type RateLimit } from './rate-limit.js'
-import { RateLimiter } from './rate-limiter.js'
-import { throttleDefaults } from './throttle-config.js'
+import { RateLimiter, rateLimitHeaders } from './rate-limiter.js'
+import { rateLimitKeys, throttleDefaults, type RateLimit } from './throttle-config.js'
 
 type Key = string | number | null | undefined
 
 export interface ThrottleOptions extends Partial<RateLimit> {
   /** Uses with the same limit and window share their counts, unless their names differ. */
   readonly name?: string
-  /** Whom a request counts against. Where it gives nothing, the client's address does. */
+  /** The key to count a request under. If it returns nothing, the client's address is used. */
   readonly key?: (request: HttpRequest) => Key | Promise<Key>
 }
 
@@ -53,28 +52,40 @@ export class ThrottleMiddleware {
   ): Promise<HttpResponse> {
     const { limit = this.#defaults.limit, window = this.#defaults.window, name = '' } = options
     const custom = await options.key?.(request)
-    const who = custom == null || custom === '' ? ['ip', clientNetwork(request.ip)] : [text(custom)]
+    const who =
+      custom == null || custom === '' ? ['ip', clientNetwork(request.ip)] : [keyToString(custom)]
     const key = JSON.stringify(['throttle', name, limit, parseDuration(window), ...who])
-    // Two uses that are spelled differently can come to one key, such as 'throttle' and 'throttle:60'.
+    // 'throttle' and 'throttle:60' can give the same key. Count the request only once.
     const counted = request.attribute(CountedKeys, [])
     if (counted.includes(key)) return next(request)
     const status = await this.#limiter.enforce(key, { limit, window })
 
     const response = await next(request.withAttribute(CountedKeys, [...counted, key]))
-    // Under several throttles, the client hears of the one that is nearest to its limit.
+    // With nested throttles, the headers describe the one with the fewest requests left.
     const inner = Number(response.header('x-ratelimit-remaining') ?? Infinity)
     return inner <= status.remaining ? response : response.withHeaders(rateLimitHeaders(status))
   }
 }
 
-/** A key read from a request's input may be of any type, and `['a']` must not count apart from `'a'`. */
-function text(key: unknown): string {
+/** A key from request input can have any type: `['a']` must share the count of `'a'`. */
+function keyToString(key: unknown): string {
   const value = Array.isArray(key) ? key.flat(Infinity)[0] : key
   return typeof value === 'object' ? '[object]' : String(value)
 }
 
-/** A throttle with settings that an alias cannot spell, for a middleware list or as an alias. */
+/** A throttle with settings that an alias cannot express, for a middleware list or as an alias. */
 export function throttle(options: ThrottleOptions): MiddlewareUse {
   assertShape(optionsShape, options, 'throttle options')
   return { use: ThrottleMiddleware, parameters: [options] }
+}
+
+/** An IPv4 address, or the /64 network of an IPv6 one, since a client can use any address in it. */
+function clientNetwork(ip: string): string {
+  if (!ip.includes(':') || !isIPv6(ip)) return ip
+  const canonical = new URL(`http://[${ip.split('%')[0]}]`).hostname.slice(1, -1)
+  const [head = [], tail = []] = canonical.split('::').map((half) => (half ? half.split(':') : []))
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail]
+  if (groups.slice(0, 6).join(':') !== '0:0:0:0:0:ffff') return groups.slice(0, 4).join(':')
+  const halves = groups.slice(6).map((group) => Number.parseInt(group, 16))
+  return halves.flatMap((half) => [half >> 8, half & 0xff]).join('.')
 }

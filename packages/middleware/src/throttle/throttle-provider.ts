@@ -1,6 +1,8 @@
-import { Config, Logger, TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import { availableParallelism } from 'node:os'
+import { BeforeServerStart, Config, Logger, ServiceContainer, TenonError } from '@tenonjs/contracts'
 import { RateLimiter } from './rate-limiter.js'
 import type { ThrottleConfig } from './throttle-config.js'
+import { ThrottleMiddleware } from './throttle-middleware.js'
 import type { ThrottleStore } from './throttle-store.js'
 
 export async function createRateLimiter(container: ServiceContainer): Promise<RateLimiter> {
@@ -29,4 +31,30 @@ function needsRedis(cause?: unknown): never {
     hint: "Add @tenonjs/redis to the app's dependencies, or set THROTTLE_DRIVER to memory.",
     cause,
   })
+}
+
+/** Warns if an app's throttled routes would count apart in each worker. */
+export class ThrottleWorkersWarning {
+  static readonly listen = [BeforeServerStart]
+  static readonly inject = [ServiceContainer]
+
+  readonly #container: ServiceContainer
+
+  constructor(container: ServiceContainer) {
+    this.#container = container
+  }
+
+  handle(): void {
+    // It is built at boot only if some chain holds it.
+    if (!this.#container.isResolved(ThrottleMiddleware)) return
+    const config = this.#container.get(Config)
+    if (config.get('throttle.driver') !== 'memory') return
+    const wanted = config.get<number | 'auto'>('server.workers', 1)
+    const workers = wanted === 'auto' ? availableParallelism() : wanted
+    if (workers < 2) return
+    const message =
+      `Each of the ${workers} workers keeps its own throttle counts, so a client can get ` +
+      `${workers} times its limit. Set THROTTLE_DRIVER to redis.`
+    this.#container.get(Logger).warn(message, { workers })
+  }
 }

@@ -2,31 +2,30 @@ import { Context } from '@tenonjs/context'
 import { TenonError } from '@tenonjs/contracts'
 import { HttpRequest, HttpResponse, type Next } from '@tenonjs/http-message'
 import { describeValue, isPromiseLike } from '@tenonjs/support'
+import type { ResolvedMiddleware } from './entry-resolver.js'
 
-/** A response, with no promise round it if nothing had to be waited for. */
-export type Outcome = HttpResponse | Promise<HttpResponse>
+type MaybeAsyncResponse = HttpResponse | Promise<HttpResponse>
+type Layer = (request: HttpRequest) => MaybeAsyncResponse
+/** Turns an error into a response. It must not throw. */
+type Recover = (error: unknown, request: HttpRequest) => MaybeAsyncResponse
+/** Turns any other result into a response. It may throw. */
+type Convert = (result: unknown, request: HttpRequest) => HttpResponse
 
-export type Layer = (request: HttpRequest) => Outcome
+export type Process = (request: HttpRequest, next: Next, ...args: unknown[]) => unknown
 
-/** Makes the response for a throw. It must not throw itself. */
-export type Recover = (error: unknown, request: HttpRequest) => Outcome
-
-/** Makes the response for a result that is not one. It may throw. */
-export type Convert = (result: unknown, request: HttpRequest) => HttpResponse
-
-export function refuseResult(who: string, hint: string): Convert {
+export function rejectResult(who: string, hint: string): Convert {
   return (result) => {
     const summary = `${who} returned ${describeValue(result)}, not a response`
     throw new TenonError('TENON_NO_RESPONSE', summary, { hint })
   }
 }
 
-/** Turns whatever a call gave into a response, with at most one more promise. */
-function settler(
+/** Returns a function that turns a layer's result, or its promise, into a response. */
+function responseNormalizer(
   convert: Convert,
   recover: Recover,
-): (result: unknown, request: HttpRequest) => Outcome {
-  const finish = (result: unknown, request: HttpRequest): Outcome => {
+): (result: unknown, request: HttpRequest) => MaybeAsyncResponse {
+  const finish = (result: unknown, request: HttpRequest): MaybeAsyncResponse => {
     if (result instanceof HttpResponse) return result
     try {
       return convert(result, request)
@@ -43,12 +42,12 @@ function settler(
       : finish(result, request)
 }
 
-export function coreLayer(
+export function handlerLayer(
   handler: (request: HttpRequest) => unknown,
   recover: Recover,
   convert: Convert,
 ): Layer {
-  const settle = settler(convert, recover)
+  const normalize = responseNormalizer(convert, recover)
   return (request) => {
     let result: unknown
     try {
@@ -56,41 +55,43 @@ export function coreLayer(
     } catch (error) {
       return recover(error, request)
     }
-    return settle(result, request)
+    return normalize(result, request)
   }
 }
 
 export function middlewareLayer(
-  name: string,
-  process: (request: HttpRequest, next: Next) => unknown,
+  { name, args }: ResolvedMiddleware,
+  process: Process,
   inner: Layer,
   recover: Recover,
 ): Layer {
   const hint = 'End every path through it with "return next(request)" or a response of its own.'
-  const settle = settler(refuseResult(`the middleware ${name}`, hint), recover)
-  // A middleware that only hands on the promise from `next` needs no promise of its own. These two
-  // tell that case, and hold something only while the middleware's synchronous part runs.
+  const normalize = responseNormalizer(rejectResult(`the middleware ${name}`, hint), recover)
+  // `return next(request)` gives a promise that is already normalized, so it is passed on as it is.
+  // Requests can share these variables, because they are set only during the synchronous call.
   let running = false
-  let fromNext: Promise<HttpResponse> | undefined
+  let nextPromise: Promise<HttpResponse> | undefined
 
   const next: Next = (request) => {
     if (!(request instanceof HttpRequest)) throw notARequest(name, request)
     Context.current()?.set(HttpRequest, request)
     const response = Promise.resolve(inner(request))
-    if (running) fromNext = response
+    if (running) nextPromise = response
     return response
   }
 
   return (request) => {
     running = true
     try {
-      const result = process(request, next)
-      return fromNext !== undefined && result === fromNext ? fromNext : settle(result, request)
+      const result = process(request, next, ...args)
+      return nextPromise !== undefined && result === nextPromise
+        ? nextPromise
+        : normalize(result, request)
     } catch (error) {
       return recover(error, request)
     } finally {
       running = false
-      fromNext = undefined
+      nextPromise = undefined
     }
   }
 }
