@@ -1,10 +1,9 @@
 import { resolve } from 'node:path'
-import { assertEmpty } from './app-folder.js'
 import { HELP, readArguments, usageError } from './arguments.js'
-import { choosePackageManager, install, inWordsOf } from './package-manager.js'
+import { choosePackageManager, install, translateCommands } from './package-manager.js'
 import { askComponents, askFolder } from './questions.js'
 import { ScaffoldError } from './scaffold-error.js'
-import { scaffold } from './scaffold.js'
+import { assertEmpty, scaffold } from './scaffold.js'
 import { ownTarballFolder } from './tarballs.js'
 import { tenonVersion } from './template.js'
 
@@ -34,7 +33,7 @@ async function main(): Promise<void> {
   const next = [
     ...(resolve(folder) === process.cwd() ? [] : [cdCommand(folder)]),
     ...(args['no-install'] ? [`${packageManager} install`] : []),
-    inWordsOf(packageManager, 'npm run dev'),
+    translateCommands(packageManager, 'npm run dev'),
   ]
   console.log(
     `\nYour app is ready. To serve it on http://127.0.0.1:9501:\n\n  ${next.join('\n  ')}\n`,

@@ -9,8 +9,8 @@ const INSTALL_LIMIT_MS = 15 * 60_000
 // An app cannot be built without its dev dependencies, whatever NODE_ENV says.
 const INSTALL = { npm: 'npm install --include=dev', pnpm: 'pnpm install --prod=false' }
 
-/** The template speaks of npm. These are its commands in pnpm's words. */
-const PNPM_WORDS = [
+/** The template is written for npm. These are the pnpm equivalents of its commands. */
+const PNPM_COMMANDS = [
   ['package*.json', 'package.json pnpm-*.yaml'],
   ['RUN npm ci', 'RUN npx -y pnpm@10 install --frozen-lockfile'],
   ['npm run build && npm prune --omit=dev', 'npm run build && CI=true npx -y pnpm@10 prune --prod'],
@@ -18,9 +18,9 @@ const PNPM_WORDS = [
   [/(?<=^|[`>])(npm run|npm|npx) /gm, 'pnpm '],
 ] as const
 
-export function inWordsOf(manager: PackageManager, text: string): string {
+export function translateCommands(manager: PackageManager, text: string): string {
   if (manager === 'npm') return text
-  return PNPM_WORDS.reduce((result, [from, to]) => result.replaceAll(from, to), text)
+  return PNPM_COMMANDS.reduce((result, [from, to]) => result.replaceAll(from, to), text)
 }
 
 /** The one that is named, or else the one that started this program. */

@@ -4,13 +4,12 @@ import type { BuiltIn } from '../built-in.js'
 import { CLASS_TEMPLATES, type ClassTemplate } from '../generate/class-templates.js'
 import { componentFiles } from '../generate/component-template.js'
 import { invalidName, kebabCase, parseClassName } from '../generate/names.js'
-import { findObstacle } from '../publish/obstacles.js'
-import { isTaken, writeWhole } from '../publish/write-file.js'
+import { whyNotWritable, pathExists, writeFileAtomic } from '../publish/app-files.js'
 import { output } from '../terminal/output.js'
 
 const FORCE = { '-f, --force': 'Overwrite files that exist' }
 const PACKAGE_NAME = /^(?:@[a-z\d][\w.-]*\/)?([a-z][a-z\d._-]{0,63})$/
-/** A component's settings stand under its own name, which these would clash with. */
+/** A component's config section takes its name, so these would clash with a provider's own keys. */
 const RESERVED = [
   'dependencies',
   'listeners',
@@ -21,23 +20,21 @@ const RESERVED = [
   'annotations',
 ]
 
-/** Writes all of the files, or none if one is in the way. */
+/** Writes all of the files, or none if any of them cannot be written. */
 function writeAll(
   files: Readonly<Record<string, string>>,
   { base }: AppPaths,
   force: boolean,
 ): void {
   for (const file of Object.keys(files)) {
-    const obstacle = findObstacle(join(base, file), base)
-    if (!obstacle && (force || !isTaken(join(base, file)))) continue
-    throw new TenonError('TENON_GENERATE_REFUSED', `${file} ${obstacle ?? 'exists'}`, {
-      hint: obstacle
-        ? 'Choose another name.'
-        : 'Choose another name, or overwrite it with --force.',
+    const reason = whyNotWritable(join(base, file), base)
+    if (!reason && (force || !pathExists(join(base, file)))) continue
+    throw new TenonError('TENON_GENERATE_REFUSED', `${file} ${reason ?? 'exists'}`, {
+      hint: reason ? 'Choose another name.' : 'Choose another name, or overwrite it with --force.',
     })
   }
   for (const [file, content] of Object.entries(files)) {
-    writeWhole(join(base, file), content)
+    writeFileAtomic(join(base, file), content)
     output.success(`Created ${file}`)
   }
 }
@@ -88,7 +85,7 @@ const componentGenerator: BuiltIn = {
       )
     }
     const folder = `components/${shortName}`
-    const add = isTaken(join(paths.base, 'pnpm-lock.yaml')) ? 'pnpm add' : 'npm install'
+    const add = pathExists(join(paths.base, 'pnpm-lock.yaml')) ? 'pnpm add' : 'npm install'
     const files = Object.entries(componentFiles(packageName, shortName))
     writeAll(
       Object.fromEntries(files.map(([file, text]) => [`${folder}/${file}`, text])),

@@ -4,13 +4,12 @@ import { TenonError, type AppPaths } from '@tenonjs/contracts'
 import { findPublishers, type Publisher } from '@tenonjs/core/internal'
 import { nearestName } from '@tenonjs/support'
 import type { BuiltIn } from '../built-in.js'
-import { planCopies, type Copy } from '../publish/plan-copies.js'
-import { stripTypes } from '../publish/strip-types.js'
-import { isTaken, writeWhole } from '../publish/write-file.js'
+import { pathExists, writeFileAtomic } from '../publish/app-files.js'
+import { planCopies, stripTypes, type Copy } from '../publish/plan-copies.js'
 import { describeFailure } from '../terminal/failure.js'
 import { output } from '../terminal/output.js'
 
-type Offer = Awaited<ReturnType<Publisher['entries']>>[number] & { readonly from: string }
+type Entry = Awaited<ReturnType<Publisher['entries']>>[number] & { readonly from: string }
 
 export const vendorPublish: BuiltIn = {
   name: 'vendor:publish',
@@ -24,8 +23,8 @@ export const vendorPublish: BuiltIn = {
   },
   async run({ args, options }, { paths }) {
     const name = args.package as string | undefined
-    const { offers, failed } = await collectOffers(findPublishers(paths.base), name)
-    let chosen = typeof options.id === 'string' ? withId(offers, options.id) : offers
+    const { entries, failed } = await collectEntries(findPublishers(paths.base), name)
+    let chosen = typeof options.id === 'string' ? withId(entries, options.id) : entries
     if (options.show) {
       const rows = chosen.map((one) => [one.from, one.id, one.destination, one.description ?? ''])
       output.table(['Package', 'Id', 'Destination', 'Description'], rows)
@@ -35,8 +34,8 @@ export const vendorPublish: BuiltIn = {
     if (chosen.length === 0) return 1
 
     // Planned in full first, so that a refusal leaves the app as it was.
-    const copies = chosen.flatMap((offer) =>
-      planCopies(offer, `"${offer.id}" of ${offer.from}`, paths),
+    const copies = chosen.flatMap((entry) =>
+      planCopies(entry, `"${entry.id}" of ${entry.from}`, paths),
     )
     for (const copy of copies) await publish(copy, paths, options.force === true)
     return Number(failed)
@@ -44,16 +43,16 @@ export const vendorPublish: BuiltIn = {
 }
 
 /** One broken component does not keep the others from publishing. */
-async function collectOffers(
+async function collectEntries(
   publishers: readonly Publisher[],
   name?: string,
-): Promise<{ offers: Offer[]; failed: boolean }> {
+): Promise<{ entries: Entry[]; failed: boolean }> {
   const named = publishers.filter((publisher) => publisher.name === name)
-  const offers: Offer[] = []
+  const entries: Entry[] = []
   let failed = false
   for (const publisher of named.length > 0 ? named : publishers) {
     try {
-      offers.push(
+      entries.push(
         ...(await publisher.entries()).map((entry) => ({ ...entry, from: publisher.name })),
       )
     } catch (error) {
@@ -62,8 +61,8 @@ async function collectOffers(
       failed = true
     }
   }
-  if (name === undefined || (named.length > 0 && offers.length > 0)) return { offers, failed }
-  const valid = named.length > 0 ? (await collectOffers(publishers)).offers : offers
+  if (name === undefined || (named.length > 0 && entries.length > 0)) return { entries, failed }
+  const valid = named.length > 0 ? (await collectEntries(publishers)).entries : entries
   const summary =
     named.length > 0 ? `${name} has nothing to publish` : `${name} is not an installed component`
   throw unknown(
@@ -74,14 +73,14 @@ async function collectOffers(
   )
 }
 
-function withId(offers: readonly Offer[], id: string): Offer[] {
-  const found = offers.filter((offer) => offer.id === id)
+function withId(entries: readonly Entry[], id: string): Entry[] {
+  const found = entries.filter((entry) => entry.id === id)
   if (found.length > 0) return found
   throw unknown(
     `nothing to publish has the id "${id}"`,
     id,
     'Valid ids',
-    offers.map((offer) => offer.id),
+    entries.map((entry) => entry.id),
   )
 }
 
@@ -101,25 +100,25 @@ function unknown(
   })
 }
 
-async function pick(offers: readonly Offer[]): Promise<Offer[]> {
+async function pick(entries: readonly Entry[]): Promise<Entry[]> {
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     throw unknown(
       'name a package, or pass --all',
       '',
       'Packages that publish files',
-      offers.map(({ from }) => from),
+      entries.map(({ from }) => from),
     )
   }
   const { multiselect } = await import('@clack/prompts')
   const picked = await multiselect({
     message: 'What should be published? (space to select, enter to confirm)',
-    options: offers.map((offer, value) => ({
+    options: entries.map((entry, value) => ({
       value,
-      label: `${offer.from} → ${offer.destination}`,
-      hint: offer.description,
+      label: `${entry.from} → ${entry.destination}`,
+      hint: entry.description,
     })),
   })
-  if (Array.isArray(picked)) return picked.map((index) => offers[index]!)
+  if (Array.isArray(picked)) return picked.map((index) => entries[index]!)
   output.warn('Nothing was published.')
   return []
 }
@@ -127,13 +126,13 @@ async function pick(offers: readonly Offer[]): Promise<Offer[]> {
 async function publish(copy: Copy, paths: AppPaths, force: boolean): Promise<void> {
   const shown = (path: string): string => relative(paths.base, path)
   // config/autoload/mail.js and mail.ts set the same key, and compile to the same file.
-  const twin = copy.destination.replace(/\.(ts|js)$/, (ending) =>
+  const otherLanguage = copy.destination.replace(/\.(ts|js)$/, (ending) =>
     ending === '.ts' ? '.js' : '.ts',
   )
-  const exists = isTaken(copy.destination)
-  if (!exists && isTaken(twin) && shown(twin).startsWith('config')) {
+  const exists = pathExists(copy.destination)
+  if (!exists && pathExists(otherLanguage) && shown(otherLanguage).startsWith('config')) {
     return output.line(
-      `Kept ${shown(twin)}: it exists. Remove it to publish ${shown(copy.destination)}.`,
+      `Kept ${shown(otherLanguage)}: it exists. Remove it to publish ${shown(copy.destination)}.`,
     )
   }
   if (exists && !force)
@@ -142,7 +141,7 @@ async function publish(copy: Copy, paths: AppPaths, force: boolean): Promise<voi
   const content = readFileSync(copy.source)
   // A package's files may be read-only, but the app's copy is there to be edited.
   const mode = statSync(copy.source).mode & 0o100 ? 0o777 : 0o666
-  writeWhole(
+  writeFileAtomic(
     copy.destination,
     copy.stripTypes ? await stripTypes(content.toString()) : content,
     mode,

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
-import { findObstacle } from './obstacles.js'
+import { whyNotWritable } from './app-files.js'
 
 const MAX_FILES = 10_000
 
@@ -33,8 +33,19 @@ export function planCopies(
     const wanted = resolve(paths.base, entry.destination, file)
     const stripTypes = !paths.compiled && /(?<!\.d)\.[cm]?ts$/.test(wanted)
     const destination = stripTypes ? wanted.replace(/ts$/, 'js') : wanted
-    const obstacle = findObstacle(destination, paths.base)
-    if (obstacle) refuse(`Its destination ${join(entry.destination, file)} ${obstacle}.`)
+    const reason = whyNotWritable(destination, paths.base)
+    if (reason) refuse(`Its destination ${join(entry.destination, file)} ${reason}.`)
     return { source: file ? join(entry.source, file) : entry.source, destination, stripTypes }
   })
+}
+
+/** Turns TypeScript into JavaScript, keeping its comments and layout. */
+export async function stripTypes(source: string): Promise<string> {
+  const { transform } = await import('sucrase')
+  const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true })
+  return code
+    .replaceAll(/,? +(\}) from /g, ' $1 from ')
+    .replaceAll(/[ \t]+$/gm, '')
+    .replaceAll(/\n{3,}/g, '\n\n')
+    .trimStart()
 }
