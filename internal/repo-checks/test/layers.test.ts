@@ -59,6 +59,8 @@ describe.each(packages)('$folder', ({ folder, path, manifest }) => {
         ? !join(file, '..', from).startsWith(`packages/${folder}/`)
         : !isBuiltin(from) &&
           !manifest.imports?.[from] &&
+          // The build inlines it.
+          from !== 'create-tenon/internal' &&
           ![manifest.name, ...(typeOnly ? forTypes : []), ...declared].includes(packageOf(from)),
     )
     expect(strays).toEqual([])

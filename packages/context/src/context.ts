@@ -1,4 +1,5 @@
 import {
+  sanitizeError,
   TenonError,
   tokenName,
   type RequestScope,
@@ -23,7 +24,7 @@ async function run<T>(work: () => T, container?: ServiceContainer): Promise<Awai
     result = await storage.run(scope, work)
   } catch (error) {
     // The work's own error is the one to throw, but the other must not vanish.
-    await scope.end()?.catch((failure: Error) => process.emitWarning(failure))
+    await scope.end()?.catch((failure: Error) => process.emitWarning(sanitizeError(failure)))
     throw error
   }
   await scope.end()

@@ -65,7 +65,7 @@ export {
   WorkerStarted,
   WorkerStopping,
 } from './lifecycle-events.js'
-export { Logger, type LogFields, type LogLevel } from './logger.js'
+export { Logger, sanitizeError, type LogFields, type LogLevel } from './logger.js'
 export { OpenTransaction } from './open-transaction.js'
 export type { RedisClient } from './redis-client.js'
 export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
