@@ -118,6 +118,27 @@ export function memberAnnotations<Value>(
   return found
 }
 
+/**
+ * The annotation on each parameter of an instance method, by position, inherited ones included.
+ * For each position, the nearest class that annotates it decides. `owner` is that class.
+ * @param annotations Only these count. Default: all.
+ */
+export function parameterAnnotations(
+  target: AbstractClass,
+  method: string | symbol,
+  annotations?: readonly AnnotationKey[],
+): Map<number, AnnotationUse & { readonly owner: AbstractClass }> {
+  const found = new Map<number, AnnotationUse & { readonly owner: AbstractClass }>()
+  for (const owner of classChain(target)) {
+    for (const use of ownAnnotations(owner)) {
+      if (use.member !== method || use.static || use.index === undefined) continue
+      if (found.has(use.index) || annotations?.includes(use.annotation) === false) continue
+      found.set(use.index, { ...use, owner })
+    }
+  }
+  return found
+}
+
 /** A class, then its parents, nearest first. */
 export function classChain(target: AbstractClass): AbstractClass[] {
   const chain: AbstractClass[] = []

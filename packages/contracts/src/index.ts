@@ -8,6 +8,7 @@ export {
   createAnnotation,
   memberAnnotations,
   ownAnnotations,
+  parameterAnnotations,
   type Annotation,
   type AnnotationKey,
   type AnnotationUse,
