@@ -670,6 +670,9 @@ importers:
       '@tenonjs/support':
         specifier: workspace:^
         version: link:../support
+      find-my-way:
+        specifier: ^9.10.2
+        version: 9.10.2
     devDependencies:
       '@tenonjs/contracts':
         specifier: workspace:^

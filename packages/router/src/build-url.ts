@@ -1,6 +1,6 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
-import { ENCODED_SLASH, encodePath } from './patterns/decoded-path.js'
+import { ENCODED_SLASH, encodePath } from './patterns/path-encoding.js'
 import type { Placeholder } from './patterns/parse-pattern.js'
 import type { PathForm } from './patterns/path-form.js'
 

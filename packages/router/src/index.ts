@@ -1,8 +1,13 @@
 export type { UrlParams } from './build-url.js'
-export { ConfigProvider } from './config-provider.js'
+export { ConfigProvider, type RouterConfig } from './config-provider.js'
 export type { RouteParams } from './patterns/route-params.js'
 export type { ResourceAction, ResourceOptions } from './resource.js'
-export type { ControllerAction, HandlerTemplate } from './route-handler.js'
-export type { GroupOptions, Route, RouteMatch, RouteOptions } from './route.js'
-export type { RouterConfig } from './router-config.js'
+export type {
+  ControllerAction,
+  GroupOptions,
+  HandlerTemplate,
+  Route,
+  RouteMatch,
+  RouteOptions,
+} from './route.js'
 export { Router } from './router.js'

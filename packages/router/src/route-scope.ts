@@ -1,8 +1,6 @@
-import type { AbstractClass } from '@tenonjs/contracts'
+import { TenonError, type AbstractClass } from '@tenonjs/contracts'
 import { assertShape, describeValue, shape, type Shape } from '@tenonjs/support'
-import { IMPORT_HINT, invalidRoute } from './invalid-route.js'
-import { joinPatterns } from './patterns/join-patterns.js'
-import type { GroupOptions, RouteOptions } from './route.js'
+import type { GroupOptions } from './route.js'
 
 export const routeOptionKeys: Readonly<Record<string, Shape>> = {
   name: shape.string(),
@@ -29,28 +27,12 @@ export const ROOT_SCOPE: RouteScope<never> = {
   controller: undefined,
 }
 
-export function groupScope<M>(
+/** Adds the pattern and the options of a group or a route to those of the groups around it. */
+export function nestScope<M>(
   outer: RouteScope<M>,
-  prefix: string,
-  options: GroupOptions<M>,
-): RouteScope<M> {
-  return nest(outer, prefix, options, groupOptions, 'group')
-}
-
-export function routeScope<M>(
-  outer: RouteScope<M>,
-  path: string,
-  options: RouteOptions<M>,
-): RouteScope<M> {
-  return nest(outer, path, options, routeOptions, 'route')
-}
-
-function nest<M>(
-  outer: RouteScope<M>,
+  kind: 'group' | 'route',
   pattern: string,
   options: GroupOptions<M>,
-  expected: Shape,
-  kind: string,
 ): RouteScope<M> {
   if (typeof pattern !== 'string') {
     throw invalidRoute(
@@ -59,7 +41,11 @@ function nest<M>(
     )
   }
   const path = joinPatterns(outer.path, pattern)
-  assertShape(expected, options, `options for the ${kind} ${path}`)
+  assertShape(
+    kind === 'group' ? groupOptions : routeOptions,
+    options,
+    `options for the ${kind} ${path}`,
+  )
   return {
     path,
     name: outer.name + (options.name ?? ''),
@@ -70,10 +56,48 @@ function nest<M>(
 }
 
 /** Turns a bare method name into `[Controller, name]` where a group has a default controller. */
-export function handlerIn({ path, controller }: RouteScope<unknown>, handler: unknown): unknown {
+export function resolveHandler(
+  { path, controller }: RouteScope<unknown>,
+  handler: unknown,
+): unknown {
   if (handler == null) {
     throw invalidRoute(`the route ${path} has no handler`, `Give one. ${IMPORT_HINT}`)
   }
   const isMethodName = typeof handler === 'string' && !/@|::/.test(handler)
   return controller && isMethodName ? [controller, handler] : handler
+}
+
+/** Puts a group's prefix before a pattern, with one `/` between them. */
+function joinPatterns(prefix: string, pattern: string): string {
+  if (pattern === '' || pattern === '/') return prefix || '/'
+  const base = prefix.endsWith('/') ? prefix.slice(0, -1) : prefix
+  if (pattern.startsWith('[/')) return base + pattern
+  if (base !== '') {
+    if (pattern.startsWith('[.')) return base + pattern
+    // Without its optional part, '[{id}]' or '/[{id}]' is the prefix itself, with no slash after it.
+    const optional = /^\/?\[\/?/.exec(pattern)
+    if (optional) return `${base}[/${pattern.slice(optional[0].length)}`
+  }
+  return pattern.startsWith('/') ? base + pattern : `${base}/${pattern}`
+}
+
+export function normalizeMethods(methods: string | readonly string[], path: string): string[] {
+  const list: readonly unknown[] = Array.isArray(methods) ? methods : [methods]
+  const isMethod = (method: unknown): method is string =>
+    typeof method === 'string' && /^[a-z][a-z-]*$/i.test(method)
+  if (list.length > 0 && list.every(isMethod)) {
+    return [...new Set(list.map((method) => method.toUpperCase()))]
+  }
+  const wrong = list.filter((method) => !isMethod(method)).map(describeValue)
+  const reason = wrong.length > 0 ? `${wrong[0]} is no HTTP method` : 'it has no HTTP method'
+  throw invalidRoute(
+    `cannot add the route ${path}: ${reason}`,
+    "Give one method or a list of them: ['GET', 'POST'].",
+  )
+}
+
+export const IMPORT_HINT = 'If it is imported, look for a circular import.'
+
+export function invalidRoute(summary: string, hint: string): TenonError {
+  return new TenonError('TENON_INVALID_ROUTE', summary, { hint })
 }

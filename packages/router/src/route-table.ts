@@ -1,8 +1,8 @@
 import { TenonError } from '@tenonjs/contracts'
 import { nearestName } from '@tenonjs/support'
 import { buildUrl, type UrlParams } from './build-url.js'
-import { Matcher } from './matching/matcher.js'
-import { trimTrailingSlash } from './patterns/decoded-path.js'
+import { Matcher } from './matcher.js'
+import { trimTrailingSlash } from './patterns/path-encoding.js'
 import { parsePattern, type Part } from './patterns/parse-pattern.js'
 import { PathForm } from './patterns/path-form.js'
 import type { Route } from './route.js'
@@ -13,7 +13,7 @@ export class RouteTable<Handler, Middleware> {
   readonly routes: Route<Handler, Middleware>[] = []
   readonly #ignoreTrailingSlash: boolean
   readonly #named = new Map<string, { path: string; forms: readonly PathForm[] }>()
-  /** The pattern that holds each method and form. */
+  /** The pattern that is registered for each method and form, to find duplicates. */
   readonly #taken = new Map<string, string>()
 
   constructor(ignoreTrailingSlash: boolean) {
@@ -21,7 +21,7 @@ export class RouteTable<Handler, Middleware> {
     this.matcher = new Matcher(ignoreTrailingSlash)
   }
 
-  /** Adds the route whole or not at all. With `onlyFree`, it leaves taken methods to their routes. */
+  /** Adds nothing if it throws. With `onlyFree`, methods that have a route already are skipped. */
   add(
     draft: Omit<Route<Handler, Middleware>, 'parameters'>,
     onlyFree: boolean,
@@ -29,7 +29,7 @@ export class RouteTable<Handler, Middleware> {
     const { path, name } = draft
     const forms = parsePattern(path).map((parts) => new PathForm(parts))
     const matched = this.#ignoreTrailingSlash ? forms.map(withoutTrailingSlash) : forms
-    const methods = this.#claimable(draft.methods, matched, path, onlyFree)
+    const methods = this.#availableMethods(draft.methods, matched, path, onlyFree)
     if (name !== undefined) this.#assertFreeName(name, path)
 
     const parameters = forms.at(-1)!.placeholders.map((placeholder, index) => ({
@@ -61,19 +61,19 @@ export class RouteTable<Handler, Middleware> {
     })
   }
 
-  #claimable(
+  #availableMethods(
     methods: readonly string[],
     forms: readonly PathForm[],
     path: string,
     onlyFree: boolean,
   ): readonly string[] {
-    const holder = (method: string): string | undefined =>
+    const takenBy = (method: string): string | undefined =>
       forms.map((form) => this.#taken.get(keyOf(method, form))).find(Boolean)
-    const free = methods.filter((method) => !holder(method))
+    const free = methods.filter((method) => !takenBy(method))
     if (onlyFree ? free.length > 0 : free.length === methods.length) return free
-    const method = methods.find(holder)!
+    const method = methods.find(takenBy)!
     throw new TenonError('TENON_DUPLICATE_ROUTE', `cannot add the route ${method} ${path}`, {
-      details: [`${method} ${holder(method)} already answers the same requests.`],
+      details: [`${method} ${takenBy(method)} already answers the same requests.`],
       hint: 'Remove one of the two, or give it another path or method.',
     })
   }

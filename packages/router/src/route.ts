@@ -1,5 +1,5 @@
-import type { AbstractClass } from '@tenonjs/contracts'
-import type { AnyHandler, StoredHandler } from './route-handler.js'
+import type { AbstractClass, MethodName } from '@tenonjs/contracts'
+import type { RouteParams } from './patterns/route-params.js'
 
 export interface RouteOptions<Middleware = unknown> {
   /** The name for `url()`. A group's `name` goes before it. */
@@ -49,3 +49,37 @@ export type Lookup<R> =
   | { readonly status: 'method-not-allowed'; readonly allowed: readonly string[] }
   | { readonly status: 'not-found' }
   | { readonly status: 'bad-url' }
+
+/** `[Controller, 'method']`. Given the controller's instance type, the method's name is checked. */
+export type ControllerAction<Controller = never> = [Controller] extends [never]
+  ? readonly [controller: AbstractClass, method: string]
+  : readonly [controller: AbstractClass<Controller>, method: MethodName<NoInfer<Controller>>]
+
+/**
+ * Describes handlers whose type depends on the pattern. Extend it, and use `this['params']`.
+ *
+ * @example
+ * interface Handlers extends HandlerTemplate { handler: (params: this['params']) => string }
+ * new Router<Handlers>().get('/users/{id}', (params) => params.id)
+ */
+export interface HandlerTemplate {
+  readonly params: unknown
+  readonly handler: unknown
+}
+
+/** What a router takes unless it is told otherwise. */
+export type AnyHandler = ControllerAction | string | ((...args: never[]) => unknown)
+
+type Filled<Handler, Params> = Handler extends HandlerTemplate
+  ? (Handler & { readonly params: Params })['handler']
+  : Handler
+
+/** A handler as a route holds it. */
+export type StoredHandler<Handler> = Filled<Handler, RouteParams>
+
+/** A handler as it is given for a pattern with these parameters. */
+export type GivenHandler<Handler, Params, Controller> =
+  | Exclude<Filled<Handler, Params>, ControllerAction>
+  | (ControllerAction extends StoredHandler<Handler>
+      ? readonly [controller: AbstractClass<Controller>, method: MethodName<NoInfer<Controller>>]
+      : never)

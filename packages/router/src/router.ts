@@ -1,15 +1,31 @@
 import type { AbstractClass } from '@tenonjs/contracts'
 import { assertShape, isClass } from '@tenonjs/support'
 import type { UrlParams } from './build-url.js'
-import { ANY_METHODS, normalizeMethods } from './http-methods.js'
-import { IMPORT_HINT, invalidRoute } from './invalid-route.js'
+import { routerConfigShape, type RouterConfig } from './config-provider.js'
 import type { RouteParams } from './patterns/route-params.js'
 import { resourceRoutes, type ResourceOptions } from './resource.js'
-import type { AnyHandler, GivenHandler, StoredHandler } from './route-handler.js'
-import { groupScope, handlerIn, ROOT_SCOPE, routeScope, type RouteScope } from './route-scope.js'
+import {
+  IMPORT_HINT,
+  invalidRoute,
+  nestScope,
+  normalizeMethods,
+  resolveHandler,
+  ROOT_SCOPE,
+  type RouteScope,
+} from './route-scope.js'
 import { RouteTable } from './route-table.js'
-import type { GroupOptions, Route, RouteMatch, RouteOptions } from './route.js'
-import { routerConfigShape, type RouterConfig } from './router-config.js'
+import type {
+  AnyHandler,
+  GivenHandler,
+  GroupOptions,
+  Route,
+  RouteMatch,
+  RouteOptions,
+  StoredHandler,
+} from './route.js'
+
+/** What `any()` answers. HEAD follows from GET. */
+const ANY_METHODS: readonly string[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 
 /** The arguments that define a route, inside groups whose prefixes have the parameters `Outer`. */
 type Definition<Handler, Middleware, Outer, Path extends string, Controller> = [
@@ -19,7 +35,7 @@ type Definition<Handler, Middleware, Outer, Path extends string, Controller> = [
 ]
 
 /**
- * Leads methods and paths to handlers. It never calls a handler or a middleware, so both can be
+ * Maps methods and paths to handlers. It never calls a handler or a middleware, so both can be
  * of any type. `Handler` may also be a `HandlerTemplate`.
  */
 export class Router<Handler = AnyHandler, Middleware = unknown> {
@@ -102,7 +118,7 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
   ): Result {
     const group = this.createGroup()
     group.#table = this.#table
-    group.#scope = groupScope(this.#scope, prefix, options)
+    group.#scope = nestScope(this.#scope, 'group', prefix, options)
     if (typeof define !== 'function') {
       const hint = 'Write group(prefix, (group) => { … }, options).'
       throw invalidRoute(`the group ${group.#scope.path} has no function`, hint)
@@ -158,11 +174,11 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
     handler: unknown,
     options: RouteOptions<Middleware> = {},
   ): Route<Handler, Middleware> {
-    const scope = routeScope(this.#scope, pattern, options)
+    const scope = nestScope(this.#scope, 'route', pattern, options)
     const draft = {
       methods: normalizeMethods(methods, scope.path),
       path: scope.path,
-      handler: handlerIn(scope, handler) as StoredHandler<Handler>,
+      handler: resolveHandler(scope, handler) as StoredHandler<Handler>,
       name: options.name === undefined ? undefined : scope.name,
       middleware: scope.middleware,
       meta: scope.meta,

@@ -115,6 +115,47 @@ it('agrees with a naive matcher', () => {
   expect(seen.size).toBe(3)
 })
 
+it('agrees with a naive matcher where many routes overlap, or hold what find-my-way reserves', () => {
+  const word = fc.constantFrom('a', 'a', 'ab', 'ab', '1', '', 'a:b', 'a*', '%25', '(a)', 'a;b')
+  const overlapping = fc
+    .array(fc.oneof(word, word, placeholder), { minLength: 1, maxLength: 4 })
+    .map((pieces) => pieces.flatMap((piece): Piece[] => ['/', piece]))
+  const target = fc
+    .array(fc.oneof({ arbitrary: word, weight: 8 }, fc.constantFrom('?', 'a#', '*', SLASH)), {
+      minLength: 1,
+      maxLength: 5,
+    })
+    .map((words) => `/${words.join('/')}`)
+  let contested = 0
+  const property = fc.property(
+    fc.array(overlapping, { minLength: 15, maxLength: 30 }),
+    fc.array(target, { minLength: 20 }),
+    (routes, targets) => {
+      const router = new Router()
+      const forms = new Map<string, Form>()
+      for (const pieces of routes) {
+        const pattern = patternOf([pieces])
+        if (forms.has(pattern)) continue
+        forms.set(pattern, { method: 'GET', pattern, pieces })
+        router.get(pattern, `GET ${pattern}`)
+      }
+      const all = [...forms.values()]
+      for (const given of targets) {
+        const sent = encodeURI(given).replaceAll(/[?#]/g, encodeURIComponent)
+        const match = router.find('GET', sent.replaceAll('%00', '%2F'))
+        expect(
+          match.status === 'found'
+            ? { status: match.status, handler: match.route.handler, params: match.params }
+            : match,
+        ).toEqual(naiveFind(all, 'GET', given))
+        if (all.filter(({ pieces }) => naiveMatch(pieces, given)).length > 1) contested++
+      }
+    },
+  )
+  fc.assert(property, { ...options, numRuns: 200 })
+  expect(contested).toBeGreaterThan(500)
+})
+
 it('splits a segment as a plain greedy match would', () => {
   const separator = fc.constantFrom('', '-', '--', '-a', '.')
   const target = fc.string({ unit: fc.constantFrom('-', '-', 'a', '.'), maxLength: 10 })

@@ -7,7 +7,7 @@ export interface Constraint {
   readonly regex: RegExp
   /** Whether a value might hold a `/`. */
   readonly spansSegments: boolean
-  /** Whether it looks at the text around its value. */
+  /** Whether it has a lookaround or an anchor, and so depends on the text around its value. */
   readonly looksAround: boolean
 }
 
@@ -16,7 +16,7 @@ export const FLAGS = 'su'
 
 const ATOM = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u[\dA-Fa-f]{4}|\\x[\dA-Fa-f]{2}|\\c.|\\.|./gsu
 
-/** Makes text stand for itself in a regex. */
+/** Escapes text for use in a regex. */
 export function escapeText(text: string): string {
   return text.replaceAll(
     /[^\w/]/gu,
@@ -32,7 +32,7 @@ function toUnicodeSyntax(source: string): string {
   })
 }
 
-/** A value is always matched whole, and inside a path's regex an anchor could never hold. */
+/** Drops a leading `^` and a trailing `$`, which could never match in the middle of a path. */
 function withoutAnchors(source: string): string {
   const atoms = source.match(ATOM) ?? []
   let depth = 0
@@ -58,7 +58,7 @@ export function parseConstraint(
   if (source === '') refuse('a regex is empty', 'Write a regex after the colon, or drop the colon.')
   let regex: RegExp
   try {
-    // By itself first, since the group round it would hide a stray ")(".
+    // Compiled alone first: inside a group, an unbalanced "a)(b" would pass.
     regex = new RegExp(`^(?:${new RegExp(source, FLAGS).source})$`, FLAGS)
   } catch (error) {
     refuse(`the regex ${written} is invalid (${messageOf(error)})`, 'Correct the regex.', error)

@@ -1,8 +1,8 @@
 import { escapeText, FLAGS } from './constraint.js'
-import { restoreSlashes } from './decoded-path.js'
+import { restoreSlashes } from './path-encoding.js'
 import type { Part, Placeholder } from './parse-pattern.js'
 
-/** One form of a pattern, with no optional part left in it. */
+/** A pattern with its optional parts expanded: `/a[/{b}]` has the forms `/a` and `/a/{b}`. */
 export class PathForm {
   readonly parts: readonly Part[]
   readonly placeholders: readonly Placeholder[]
@@ -38,7 +38,7 @@ function sourceOf(parts: readonly Part[], index: number): string {
   if (typeof before !== 'string' || before.includes('/') || !isPlain(parts[index - 2])) {
     return '([^/]+)'
   }
-  // In `{a}-{b}`, a takes all it can, so b can hold the separator only at its very end. Saying so
-  // changes no result, and keeps a path full of separators from taking polynomial time.
+  // In `{a}-{b}`, `a` is greedy, so `b` can contain the separator only at its very end. Putting that
+  // in the regex changes no result, and avoids polynomial backtracking on a path full of separators.
   return `((?:(?!${escapeText(before)})[^/])*[^/]{1,${before.length}})`
 }

@@ -19,7 +19,7 @@ export function decodePath(path: string): string | undefined {
   }
 }
 
-/** The value that a piece of a decoded path stands for. */
+/** Turns each `ENCODED_SLASH` in a parameter's value into a slash. */
 export function restoreSlashes(text: string): string {
   return text.includes(ENCODED_SLASH) ? text.replace(ENCODED_SLASHES, '/') : text
 }
