@@ -1,6 +1,5 @@
 import type { ComponentConfig } from '@tenonjs/contracts'
-import { request } from './current-request.js'
-import { HttpRequest } from './http-request.js'
+import { HttpRequest, request } from './http-request.js'
 
 export function ConfigProvider(): ComponentConfig {
   return {

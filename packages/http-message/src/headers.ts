@@ -1,6 +1,11 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
-import { validateHeaderName, validateHeaderValue } from './node-http.js'
+
+// Not an import: that evaluates every export of node:http, which loads fetch on Node 22 and later.
+const { STATUS_CODES, validateHeaderName, validateHeaderValue } =
+  process.getBuiltinModule('node:http')
+
+export const statusText = (status: number): string => STATUS_CODES[status] ?? 'Error'
 
 export type HeaderValue = string | number | readonly string[]
 
@@ -23,7 +28,7 @@ export function mergeHeaders(base: ResponseHeaders, added?: HeaderValues): Respo
   return merged
 }
 
-/** Refuses a bad header where it is written, since nothing can handle it once it is being sent. */
+/** Validates a header when it is set. At send time it is too late for an error response. */
 export function checkHeader(name: string, value: HeaderValue): string | string[] {
   if (CONTENT_LENGTH.test(name)) return checkLength(value)
   try {

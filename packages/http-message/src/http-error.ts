@@ -1,6 +1,11 @@
 import { TenonError, type ErrorCode, type TenonErrorOptions } from '@tenonjs/contracts'
-import { checkStatus, mergeHeaders, type HeaderValues, type ResponseHeaders } from './headers.js'
-import { STATUS_CODES } from './node-http.js'
+import {
+  checkStatus,
+  mergeHeaders,
+  statusText,
+  type HeaderValues,
+  type ResponseHeaders,
+} from './headers.js'
 
 export interface HttpErrorOptions extends TenonErrorOptions {
   /** Default `TENON_HTTP_ERROR`. */
@@ -16,8 +21,16 @@ export class HttpError extends TenonError {
 
   /** @param message For the client, kept as `summary`. Default: the name of the status. */
   constructor(status: number, message?: string, options: HttpErrorOptions = {}) {
-    super(options.code ?? 'TENON_HTTP_ERROR', message ?? STATUS_CODES[status] ?? 'Error', options)
+    super(options.code ?? 'TENON_HTTP_ERROR', message ?? statusText(status), options)
     this.status = checkStatus(status, 400)
     this.headers = mergeHeaders({}, options.headers)
   }
+}
+
+export function malformed(message: string, cause?: unknown): HttpError {
+  return new HttpError(400, message, { code: 'TENON_MALFORMED_INPUT', cause })
+}
+
+export function unsupported(message: string, cause?: unknown): HttpError {
+  return new HttpError(415, message, { code: 'TENON_UNSUPPORTED_ENCODING', cause })
 }

@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring'
-import type { StandardSchemaV1, Token } from '@tenonjs/contracts'
+import { Context } from '@tenonjs/context'
+import { TenonError, type StandardSchemaV1, type Token } from '@tenonjs/contracts'
 import { isPlainObject, Macroable, wildcard } from '@tenonjs/support'
 import { parseCookie } from 'cookie'
 import { checkHeader } from './headers.js'
@@ -13,16 +14,8 @@ import {
   type RequestHeaders,
   type RouteParams,
 } from './request-options.js'
-import { hostOf, pathnameOf, queryStringOf } from './request-target.js'
 import { UploadedFile } from './uploaded-file.js'
 import { validateInput } from './validation.js'
-
-/** A list from the newest attribute to the oldest, which copies of a request share. */
-interface Attribute {
-  readonly key: Token
-  readonly value: unknown
-  readonly older: Attribute | undefined
-}
 
 const trimSlashes = (path: string): string => path.replace(/^\/|\/$/g, '') || '/'
 
@@ -33,7 +26,7 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
   #headers: RequestHeaders | undefined
   #query: Fields | undefined
   #cookies: Readonly<Record<string, string | undefined>> | undefined
-  #attributes: Attribute | undefined
+  #attributes: ReadonlyMap<Token, unknown> | undefined
 
   constructor(options: HttpRequestOptions<Params> = {}) {
     super()
@@ -223,15 +216,12 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
   attribute<T = unknown>(key: Token<T>): T | undefined
   attribute<T>(key: Token<T>, fallback: T): T
   attribute(key: Token, fallback?: unknown): unknown {
-    for (let attribute = this.#attributes; attribute; attribute = attribute.older) {
-      if (attribute.key === key) return attribute.value
-    }
-    return fallback
+    return this.#attributes?.has(key) ? this.#attributes.get(key) : fallback
   }
 
   withAttribute<T>(key: Token<T>, value: NoInfer<T>): HttpRequest<Params> {
     const copy = this.#copy()
-    copy.#attributes = { key, value, older: this.#attributes }
+    copy.#attributes = new Map(this.#attributes).set(key, value)
     return copy
   }
 
@@ -274,4 +264,31 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
 function filesIn(node: unknown): UploadedFile[] {
   if (node instanceof UploadedFile) return [node]
   return typeof node === 'object' && node !== null ? Object.values(node).flatMap(filesIn) : []
+}
+
+/** The request being handled, as the latest middleware passed it on. */
+export function request(): HttpRequest {
+  const current = Context.get<HttpRequest>(HttpRequest)
+  if (current) return current
+  throw new TenonError('TENON_NO_REQUEST', 'there is no current HTTP request', {
+    hint: 'Read it while handling one: not in a constructor, a command or a detached timer.',
+  })
+}
+
+const ORIGIN = /^https?:\/\/(?:[^/?#]*@)?([^/?#]*)/i
+
+/** The path of a request's URL, still percent-encoded, with its dot segments as they were sent. */
+export function pathnameOf(url: string): string {
+  const start = url.startsWith('/') ? 0 : (ORIGIN.exec(url)?.[0].length ?? 0)
+  // The router ignores a fragment, so a guard that reads the path must not see one either.
+  const end = url.search(/[?#]/)
+  return url.slice(start, end === -1 ? undefined : end) || '/'
+}
+
+function queryStringOf(url: string): string {
+  return /^[^?#]*\?([^#]*)/.exec(url)?.[1] ?? ''
+}
+
+function hostOf(url: string): string | undefined {
+  return ORIGIN.exec(url)?.[1]
 }

@@ -9,8 +9,8 @@ import {
   type HeaderValues,
   type ResponseHeaders,
 } from './headers.js'
+import { FileBody, streamBody, type StreamSource } from './response/bodies.js'
 import { eventStream, type ServerEvents } from './response/event-stream.js'
-import { FileBody } from './response/file-body.js'
 import {
   attachment,
   cookieLine,
@@ -18,7 +18,6 @@ import {
   type CookieOptions,
 } from './response/header-text.js'
 import { jsonText } from './response/json-text.js'
-import { streamBody, type StreamSource } from './response/stream-body.js'
 
 export type ResponseBody =
   string | Uint8Array | AsyncIterable<string | Uint8Array> | FileBody | undefined
@@ -113,11 +112,11 @@ export class HttpResponse extends Macroable {
     body: ResponseBody,
     headers: ResponseHeaders,
     options: number | ResponseOptions | undefined,
-    usualStatus = 200,
+    defaultStatus = 200,
   ): HttpResponse {
-    if (options === undefined) return new HttpResponse(usualStatus, headers, body)
+    if (options === undefined) return new HttpResponse(defaultStatus, headers, body)
     if (typeof options !== 'object') return new HttpResponse(checkStatus(options), headers, body)
-    const status = checkStatus(options.status ?? usualStatus)
+    const status = checkStatus(options.status ?? defaultStatus)
     return new HttpResponse(status, mergeHeaders(headers, options.headers), body)
   }
 

@@ -1,5 +1,5 @@
 export { ConfigProvider } from './config-provider.js'
-export { request } from './current-request.js'
+export { request } from './http-request.js'
 export type { HeaderValue, HeaderValues, ResponseHeaders } from './headers.js'
 export { HttpError, type HttpErrorOptions } from './http-error.js'
 export { HttpRequest } from './http-request.js'
@@ -14,11 +14,11 @@ export type {
   RequestHeaders,
   RouteParams,
 } from './request-options.js'
-export { pathnameOf } from './request-target.js'
+export { pathnameOf } from './http-request.js'
 export type { ServerEvent, ServerEvents } from './response/event-stream.js'
-export { FileBody } from './response/file-body.js'
+export { FileBody } from './response/bodies.js'
 export type { CookieOptions } from './response/header-text.js'
-export type { StreamSource } from './response/stream-body.js'
+export type { StreamSource } from './response/bodies.js'
 export { toResponse } from './to-response.js'
 export { UploadedFile, type UploadedFileOptions } from './uploaded-file.js'
 export { validateInput, ValidationError } from './validation.js'

@@ -1,5 +1,5 @@
 import { HttpResponse } from './http-response.js'
-import type { StreamSource } from './response/stream-body.js'
+import type { StreamSource } from './response/bodies.js'
 
 /**
  * The response that a handler's settled return value stands for: a string is text, `undefined` is
@@ -16,7 +16,7 @@ export function toResponse(value: unknown): HttpResponse {
   if (value instanceof Uint8Array) return HttpResponse.bytes(value)
   if (value instanceof ArrayBuffer) return HttpResponse.bytes(new Uint8Array(value))
   if (value instanceof Error) throw value
-  // By tag, since the first use of the global `Response` loads all of fetch.
+  // Not `instanceof`: the first use of the global `Response` loads fetch, which is slow.
   const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag]
   if (tag === 'Response') return fromWeb(value as Response)
   if (tag === 'Generator') return HttpResponse.stream(value as StreamSource)

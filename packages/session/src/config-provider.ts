@@ -1,7 +1,6 @@
 import { Config, Logger, type ComponentConfig, type ServiceContainer } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
-import { gcCommand } from './commands/gc-command.js'
-import { tableCommand } from './commands/table-command.js'
+import { gcCommand, tableCommand } from './commands.js'
 import { currentSession } from './current-session.js'
 import { CsrfMiddleware } from './http/csrf-middleware.js'
 import { SessionMiddleware } from './http/session-middleware.js'
@@ -9,10 +8,9 @@ import { viewHelpers } from './http/view-helpers.js'
 import { SESSION_SHAPE, type SessionConfig } from './session-config.js'
 import { SessionManager } from './session-manager.js'
 import { DEFAULTS } from './session-options.js'
+import { createStore, SessionProvider } from './session-provider.js'
 import { Session } from './session.js'
 import { SessionStore } from './stores/session-store.js'
-import { createStore } from './wiring/drivers.js'
-import { SessionProvider } from './wiring/session-provider.js'
 
 function createManager(container: ServiceContainer): SessionManager {
   const config = container.get(Config).get<SessionConfig>('session')

@@ -1,15 +1,16 @@
-import { isPlainObject } from '@tenonjs/support'
+import { TenonError } from '@tenonjs/contracts'
+import { describeValue, isPlainObject } from '@tenonjs/support'
 import { stringify, unflatten } from 'devalue'
-import type { SessionState } from './data/change.js'
-import type { Ending } from './data/draft.js'
+import type { SessionState } from './data/changes.js'
+import type { EndReason } from './data/unit-of-work.js'
 
 export interface LiveRecord extends SessionState {
   readonly createdAt: number
 }
 
-/** What stays briefly at an id that another has replaced. */
+/** A tombstone, kept briefly under an id that was replaced. */
 export interface RetiredRecord {
-  readonly ending: Ending
+  readonly ending: EndReason
   readonly until: number
 }
 
@@ -55,4 +56,25 @@ function isRecord(value: unknown): value is SessionRecord {
   if (!('values' in value)) return typeof value.until === 'number'
   const { values, flashes } = value
   return isPlainObject(values) && isPlainObject(values.data) && Array.isArray(flashes)
+}
+
+/** @param before The previous size. A session over a lowered limit may be saved if it does not grow. */
+export function encodeWithin(limit: number, record: LiveRecord, before = 0): string {
+  const payload = encode(record)
+  if (payload.length <= Math.max(limit, before)) return payload
+  const { data, input } = record.values
+  const sizeOf = (value: unknown): number =>
+    encode({ values: { data: { value } }, flashes: [], createdAt: 0 }).length
+  const parts = Object.entries(data).map(([key, value]) => [describeValue(key), value] as const)
+  const [largest] = [...parts, ['the old input', input] as const]
+    .map(([name, value]) => ({ name, size: sizeOf(value) }))
+    .sort((a, b) => b.size - a.size)
+  throw new TenonError(
+    'TENON_SESSION_TOO_LARGE',
+    `the session would take ${payload.length} bytes, over its limit of ${limit}`,
+    {
+      details: [`Its largest part is ${largest?.name}. Nothing of this request was saved to it.`],
+      hint: 'Keep large values in a database or a cache, or raise session.maxSize.',
+    },
+  )
 }

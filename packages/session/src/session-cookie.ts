@@ -4,6 +4,7 @@ import type { Duration } from '@tenonjs/support'
 import { parseCookie } from 'cookie'
 import { isId, newId } from './random.js'
 import { DEFAULTS, type SessionCookieOptions } from './session-options.js'
+import { renewalInterval } from './stores/session-store.js'
 
 const RAW = { decode: (text: string): string => text }
 
@@ -43,7 +44,7 @@ export class SessionCookie {
     return { ...this.#attributes, secure }
   }
 
-  /** A browser drops such a cookie without a word, and every visitor stays logged out. */
+  /** Rejects settings that make browsers drop the cookie silently. */
   #check(): void {
     this.set(newId(), false)
     const { path = '/', domain, sameSite, partitioned } = this.#attributes
@@ -62,4 +63,34 @@ const lineOf = (response: HttpResponse): string => response.header('set-cookie')
 function refused(name: string, hint: string): TenonError {
   const summary = `browsers would refuse the session cookie "${name}"`
   return new TenonError('TENON_SESSION_INVALID_COOKIE', summary, { hint })
+}
+
+const MAX_REMEMBERED = 50_000
+
+/**
+ * Rate-limits renewals of the cookie's `Max-Age`. A renewal that races with a login would put the
+ * old id back in the browser, so they are kept rare.
+ */
+export class CookieRenewals {
+  readonly #intervalMs: number
+  readonly #renewed = new Set<string>()
+  #since = 0
+
+  constructor(lifetimeMs: number) {
+    this.#intervalMs = renewalInterval(lifetimeMs)
+  }
+
+  isDue(id: string, createdAt: number, now: number): boolean {
+    if (now - createdAt < this.#intervalMs) return false
+    if (now - this.#since >= this.#intervalMs || this.#renewed.size >= MAX_REMEMBERED) {
+      this.#renewed.clear()
+      this.#since = now
+    }
+    return !this.#renewed.has(id)
+  }
+
+  record(id: string): void {
+    // A copy: a slice of the Cookie header would keep the whole header alive.
+    this.#renewed.add(Buffer.from(id).toString())
+  }
 }

@@ -1,19 +1,35 @@
+import { Context } from '@tenonjs/context'
 import { messageOf, type Logger } from '@tenonjs/contracts'
-import { assertShape, parseDuration, parseSize, shape } from '@tenonjs/support'
-import { CookieRenewals } from './cookie-renewals.js'
-import type { Change } from './data/change.js'
-import { invalidArgument } from './data/key-path.js'
-import { OpenedDraft } from './opened-draft.js'
+import { assertShape, MAX_TIMER_MS, parseDuration, parseSize, shape } from '@tenonjs/support'
+import type { Change, SessionState } from './data/changes.js'
+import { UnitOfWork } from './data/unit-of-work.js'
+import { invalidArgument } from './data/values.js'
 import { decode, isLive } from './payload.js'
-import { SessionWriter, type Outcome } from './saving/session-writer.js'
-import { SessionCookie } from './session-cookie.js'
+import { CookieRenewals, SessionCookie } from './session-cookie.js'
 import { DEFAULTS, SETTING_SHAPES, type SessionManagerOptions } from './session-options.js'
+import { SessionWriter, type Outcome, type StoredSession } from './session-writer.js'
 import { Session } from './session.js'
 import { GuardedStore } from './stores/guarded-store.js'
 import type { SessionStore } from './stores/session-store.js'
-import { Sweeper } from './sweeper.js'
 
-/** For this long, a read is taken as proof that the id is still current. */
+interface LoadedSession extends StoredSession {
+  readonly createdAt: number
+  readonly readAt: number
+}
+
+/** A unit of work, with the manager that opened it and what was read from the store. */
+class OpenedWork extends UnitOfWork {
+  /** @param loaded `'retired'` if the request carried an id that has just been replaced. */
+  constructor(
+    readonly manager: object,
+    readonly loaded?: LoadedSession | 'retired',
+    state?: SessionState,
+  ) {
+    super(typeof loaded === 'object' ? loaded.id : undefined, state)
+  }
+}
+
+/** A read older than this is repeated before the cookie is renewed, in case the id was replaced. */
 const FRESH_MS = 100
 
 const STORE = shape.methods('read', 'swap')
@@ -57,16 +73,16 @@ export class SessionManager implements AsyncDisposable {
   async open(cookieHeader: string | undefined): Promise<Session> {
     const id = this.#cookie.idIn(cookieHeader)
     const payload = id === undefined ? undefined : await this.#store.read(id)
-    if (id === undefined || payload === undefined) return new Session(new OpenedDraft(this))
+    if (id === undefined || payload === undefined) return new Session(new OpenedWork(this))
     const record = decode(payload)
     const readAt = Date.now()
     if (isLive(record)) {
-      const found = { id, payload, createdAt: record.createdAt, readAt }
-      return new Session(new OpenedDraft(this, found, record))
+      const loaded = { id, payload, createdAt: record.createdAt, readAt }
+      return new Session(new OpenedWork(this, loaded, record))
     }
     if (!record) this.#logger.warn('A stored session could not be read, so a new one was started')
     const isRetired = record !== undefined && record.until > readAt
-    return new Session(new OpenedDraft(this, isRetired ? 'retired' : undefined))
+    return new Session(new OpenedWork(this, isRetired ? 'retired' : undefined))
   }
 
   /**
@@ -75,25 +91,25 @@ export class SessionManager implements AsyncDisposable {
    * @returns the `Set-Cookie` header to send, if one is needed.
    */
   async save(session: Session, request?: { secure?: boolean }): Promise<string | undefined> {
-    const draft = Session.draftOf(session)
-    if (!(draft instanceof OpenedDraft) || draft.opener !== this) {
+    const work = Session.workOf(session)
+    if (!(work instanceof OpenedWork) || work.manager !== this) {
       throw invalidArgument('the session to save', 'one that open() gave', session)
     }
-    if (draft.values.closed) return undefined
-    const { found } = draft
-    const changes = draft.finish()
+    if (work.values.closed) return undefined
+    const { loaded } = work
+    const changes = work.finish()
     const https = request?.secure ?? false
-    const written = changes.length > 0 || draft.ending !== undefined
-    const outcome = written ? await this.#write(draft, changes) : 'kept'
-    if (outcome === 'created') return this.#cookie.set(draft.id, https)
+    const written = changes.length > 0 || work.ending !== undefined
+    const outcome = written ? await this.#write(work, changes) : 'kept'
+    if (outcome === 'created') return this.#cookie.set(work.id, https)
     if (outcome === 'deleted') return this.#cookie.clear(https)
-    if (outcome === 'gone' || typeof found !== 'object' || !this.#cookie.expires) return undefined
+    if (outcome === 'gone' || typeof loaded !== 'object' || !this.#cookie.expires) return undefined
     const now = Date.now()
-    if (!this.#renewals.isDue(found.id, found.createdAt, now)) return undefined
-    if (!written && now - found.readAt > FRESH_MS && !(await this.#isLive(found.id)))
+    if (!this.#renewals.isDue(loaded.id, loaded.createdAt, now)) return undefined
+    if (!written && now - loaded.readAt > FRESH_MS && !(await this.#isLive(loaded.id)))
       return undefined
-    this.#renewals.record(found.id)
-    return this.#cookie.set(found.id, https)
+    this.#renewals.record(loaded.id)
+    return this.#cookie.set(loaded.id, https)
   }
 
   /** Stops the timer that sweeps the store. The store's own connections stay open. */
@@ -105,15 +121,15 @@ export class SessionManager implements AsyncDisposable {
     return this.close()
   }
 
-  async #write(draft: OpenedDraft, changes: Change[]): Promise<Outcome> {
-    const { found } = draft
-    if (typeof found === 'object' && draft.ending) {
-      const action = draft.ending === 'regenerated' ? 'regenerate' : 'invalidate'
-      return await this.#writer[action](found, draft.id, changes)
+  async #write(work: OpenedWork, changes: Change[]): Promise<Outcome> {
+    const { loaded } = work
+    if (typeof loaded === 'object' && work.ending) {
+      const action = work.ending === 'regenerated' ? 'regenerate' : 'invalidate'
+      return await this.#writer[action](loaded, work.id, changes)
     }
     // With a retired id, the browser is about to get a newer cookie, which must not be replaced.
-    if (!found || draft.ending) return await this.#writer.create(draft.id, changes)
-    const outcome = found === 'retired' ? 'gone' : await this.#writer.update(found, changes)
+    if (!loaded || work.ending) return await this.#writer.create(work.id, changes)
+    const outcome = loaded === 'retired' ? 'gone' : await this.#writer.update(loaded, changes)
     if (outcome === 'gone' && changes.some(({ path }) => path[0] === 'data')) {
       this.#logger.warn('Changes to a session were discarded, since it had ended meanwhile')
     }
@@ -124,5 +140,27 @@ export class SessionManager implements AsyncDisposable {
   async #isLive(id: string): Promise<boolean> {
     const payload = await this.#store.read(id).catch(() => undefined)
     return payload !== undefined && isLive(decode(payload))
+  }
+}
+
+/** Sweeps a store on a timer that keeps no process alive. Sweeps never overlap. */
+class Sweeper {
+  readonly #timer: NodeJS.Timeout
+  #running: Promise<unknown> | undefined
+
+  constructor(store: SessionStore, intervalMs: number, onError: (error: unknown) => void) {
+    const sweep = async (): Promise<unknown> => await store.sweep?.()
+    const tick = (): void => {
+      this.#running ??= sweep()
+        .catch(onError)
+        .finally(() => (this.#running = undefined))
+    }
+    this.#timer = Context.detach(() => setInterval(tick, Math.min(intervalMs, MAX_TIMER_MS)))
+    this.#timer.unref()
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.#timer)
+    await this.#running
   }
 }

@@ -31,7 +31,7 @@ export interface SessionSettings {
 }
 
 export interface SessionManagerOptions extends SessionSettings {
-  /** Told of what no caller can be: a failed sweep, a damaged session, changes that came too late. */
+  /** Receives background problems: a failed sweep, a damaged session, discarded changes. */
   readonly logger?: Pick<Logger, 'warn'> | undefined
 }
 

@@ -1,9 +1,14 @@
 import { timingSafeEqual } from 'node:crypto'
 import { isPlainObject } from '@tenonjs/support'
-import { Draft } from './data/draft.js'
-import { invalidArgument, keyPath, keyPaths } from './data/key-path.js'
-import { oldInputOf } from './data/old-input.js'
-import { isObject, isStorable, type Path } from './data/values.js'
+import { UnitOfWork } from './data/unit-of-work.js'
+import {
+  invalidArgument,
+  isObject,
+  isStorable,
+  keyPath,
+  keyPaths,
+  type Path,
+} from './data/values.js'
 import { newToken } from './random.js'
 import type {
   DeclaredKey,
@@ -23,19 +28,19 @@ type Keys = readonly (string | readonly string[])[]
 
 /** A visitor's data, for one request. Keys are dot paths. A `SessionManager` opens and saves it. */
 export class Session {
-  readonly #draft: Draft
+  readonly #work: UnitOfWork
 
   /** An empty session that belongs to no store, for unit tests. */
   constructor()
   /** @internal */
-  constructor(draft: Draft)
-  constructor(draft: Draft = new Draft()) {
-    this.#draft = draft
+  constructor(work: UnitOfWork)
+  constructor(work: UnitOfWork = new UnitOfWork()) {
+    this.#work = work
   }
 
   /** @internal */
-  static draftOf(session: unknown): Draft | undefined {
-    return isObject(session) && #draft in session ? session.#draft : undefined
+  static workOf(session: unknown): UnitOfWork | undefined {
+    return isObject(session) && #work in session ? session.#work : undefined
   }
 
   /** The value, or else the fallback. Changes made to an object that it returns are saved. */
@@ -48,24 +53,26 @@ export class Session {
   get<T>(key: string, fallback: Fallback<T>): NoInfer<T>
   get(key: string, fallback?: unknown): unknown {
     const path = keyPath(key)
-    const value = this.#draft.values.read(path)
+    const value = this.#work.values.read(path)
     if (value !== undefined) return value
     const result = resolve(fallback)
-    return isObject(result) && isStorable(result) ? this.#draft.values.lend(path, result) : result
+    return isObject(result) && isStorable(result)
+      ? this.#work.values.trackCopy(path, result)
+      : result
   }
 
   all(): SessionEntries {
-    return this.#draft.values.read(DATA) as SessionEntries
+    return this.#work.values.read(DATA) as SessionEntries
   }
 
   /** Whether the key has a value other than `null`. */
   has(key: string): boolean {
-    return this.#draft.values.peek(keyPath(key)) != null
+    return this.#work.values.peek(keyPath(key)) != null
   }
 
   /** Whether the key is present, even as `null`. */
   exists(key: string): boolean {
-    return this.#draft.values.has(keyPath(key))
+    return this.#work.values.has(keyPath(key))
   }
 
   /** Stores a copy of the value. `undefined` removes the key. */
@@ -74,21 +81,21 @@ export class Session {
   put(key: string | SessionEntries, value?: unknown): void {
     for (const [name, item] of isPlainObject(key) ? Object.entries(key) : [[key, value] as const]) {
       const kind = item === undefined ? 'forget' : 'put'
-      this.#draft.change({ kind, path: keyPath(name), value: item })
+      this.#work.change({ kind, path: keyPath(name), value: item })
     }
   }
 
   /** Appends to a list, making it if need be. Parallel pushes are all kept. */
   push<Key extends string>(key: Key, value: SessionItem<Key>): void {
-    this.#draft.change({ kind: 'push', path: keyPath(key), value })
+    this.#work.change({ kind: 'push', path: keyPath(key), value })
   }
 
   /** Adds to a number. Parallel increments all count, though the result shows only this one. */
   increment(key: string, amount = 1): number {
     if (!Number.isFinite(amount)) throw invalidArgument('an amount', 'a finite number', amount)
     const path = keyPath(key)
-    this.#draft.change({ kind: 'increment', path, value: amount })
-    return this.#draft.values.peek(path) as number
+    this.#work.change({ kind: 'increment', path, value: amount })
+    return this.#work.values.peek(path) as number
   }
 
   /** Removes a key and returns what it held. */
@@ -97,21 +104,21 @@ export class Session {
   remove<T>(key: string, fallback: Fallback<T>): NoInfer<T>
   remove(key: string, fallback?: unknown): unknown {
     const path = keyPath(key)
-    const value = this.#draft.values.peek(path)
-    // What was not seen is not taken: a parallel request may just have put it there.
+    const value = this.#work.values.peek(path)
+    // Log no removal of a missing key: a parallel request may just have set it.
     if (value === undefined) return resolve(fallback)
-    this.#draft.change({ kind: 'forget', path })
+    this.#work.change({ kind: 'forget', path })
     return value
   }
 
   forget(...keys: Keys): void {
-    for (const path of keyPaths(keys)) this.#draft.change({ kind: 'forget', path })
+    for (const path of keyPaths(keys)) this.#work.change({ kind: 'forget', path })
   }
 
   /** Removes all data. The id and the CSRF token stay. */
   flush(): void {
-    this.#draft.change({ kind: 'put', path: DATA, value: {} })
-    this.#draft.change({ kind: 'forget', path: INPUT })
+    this.#work.change({ kind: 'put', path: DATA, value: {} })
+    this.#work.change({ kind: 'forget', path: INPUT })
   }
 
   /** The same as `flush`. */
@@ -121,28 +128,28 @@ export class Session {
 
   /** Stores a value for this request and the next. */
   flash<Key extends string>(key: Key, value: SessionValue<Key>): void {
-    this.#draft.flash(keyPath(key), value)
+    this.#work.flash(keyPath(key), value)
   }
 
   /** Sets a value for this request only. */
   now<Key extends string>(key: Key, value: SessionValue<Key>): void {
-    this.#draft.show(keyPath(key), value)
+    this.#work.setTransient(keyPath(key), value)
   }
 
   /** Keeps all flash data, old input too, for one more request. */
   reflash(): void {
-    this.#draft.keep([])
+    this.#work.keep([])
   }
 
   /** Keeps some flash data for one more request. */
   keep(...keys: Keys): void {
-    for (const path of keyPaths(keys)) this.#draft.keep(path)
+    for (const path of keyPaths(keys)) this.#work.keep(path)
   }
 
   /** Flashes a form's fields for `old`, without passwords, uploads, `_token` and `_method`. */
   flashInput(fields: object): void {
     if (!isPlainObject(fields)) throw invalidArgument('old input', 'a plain object', fields)
-    this.#draft.flash(INPUT, oldInputOf(fields))
+    this.#work.flash(INPUT, oldInputOf(fields))
   }
 
   /** What `flashInput` kept: all of it, or one field. */
@@ -150,8 +157,8 @@ export class Session {
   old<T = unknown>(key: string): T | undefined
   old<T>(key: string, fallback: Fallback<T>): NoInfer<T>
   old(key?: string, fallback?: unknown): unknown {
-    if (key === undefined) return this.#draft.values.read(INPUT) ?? {}
-    return this.#draft.values.read(keyPath(key, 'input')) ?? resolve(fallback)
+    if (key === undefined) return this.#work.values.read(INPUT) ?? {}
+    return this.#work.values.read(keyPath(key, 'input')) ?? resolve(fallback)
   }
 
   /** The path and query of the last page that the visitor opened. */
@@ -163,25 +170,25 @@ export class Session {
   setPreviousUrl(url: string): void {
     if (typeof url !== 'string') throw invalidArgument('the previous URL', 'a string', url)
     if (url === this.previousUrl()) return
-    this.#draft.change({ kind: 'put', path: PREVIOUS_URL, value: url })
+    this.#work.change({ kind: 'put', path: PREVIOUS_URL, value: url })
   }
 
   /** The id. It lasts beyond this request only once the session holds something. */
   getId(): string {
-    return this.#draft.id
+    return this.#work.id
   }
 
   /** Moves the data to a new id, with a new CSRF token. Call it when a user logs in. */
   regenerate(): void {
-    this.#draft.regenerate()
+    this.#work.regenerate()
     if (this.#text(TOKEN) !== undefined) this.regenerateToken()
   }
 
   /** Ends the session. Whatever is stored afterwards goes into a new one. */
   invalidate(): void {
     this.flush()
-    for (const path of [TOKEN, PREVIOUS_URL]) this.#draft.change({ kind: 'forget', path })
-    this.#draft.invalidate()
+    for (const path of [TOKEN, PREVIOUS_URL]) this.#work.change({ kind: 'forget', path })
+    this.#work.invalidate()
   }
 
   /** The CSRF token. Asking for it starts a session. */
@@ -191,7 +198,7 @@ export class Session {
 
   regenerateToken(): string {
     const value = newToken()
-    this.#draft.change({ kind: 'put', path: TOKEN, value })
+    this.#work.change({ kind: 'put', path: TOKEN, value })
     return value
   }
 
@@ -204,9 +211,27 @@ export class Session {
   }
 
   #text(path: Path): string | undefined {
-    return this.#draft.values.peek(path) as string | undefined
+    return this.#work.values.peek(path) as string | undefined
   }
 }
 
 const resolve = (fallback: unknown): unknown =>
   typeof fallback === 'function' ? (fallback as () => unknown)() : fallback
+
+const PRIVATE_FIELD = /^(_token|_method|__proto__)$|password/i
+
+/** A form's fields without what must not be stored: passwords, the CSRF token and uploads. */
+function oldInputOf(fields: object): Record<string, unknown> {
+  const kept = Object.entries(fields).filter(([name]) => !PRIVATE_FIELD.test(name))
+  return Object.fromEntries(
+    kept.filter(([, value]) => isField(value)).map(([name, value]) => [name, clean(value)]),
+  )
+}
+
+const isField = (value: unknown): boolean =>
+  !isObject(value) || isPlainObject(value) || Array.isArray(value) || value instanceof Date
+
+function clean(value: unknown): unknown {
+  if (Array.isArray(value)) return value.filter(isField).map(clean)
+  return isPlainObject(value) ? oldInputOf(value) : value
+}

@@ -1,5 +1,4 @@
 import { build } from '@tenonjs/cli'
-import { append, createApp, type AppOptions } from '@tenonjs/core'
 import {
   TenonError,
   type Application,
@@ -7,9 +6,9 @@ import {
   type Config,
   type ServiceContainer,
 } from '@tenonjs/contracts'
-import { appOptionKeys } from '@tenonjs/core/internal'
+import { append, createApp, type AppOptions } from '@tenonjs/core'
+import { appOptionKeys, readDotEnv, resolvePaths } from '@tenonjs/core/internal'
 import { assertShape, shape } from '@tenonjs/support'
-import { testVariables } from './test-variables.js'
 import { TestClient, type ClientOptions } from './test-client.js'
 
 export interface TestAppOptions extends Omit<AppOptions, 'basePath'> {
@@ -61,29 +60,45 @@ export async function createTestApp(options: TestAppOptions = {}): Promise<TestA
     config: bindings.length > 0 ? { ...config, dependencies: append(dependencies) } : config,
     env: { ...testVariables(basePath), ...env },
   })
-  const twin = findTwin(dependencies, application)
-  if (!twin) return new TestApp(application)
+  const duplicate = findDuplicateClass(dependencies, application)
+  if (!duplicate) return new TestApp(application)
   await application.close()
   throw new TenonError(
     'TENON_TEST_CLASS_MISMATCH',
-    `the test's ${twin} is not the class that the app loaded`,
+    `the test's ${duplicate} is not the class that the app loaded`,
     {
       hint: "Add tenon() from '@tenonjs/testing/vitest' to the plugins in vitest.config.ts, or import the class from dist/.",
     },
   )
 }
 
-/** A test that compiles `app/x.ts` itself holds a second class, and overriding it changes nothing. */
-function findTwin(
+/** A test that compiles `app/x.ts` itself gets a second copy of the class, whose binding is unused. */
+function findDuplicateClass(
   bindings: readonly Binding[],
   { classes, container }: Application,
 ): string | undefined {
   const needed = new Set(container.bindings().flatMap(({ dependencies }) => dependencies))
   for (const { provide } of bindings) {
     if (typeof provide !== 'function' || needed.has(provide)) continue
-    const namesakes = classes.filter(({ target }) => target.name === provide.name)
-    if (namesakes.length > 0 && !namesakes.some(({ target }) => target === provide))
+    const sameName = classes.filter(({ target }) => target.name === provide.name)
+    if (sameName.length > 0 && !sameName.some(({ target }) => target === provide))
       return provide.name
   }
   return undefined
+}
+
+/** Overrides for `.env`, so that tests never touch the developer's own data. */
+const IN_MEMORY = {
+  DATABASE_URL: 'sqlite::memory:',
+  CACHE_DRIVER: 'memory',
+  SESSION_DRIVER: 'memory',
+  THROTTLE_DRIVER: 'memory',
+  LOG_LEVEL: 'warn',
+}
+
+/** The variables that win over `.env` in a test. The real environment wins over them. */
+function testVariables(basePath: string | URL): Record<string, string> {
+  const fromFile = readDotEnv(resolvePaths(basePath).base, '.env.test')
+  const all = [...Object.entries(IN_MEMORY), ...fromFile]
+  return Object.fromEntries(all.filter(([name]) => process.env[name] === undefined))
 }

@@ -3,12 +3,20 @@ import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { HttpServer } from '@tenonjs/http-server'
 import { assertShape, shape } from '@tenonjs/support'
 import { CookieJar } from 'tough-cookie'
+import { ClientSession } from './client-session.js'
 import { toRequest, type RequestOptions } from './request-options.js'
-import { SessionAccess } from './session-access.js'
 import { TestResponse } from './test-response.js'
-import type { TestSession } from './test-session.js'
 
 const MAX_REDIRECTS = 10
+
+/** A read-only session. Declared here so that these types work without `@tenonjs/session`. */
+export interface TestSession {
+  get<T = unknown>(key: string): T | undefined
+  has(key: string): boolean
+  all(): Readonly<Record<string, unknown>>
+  old(key: string): unknown
+  getId(): string
+}
 
 export interface ClientOptions {
   /** Sent with every request. */
@@ -37,14 +45,14 @@ export class TestClient {
   readonly #options: ClientOptions
   readonly #origin: string
   readonly #jar = new CookieJar()
-  readonly #sessions: SessionAccess
+  readonly #sessions: ClientSession
 
   constructor(container: ServiceContainer, options: ClientOptions = {}) {
     assertShape(OPTIONS, options, 'client options')
     this.#container = container
     this.#options = options
     this.#origin = new URL(options.origin ?? 'http://localhost').origin
-    this.#sessions = new SessionAccess(container, this.#jar, this.#origin)
+    this.#sessions = new ClientSession(container, this.#jar, this.#origin)
   }
 
   get(path: string, options?: RequestOptions): Promise<TestResponse> {

@@ -16,7 +16,7 @@ interface RenderState {
 export function createEngine(folder: TemplateFolder, cache: boolean): Eta {
   const eta = new Eta({
     cache,
-    // It makes templates keep track of their line, for RuntimeErr.
+    // Makes compiled templates track the current line, which RuntimeErr reports.
     debug: true,
     autoFilter: true,
     filterFunction: printable as (value: unknown) => string,
@@ -39,7 +39,7 @@ export function createEngine(folder: TemplateFolder, cache: boolean): Eta {
       return compile(source, state)
     } catch (cause) {
       throw new TenonError('TENON_VIEW_SYNTAX', `cannot compile ${state?.filepath}`, {
-        // Eta follows the reason with a rule and all the code that it generated.
+        // Eta appends a line of = signs and the generated code, which are cut off here.
         details: [
           messageOf(cause)
             .split(/\n=+\n/)[0]!
@@ -51,7 +51,7 @@ export function createEngine(folder: TemplateFolder, cache: boolean): Eta {
     }
   }
   eta.RuntimeErr = (cause, source, line, file) => {
-    // An HttpError from a helper keeps its status, and a partial's error its own place.
+    // Rethrown as is, so an HttpError keeps its status and a partial's error its file and line.
     if (cause instanceof TenonError) throw cause
     throw new TenonError('TENON_VIEW_FAILED', `${file}:${line} threw: ${messageOf(cause)}`, {
       details: [source.split('\n')[line - 1]?.trim() ?? ''],

@@ -6,7 +6,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": '&#39;',
 }
 
-/** Registered, so that a component can mark its own HTML without importing this package. */
+/** A global symbol, so that a component can mark its own HTML without importing this package. */
 const SAFE = Symbol.for('tenon.markup')
 
 /** HTML that is safe as it is, so `<%= %>` does not escape it. `html` makes it. */

@@ -7,7 +7,7 @@ const EXTENSION = '.eta'
 const MAX_NAME_LENGTH = 255
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'])
 
-/** Leads view names to the `.eta` files of one folder, and to nothing else. */
+/** Resolves view names to `.eta` files, never outside its folder. */
 export class TemplateFolder {
   readonly #root: string
 
@@ -15,7 +15,7 @@ export class TemplateFolder {
     this.#root = resolve(root)
   }
 
-  /** @param from The file that asks, which a name that starts with `./` or `../` is relative to. */
+  /** @param from The including template. Names that start with `./` or `../` are relative to it. */
   locate(name: string, from?: string): string {
     const file = this.#fileOf(name, from)
     if (file !== undefined) return file
@@ -51,7 +51,7 @@ export class TemplateFolder {
 
   #fileOf(name: unknown, from?: string): string | undefined {
     if (typeof name !== 'string' || name === '' || name.length > MAX_NAME_LENGTH) return undefined
-    // Eta looks for a name that starts with @ in its own memory.
+    // Eta reserves names that start with @ for templates defined in code.
     if (name.startsWith('@') || name.includes('\\') || name.includes('\0')) return undefined
     const base = from !== undefined && /^\.\.?\//.test(name) ? dirname(from) : this.#root
     const file = join(base, name.endsWith(EXTENSION) ? name : name + EXTENSION)

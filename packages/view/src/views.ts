@@ -1,5 +1,5 @@
 import { Context } from '@tenonjs/context'
-import { ViewRenderer } from '@tenonjs/contracts'
+import { TenonError, ViewRenderer } from '@tenonjs/contracts'
 import { HttpRequest, HttpResponse, type ResponseOptions } from '@tenonjs/http-message'
 import { assertShape } from '@tenonjs/support'
 import type { Eta } from 'eta'
@@ -57,4 +57,19 @@ export class Views extends ViewRenderer {
     if (Context.has(HttpRequest)) Context.set(key, { ...Context.get<object>(key), ...values })
     else this.#shared = { ...this.#shared, ...values }
   }
+}
+
+/** An HTML response with a view of the application that is handling the current request. */
+export async function view(
+  name: string,
+  data?: object,
+  options?: number | ResponseOptions,
+): Promise<HttpResponse> {
+  const container = Context.current()?.container
+  if (!container) {
+    throw new TenonError('TENON_NO_VIEW_CONTEXT', 'view() was called outside a request', {
+      hint: 'Inject Views, and call its render() or response().',
+    })
+  }
+  return HttpResponse.html(await container.get(ViewRenderer).render(name, data), options)
 }

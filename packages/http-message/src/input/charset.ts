@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { TextDecoder } from 'node:util'
 import { describeValue } from '@tenonjs/support'
-import { malformed, unsupported } from './input-errors.js'
+import { malformed, unsupported } from '../http-error.js'
 
 export type Decode = (bytes: Buffer) => string
 
@@ -20,7 +20,7 @@ const decodeUtf8: Decode = (bytes) => {
   return text
 }
 
-/** A decoder that refuses bytes it cannot read, where others would put in replacement marks. */
+/** A decoder that throws on invalid bytes instead of inserting U+FFFD. */
 export function decoderFor(charset = 'utf-8'): Decode {
   if (charset === 'utf-8') return decodeUtf8
   let decoder: TextDecoder
@@ -39,8 +39,8 @@ export function decoderFor(charset = 'utf-8'): Decode {
   }
 }
 
-/** Splits off a byte-order mark, which outranks the declared charset. */
-export function stripMark(bytes: Buffer, declared?: string): [Buffer, charset: string | undefined] {
+/** Splits off a byte-order mark, which overrides the declared charset. */
+export function stripBom(bytes: Buffer, declared?: string): [Buffer, charset: string | undefined] {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf)
     return [bytes.subarray(3), 'utf-8']
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return [bytes.subarray(2), 'utf-16le']
@@ -48,8 +48,8 @@ export function stripMark(bytes: Buffer, declared?: string): [Buffer, charset: s
   return [bytes, declared]
 }
 
-export function decodeText(body: Buffer, declared?: string): string {
-  const [bytes, charset] = stripMark(body, declared)
+export function decodeBody(body: Buffer, declared?: string): string {
+  const [bytes, charset] = stripBom(body, declared)
   return decoderFor(charset)(bytes)
 }
 

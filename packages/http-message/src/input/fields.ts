@@ -1,5 +1,5 @@
 import { describeValue, getPath, isPlainObject } from '@tenonjs/support'
-import { malformed } from './input-errors.js'
+import { malformed } from '../http-error.js'
 import { limitExceeded, type Limits } from './limits.js'
 
 /** Input by name, nested as `a[b]` names say. */
@@ -8,7 +8,7 @@ export type Fields = Readonly<Record<string, unknown>>
 const NESTED_NAME = /^([^[]+)\[((?:[^[\]]*\]\[)*[^[\]]*)\]$/
 const POSITION = /^(?:0|[1-9]\d{0,14})$/
 
-class Branch extends Map<string, unknown> {
+class FieldGroup extends Map<string, unknown> {
   nextPosition = 0
 
   put<T>(key: string, value: T): T {
@@ -18,26 +18,26 @@ class Branch extends Map<string, unknown> {
   }
 }
 
-class Repeated extends Array<unknown> {}
+class RepeatedValues extends Array<unknown> {}
 
 /** Nests fields by their names. A name that repeats gives a list; no value is ever dropped. */
 export function nestFields(entries: Iterable<readonly [string, unknown]>, limits: Limits): Fields {
-  const root = new Branch()
+  const root = new FieldGroup()
   for (const [name, value] of entries) {
     const keys = keysOf(name, limits)
     const last = keys.pop()!
-    let branch = root
+    let group = root
     for (const key of keys) {
-      const child = branch.get(key) ?? branch.put(key, new Branch())
-      if (!(child instanceof Branch)) throw conflict(name)
-      branch = child
+      const child = group.get(key) ?? group.put(key, new FieldGroup())
+      if (!(child instanceof FieldGroup)) throw conflict(name)
+      group = child
     }
-    const earlier = branch.get(last)
-    if (earlier instanceof Branch) throw conflict(name)
-    if (earlier instanceof Repeated) earlier.push(value)
-    else if (earlier !== undefined) branch.set(last, Repeated.of(earlier, value))
-    else if (branch === root) root.set(last, value)
-    else branch.put(last, value)
+    const earlier = group.get(last)
+    if (earlier instanceof FieldGroup) throw conflict(name)
+    if (earlier instanceof RepeatedValues) earlier.push(value)
+    else if (earlier !== undefined) group.set(last, RepeatedValues.of(earlier, value))
+    else if (group === root) root.set(last, value)
+    else group.put(last, value)
   }
   return toObject(root)
 }
@@ -57,16 +57,16 @@ function conflict(name: string): Error {
   return malformed(`The field ${describeValue(name)} is both a value and a group of fields`)
 }
 
-function toObject(branch: Branch): Fields {
+function toObject(group: FieldGroup): Fields {
   const fields: Record<string, unknown> = {}
-  for (const [key, node] of branch) {
-    if (node instanceof Branch) fields[key] = listIfGapless(toObject(node))
-    else fields[key] = node instanceof Repeated ? [...node] : node
+  for (const [key, node] of group) {
+    if (node instanceof FieldGroup) fields[key] = listIfGapless(toObject(node))
+    else fields[key] = node instanceof RepeatedValues ? [...node] : node
   }
   return fields
 }
 
-/** Forms use numbers as ids too, so only a run from 0 is a list. */
+/** Numeric keys may be ids (`seat[7]`), so only the keys 0, 1, 2… with no gap make a list. */
 function listIfGapless(fields: Fields): unknown {
   const gapless = Object.keys(fields).every((key, position) => key === String(position))
   return gapless ? Object.values(fields) : fields
@@ -84,7 +84,7 @@ export function mergeFields(base: Fields, added: Fields): Fields {
   return merged
 }
 
-/** The value under a name that may itself hold dots, or else at that dot path. */
+/** Looks `path` up as a literal key first (`hub.mode`), then as a dot path. */
 export function lookUp(fields: Fields, path: string, fallback?: unknown): unknown {
   const value = Object.hasOwn(fields, path) ? fields[path] : getPath(fields, path)
   return value === undefined ? fallback : value

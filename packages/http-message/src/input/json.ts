@@ -1,14 +1,14 @@
 import { messageOf } from '@tenonjs/contracts'
 import { scan } from 'secure-json-parse'
-import { decodeText } from './charset.js'
-import { malformed } from './input-errors.js'
+import { decodeBody } from './charset.js'
+import { malformed } from '../http-error.js'
 import { limitExceeded, type Limits } from './limits.js'
 
-// Escapes can spell either word too.
-const SUSPECT = /__proto__|prototype|\\u00[5-7]/
+// Also matches \u escapes of letters, which could spell either key.
+const MAY_POLLUTE = /__proto__|prototype|\\u00[5-7]/
 
 export function parseJson(body: Buffer, charset: string | undefined, limits: Limits): unknown {
-  const text = decodeText(body, charset ?? unmarkedUtf16(body))
+  const text = decodeBody(body, charset ?? detectUtf16(body))
   if (isTooDeep(text, limits.jsonDepth)) throw limitExceeded('jsonDepth', limits)
   let value: unknown
   try {
@@ -18,7 +18,7 @@ export function parseJson(body: Buffer, charset: string | undefined, limits: Lim
     throw malformed(`The body is not valid JSON: ${messageOf(cause)}`, cause)
   }
   try {
-    if (typeof value === 'object' && value !== null && SUSPECT.test(text)) scan(value)
+    if (typeof value === 'object' && value !== null && MAY_POLLUTE.test(text)) scan(value)
   } catch (cause) {
     throw malformed('The keys "__proto__" and "constructor.prototype" are not allowed', cause)
   }
@@ -26,7 +26,7 @@ export function parseJson(body: Buffer, charset: string | undefined, limits: Lim
 }
 
 /** JSON starts with an ASCII character, so a zero byte beside it can only mean UTF-16. */
-function unmarkedUtf16(body: Buffer): string | undefined {
+function detectUtf16(body: Buffer): string | undefined {
   return body[0] === 0 ? 'utf-16be' : body[1] === 0 ? 'utf-16le' : undefined
 }
 

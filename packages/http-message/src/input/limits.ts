@@ -20,10 +20,10 @@ export interface InputLimits {
 /** In bytes and milliseconds. */
 export type Limits = Readonly<Record<keyof InputLimits, number>>
 
-const NONE_GIVEN: InputLimits = {}
+const NO_OVERRIDES: InputLimits = {}
 const resolved = new WeakMap<InputLimits, Limits>()
 
-export function resolveLimits(given = NONE_GIVEN): Limits {
+export function resolveLimits(given = NO_OVERRIDES): Limits {
   const known = resolved.get(given)
   if (known) return known
   const timeout = parseDuration(given.requestTimeout ?? '60s', 'limits.requestTimeout')
@@ -39,7 +39,7 @@ export function resolveLimits(given = NONE_GIVEN): Limits {
   return limits
 }
 
-const BREACHES: Record<keyof Limits, readonly [status: number, message: string]> = {
+const LIMIT_ERRORS: Record<keyof Limits, readonly [status: number, message: string]> = {
   body: [413, 'The body is larger than # bytes'],
   uploads: [413, 'The uploads are larger than # bytes in all'],
   fields: [413, 'There are more than # fields'],
@@ -49,7 +49,7 @@ const BREACHES: Record<keyof Limits, readonly [status: number, message: string]>
 }
 
 export function limitExceeded(name: keyof Limits, limits: Limits): HttpError {
-  const [status, message] = BREACHES[name]
+  const [status, message] = LIMIT_ERRORS[name]
   return new HttpError(status, `${message.replace('#', String(limits[name]))} (limits.${name})`, {
     code: 'TENON_LIMIT_EXCEEDED',
     hint: `Send less, or raise server.limits.${name}.`,

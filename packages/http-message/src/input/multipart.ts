@@ -2,13 +2,13 @@ import type { Readable } from 'node:stream'
 import { Dicer } from '@fastify/busboy'
 import { fileTypeFromFile } from 'file-type'
 import { UploadedFile } from '../uploaded-file.js'
-import { feedBody } from './body-chunks.js'
-import { decodeText } from './charset.js'
+import { pipeBody } from './pipe-body.js'
+import { decodeBody } from './charset.js'
 import { nestFields, type Fields } from './fields.js'
-import { malformed } from './input-errors.js'
+import { malformed } from '../http-error.js'
 import { limitExceeded, type Limits } from './limits.js'
 import { parametersOf, readPartHeaders, type PartHeaders } from './part-headers.js'
-import { Spool } from './spool.js'
+import { TempFiles } from './temp-files.js'
 
 interface Part extends PartHeaders {
   readonly id: number
@@ -25,12 +25,12 @@ interface Multipart {
 /** Room for each part's boundary and headers, on top of the limits for content. */
 const FRAMING_BYTES = 512
 
-// Busboy's own field handling cuts, skips and misdecodes in silence, so only its splitter is used.
+// Uses only Dicer, busboy's boundary parser: busboy itself truncates and skips fields silently.
 export class MultipartReader {
   readonly #limits: Limits
   readonly #parts: Part[] = []
   readonly #used = { body: 0, uploads: 0, fields: 0 }
-  readonly #spool = new Spool((error) => this.#stop(error))
+  readonly #tempFiles = new TempFiles((error) => this.#stop(error))
   #stop: (error: unknown) => void = () => {}
 
   constructor(limits: Limits) {
@@ -38,7 +38,7 @@ export class MultipartReader {
   }
 
   async read(source: Readable, type: string, encoding: string | undefined): Promise<Multipart> {
-    const cleanUp = (): Promise<void> => this.#spool.remove()
+    const cleanUp = (): Promise<void> => this.#tempFiles.remove()
     try {
       await this.#receive(source, type, encoding)
       return { body: this.#fields(), files: await this.#files(), cleanUp }
@@ -52,31 +52,31 @@ export class MultipartReader {
     const limits = this.#limits
     const boundary = parametersOf(type).get('boundary')
     if (!boundary || boundary.length > 200) throw malformed('The multipart boundary is not valid')
-    const splitter = new Dicer({ boundary })
-    let room = limits.body + limits.uploads + limits.fields * FRAMING_BYTES
+    const parser = new Dicer({ boundary })
+    let bytesLeft = limits.body + limits.uploads + limits.fields * FRAMING_BYTES
     return new Promise((resolve, reject) => {
-      // The source, the splitter and each part end in no fixed order.
+      // The source, the parser and each part end in no fixed order.
       let open = 2
       const ended = (): void => {
-        if (--open === 0) void this.#spool.finish().then((whole) => whole && resolve())
+        if (--open === 0) void this.#tempFiles.finish().then((ok) => ok && resolve())
       }
-      splitter.once('finish', ended)
-      splitter.on('error', (cause) => this.#stop(malformed('The multipart body is broken', cause)))
-      splitter.on('part', (stream: Readable) => {
+      parser.once('finish', ended)
+      parser.on('error', (cause) => this.#stop(malformed('The multipart body is broken', cause)))
+      parser.on('part', (stream: Readable) => {
         open++
         this.#readPart(stream)
         stream.on('end', ended)
       })
-      this.#stop = feedBody(source, encoding, limits, {
-        write: (chunk, flow) => {
-          room -= chunk.length
-          if (room < 0) throw limitExceeded('uploads', limits)
-          if (splitter.writable) splitter.write(chunk)
-          flow.pause()
-          void this.#spool.written().then(() => flow.resume())
+      this.#stop = pipeBody(source, encoding, limits, {
+        write: (chunk, stream) => {
+          bytesLeft -= chunk.length
+          if (bytesLeft < 0) throw limitExceeded('uploads', limits)
+          if (parser.writable) parser.write(chunk)
+          stream.pause()
+          void this.#tempFiles.written().then(() => stream.resume())
         },
         end() {
-          if (splitter.writable) splitter.end()
+          if (parser.writable) parser.end()
           ended()
         },
         fail: reject,
@@ -96,18 +96,18 @@ export class MultipartReader {
         }
       }
     const onHeader = (headers: Record<string, string[]>): void => {
-      this.#spend('fields', 1)
+      this.#count('fields', 1)
       part = { ...readPartHeaders(headers), id: this.#parts.length, text: [], size: 0 }
-      this.#spend('body', part.name.length)
+      this.#count('body', part.name.length)
       this.#parts.push(part)
-      if (part.filename) this.#spool.append(part.id, Buffer.alloc(0))
+      if (part.filename) this.#tempFiles.append(part.id, Buffer.alloc(0))
     }
     const onData = (chunk: Buffer): void => {
       if (!part) return
       part.size += chunk.length
-      this.#spend(part.filename === undefined ? 'body' : 'uploads', chunk.length)
+      this.#count(part.filename === undefined ? 'body' : 'uploads', chunk.length)
       if (part.filename === undefined) part.text.push(chunk)
-      else this.#spool.append(part.id, chunk)
+      else this.#tempFiles.append(part.id, chunk)
     }
     const broken = (cause?: unknown): void =>
       this.#stop(malformed('A part of the multipart body is incomplete', cause))
@@ -115,7 +115,7 @@ export class MultipartReader {
     stream.on('end', () => part ?? broken())
   }
 
-  #spend(limit: 'body' | 'uploads' | 'fields', amount: number): void {
+  #count(limit: 'body' | 'uploads' | 'fields', amount: number): void {
     this.#used[limit] += amount
     if (this.#used[limit] > this.#limits[limit]) throw limitExceeded(limit, this.#limits)
   }
@@ -123,7 +123,7 @@ export class MultipartReader {
   #fields(): Fields {
     const entries = this.#parts
       .filter((part) => part.filename === undefined)
-      .map(({ name, text, charset }) => [name, decodeText(Buffer.concat(text), charset)] as const)
+      .map(({ name, text, charset }) => [name, decodeBody(Buffer.concat(text), charset)] as const)
     return nestFields(entries, this.#limits)
   }
 
@@ -132,7 +132,7 @@ export class MultipartReader {
     for (const { id, name, filename, mediaType, size } of this.#parts) {
       // A file input that was left empty arrives as a part with no filename and no content.
       if (filename === undefined || (filename === '' && size === 0)) continue
-      const path = this.#spool.pathOf(id)
+      const path = this.#tempFiles.pathOf(id)
       const detected = await fileTypeFromFile(path).catch(() => undefined)
       const client = { clientFilename: filename, clientMediaType: mediaType }
       const content = { extension: detected?.ext, mediaType: detected?.mime }

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring'
-import { charsetOf, decodeText } from './charset.js'
-import { malformed } from './input-errors.js'
+import { charsetOf, decodeBody } from './charset.js'
+import { malformed } from '../http-error.js'
 
 export interface PartHeaders {
   readonly name: string
@@ -29,7 +29,7 @@ export function readPartHeaders(headers: Record<string, string[] | undefined>): 
   if (disposition.length + type.length > MAX_HEADER_BYTES) {
     throw malformed(`The headers of a part are larger than ${MAX_HEADER_BYTES} bytes`)
   }
-  const parameters = parametersOf(decodeText(Buffer.from(disposition, 'latin1')))
+  const parameters = parametersOf(decodeBody(Buffer.from(disposition, 'latin1')))
   const name = parameters.get('name')
   if (name === undefined) throw malformed('A part of the multipart body has no name')
   const [, encoded] = /^utf-8'[^']*'(.*)$/i.exec(parameters.get('filename*') ?? '') ?? []

@@ -1,9 +1,9 @@
 import type { Readable } from 'node:stream'
 import type { RequestHeaders } from '../request-options.js'
-import { feedBody } from './body-chunks.js'
-import { charsetOf, decodeText } from './charset.js'
+import { pipeBody } from './pipe-body.js'
+import { charsetOf, decodeBody } from './charset.js'
 import type { Fields } from './fields.js'
-import { unsupported } from './input-errors.js'
+import { unsupported } from '../http-error.js'
 import { parseJson } from './json.js'
 import { limitExceeded, resolveLimits, type InputLimits, type Limits } from './limits.js'
 import { parseForm } from './url-encoded.js'
@@ -48,7 +48,7 @@ export function readBody(
     if (length > limits.body) throw limitExceeded('body', limits)
     const chunks: Buffer[] = []
     let size = 0
-    feedBody(source, encoding, limits, {
+    pipeBody(source, encoding, limits, {
       write(chunk) {
         size += chunk.length
         if (size > limits.body) throw limitExceeded('body', limits)
@@ -71,5 +71,5 @@ function parse(bytes: Buffer, type: string, limits: Limits): unknown {
   const charset = charsetOf(type)
   if (JSON_TYPE.test(type)) return parseJson(bytes, charset, limits)
   if (FORM_TYPE.test(type)) return parseForm(bytes, charset, limits)
-  return TEXT_TYPE.test(type) ? decodeText(bytes, charset) : bytes
+  return TEXT_TYPE.test(type) ? decodeBody(bytes, charset) : bytes
 }

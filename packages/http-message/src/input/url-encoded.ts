@@ -1,4 +1,4 @@
-import { decoderFor, stripMark, type Decode } from './charset.js'
+import { decoderFor, stripBom, type Decode } from './charset.js'
 import { nestFields, type Fields } from './fields.js'
 import { limitExceeded, type Limits } from './limits.js'
 
@@ -10,7 +10,7 @@ export function parseUrlEncoded(text: string, limits: Limits): Fields {
 }
 
 export function parseForm(body: Buffer, declared: string | undefined, limits: Limits): Fields {
-  const [bytes, charset] = stripMark(body, declared)
+  const [bytes, charset] = stripBom(body, declared)
   const decode = decoderFor(charset)
   // In UTF-16 not even the separators are single bytes.
   if (charset?.startsWith('utf-16')) return parseUrlEncoded(decode(bytes), limits)

@@ -1,7 +1,7 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue, MAX_TIMER_MS, parseDuration, type Duration } from '@tenonjs/support'
 import { jsonText } from './json-text.js'
-import { takeStream } from './stream-body.js'
+import { adoptStream } from './bodies.js'
 
 /** One server-sent event. */
 export interface ServerEvent {
@@ -19,13 +19,13 @@ export type ServerEvents =
 
 const COMMENT = { done: false, value: ':\n\n' } as const
 
-/** Not a generator, whose `return()` would queue behind the wait for the next event. */
+/** A hand-written iterator, because a generator's `return()` would wait for the next event. */
 export function eventStream(source: ServerEvents, heartbeatMs: number): AsyncIterable<string> {
-  const given = typeof source === 'function' ? undefined : takeStream(source)
+  const given = typeof source === 'function' ? undefined : adoptStream(source)
   return {
     [Symbol.asyncIterator]() {
       const items = typeof source === 'function' ? source() : source
-      const stream = given ?? takeStream(items)
+      const stream = given ?? adoptStream(items)
       const events = (stream ?? items)[Symbol.asyncIterator]()
       let opened = false
       let pending: Promise<IteratorResult<ServerEvent | string>> | undefined

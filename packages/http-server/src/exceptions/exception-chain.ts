@@ -1,16 +1,18 @@
 import { Context } from '@tenonjs/context'
-import { token, type LogFields } from '@tenonjs/contracts'
+import { TenonError, token, type Class, type LogFields, type WiringRoot } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
+import { isClass } from '@tenonjs/support'
+import type { RouteServices } from '../routing/route-host.js'
 import type { ServerLogger } from '../transport/site.js'
-import { statusOf } from './error-report.js'
-import { errorResponse } from './error-response.js'
+import { errorResponse, statusOf } from './error-response.js'
+import type { ExceptionHandler, ExceptionHandlerEntry } from './exceptions-config.js'
 
 export interface NamedHandler {
   readonly name: string
   readonly handle: (error: unknown, request: HttpRequest) => unknown
 }
 
-/** Per request, because one error object can fail many requests, and each is worth a line. */
+/** The errors logged in this request. An error object that fails many requests is logged for each. */
 const Logged = token<Set<unknown>>('logged errors')
 
 /** Turns what a handler or a middleware threw into a response, for one server. */
@@ -30,7 +32,7 @@ export class ExceptionChain {
     const response = await this.#answer(error, request)
     const { status } = response
     if (status >= 500 || statusOf(error) >= 500) {
-      // A handler that redirects or refuses expected this error. One that wraps all in a 200 did not.
+      // A 3xx or 4xx from a handler means that the error was expected. A blanket 2xx does not.
       if (status < 300 || status >= 500) this.#log('The request failed', error, request)
       else this.#logger.debug('An exception handler took an error', fieldsOf(error, request))
     }
@@ -41,7 +43,7 @@ export class ExceptionChain {
     for (const { name, handle } of this.#handlers) {
       try {
         const answer = await handle(error, request)
-        if (answer != null) return completed(answer, error)
+        if (answer != null) return withErrorHeaders(answer, error)
       } catch (failure) {
         if (failure !== error) this.#log(`The exception handler ${name} failed`, failure, request)
       }
@@ -63,7 +65,7 @@ function fieldsOf(error: unknown, request: HttpRequest): LogFields {
 }
 
 /** Gives a handler's answer the headers that belong to its status, such as `Allow`. */
-function completed(answer: unknown, error: unknown): HttpResponse {
+function withErrorHeaders(answer: unknown, error: unknown): HttpResponse {
   const response = asResponse(answer, statusOf(error))
   if (!(error instanceof HttpError) || error.status !== response.status) return response
   return response.withHeaders({ ...error.headers, ...response.headers })
@@ -74,4 +76,22 @@ export function asResponse(answer: unknown, status: number): HttpResponse {
   const response = toResponse(answer)
   const isPlain = !(answer instanceof HttpResponse || answer instanceof Response)
   return isPlain ? response.withStatus(status) : response
+}
+
+/** Resolves an entry of `exceptions.handlers`. A class is added to `roots`, to be checked at boot. */
+export function planExceptionHandler(
+  entry: ExceptionHandlerEntry,
+  container: RouteServices,
+  roots: WiringRoot[],
+): NamedHandler {
+  const name = entry.name || '(anonymous)'
+  if (!isClass(entry)) return { name, handle: entry as NamedHandler['handle'] }
+  if (typeof (entry.prototype as Partial<ExceptionHandler>).handle !== 'function') {
+    throw new TenonError('TENON_INVALID_EXCEPTION_HANDLER', `${name} has no handle() method`, {
+      hint: 'Give it handle(error, request), or remove it from exceptions.handlers.',
+    })
+  }
+  roots.push(entry)
+  const instance = container.resolver(entry as Class<ExceptionHandler>)
+  return { name, handle: (error, request) => instance().handle(error, request) }
 }

@@ -1,8 +1,11 @@
 import { TenonError, WiringError } from '@tenonjs/contracts'
 import type { MiddlewareChain, MiddlewareRegistry } from '@tenonjs/middleware'
 import { nearestName } from '@tenonjs/support'
-import { ExceptionChain, type NamedHandler } from '../exceptions/exception-chain.js'
-import { planExceptionHandler } from '../exceptions/exception-handlers.js'
+import {
+  ExceptionChain,
+  planExceptionHandler,
+  type NamedHandler,
+} from '../exceptions/exception-chain.js'
 import type { Dispatcher } from '../transport/dispatcher.js'
 import { staticFiles } from '../transport/static-files.js'
 import { registryOf, type HttpRouter } from './http-router.js'

@@ -9,7 +9,7 @@ export interface Values {
   token?: string
 }
 
-/** A place in {@link Values}. Its first segment is the area, which users never see. */
+/** A path into {@link Values}: `['data', 'cart', 'total']` for the user's key `cart.total`. */
 export type Path = readonly string[]
 
 const MAX_DEPTH = 100
@@ -83,4 +83,20 @@ function unstorable(path: Path, reason: string): TenonError {
   return new TenonError('TENON_SESSION_UNSTORABLE', summary, {
     hint: 'Store plain objects, lists, strings, numbers, booleans, null, BigInt, Date, Map or Set.',
   })
+}
+
+/** Converts a user's dot path to a {@link Path}. */
+export function keyPath(key: string, area: 'data' | 'input' = 'data'): Path {
+  if (typeof key !== 'string' || key === '') {
+    throw invalidArgument('a session key', 'a string that is not empty', key)
+  }
+  return key.includes('.') ? [area, ...key.split('.')] : [area, key]
+}
+
+export const keyPaths = (keys: readonly (string | readonly string[])[]): Path[] =>
+  keys.flat().map((key) => keyPath(key))
+
+export function invalidArgument(name: string, expected: string, value: unknown): TenonError {
+  const summary = `${name} must be ${expected}, but is ${describeValue(value)}`
+  return new TenonError('TENON_SESSION_INVALID_ARGUMENT', summary, { hint: `Pass ${expected}.` })
 }

@@ -45,7 +45,7 @@ export class CsrfMiddleware implements HttpMiddleware {
   }
 
   #isExempt(request: HttpRequest): boolean {
-    // Strictly true: the promise from an async test would exempt everything.
+    // Compared with `true`, because the promise from an async rule is always truthy.
     return this.#except.some((rule) =>
       typeof rule === 'string' ? request.is(rule) : (rule(request) as unknown) === true,
     )

@@ -2,7 +2,6 @@ import { Context } from '@tenonjs/context'
 import type { HttpMiddleware, HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
 import { SessionManager } from '../session-manager.js'
 import { Session } from '../session.js'
-import { pageUrl } from './page-url.js'
 
 export interface SessionMiddlewareOptions {
   /** Whether opening a page sets `previousUrl()`, which costs a write. Default `true`. */
@@ -44,4 +43,23 @@ function withSessionCookie(response: HttpResponse, cookie: string): HttpResponse
   if (!rules || rules.includes('no-store')) return result
   const kept = rules.filter((rule) => !/^(public|private|s-maxage=.*)$/i.test(rule))
   return result.withHeader('cache-control', ['private', ...kept].join(', '))
+}
+
+const MAX_LENGTH = 2048
+
+/** The path and query, if the request opened a page: no image, script call, prefetch or error. */
+function pageUrl(request: HttpRequest, response: HttpResponse): string | undefined {
+  if (response.status !== 200 || !response.header('content-type')?.startsWith('text/html')) {
+    return undefined
+  }
+  const isNavigation =
+    request.method === 'GET' &&
+    request.header('accept', '').includes('text/html') &&
+    request.header('sec-fetch-dest', 'document') === 'document' &&
+    !['x-requested-with', 'sec-purpose', 'purpose'].some((name) => request.header(name))
+  if (!isNavigation) return undefined
+  // As a redirect's target, `//host` or `/\host` would leave the site.
+  const path = request.pathname.replace(/^[/\\]*/, '/')
+  const url = request.queryString ? `${path}?${request.queryString}` : path
+  return url.length <= MAX_LENGTH ? url : undefined
 }

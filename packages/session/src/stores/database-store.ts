@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto'
 import { QueryError, sql, type Database } from '@tenonjs/database'
 import { assertShape, shape } from '@tenonjs/support'
-import { renewalInterval } from '../renewal-interval.js'
-import type { SessionStore } from './session-store.js'
+import { renewalInterval, type SessionStore } from './session-store.js'
 
 export interface DatabaseSessionStoreOptions {
   /** Default `sessions`. */
@@ -19,7 +18,7 @@ interface Row {
 const DATABASE = shape.custom('a Database', (value) => 'withoutTransaction' in Object(value))
 const SWEEP_BATCH = 500
 
-// Payloads are compared by this, since a collation may take two different texts for equal.
+// Payloads are compared by digest, because a collation may treat different texts as equal.
 const digest = (payload: string): string => createHash('sha256').update(payload).digest('hex')
 
 /** Keeps each session in a row of the table that `tenon session:table` makes. */
@@ -45,7 +44,7 @@ export class DatabaseSessionStore implements SessionStore {
     if (this.#database.dialect === 'postgres') {
       return (await this.#rows<Row>(sql`with renewed as (${renew}) ${select}`))[0]?.payload
     }
-    if (await this.#takesBlocks()) {
+    if (await this.#supportsBlocks()) {
       const [rows] = await this.#rows<Row[]>(sql`begin not atomic ${renew}; ${select}; end`)
       return rows?.[0]?.payload
     }
@@ -102,7 +101,7 @@ export class DatabaseSessionStore implements SessionStore {
   }
 
   /** MariaDB runs two statements in one round trip, and MySQL does not. */
-  async #takesBlocks(): Promise<boolean> {
+  async #supportsBlocks(): Promise<boolean> {
     if (this.#database.dialect !== 'mysql') return false
     this.#isMariadb ??=
       (await this.#rows(sql`select 1 from dual where version() like '%MariaDB%'`)).length > 0
@@ -117,7 +116,7 @@ export class DatabaseSessionStore implements SessionStore {
     return Number((await this.#run(query)).numAffectedRows ?? 0)
   }
 
-  /** A rollback of the request's own work must not undo a logout, nor a plugin rename a column. */
+  /** Outside the request's transaction, whose rollback would undo a logout, and without plugins. */
   #run(query: Fragment): ReturnType<Fragment['execute']> {
     const database = this.#database
     return database.withoutTransaction(() => query.execute(database.kysely.withoutPlugins()))

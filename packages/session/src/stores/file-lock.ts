@@ -10,7 +10,7 @@ const OWNER_ONLY = 0o700
 /**
  * Runs `work` while holding the lock, which is a folder with one claim, also a folder, inside.
  *
- * A dead holder cannot be told from a slow one, so an old claim is simply deleted. That is safe
+ * A dead parent cannot be told from a slow one, so an old claim is simply deleted. That is safe
  * because `work` must make its change by one rename into or out of its claim: once the claim is
  * gone, the rename fails.
  *

@@ -1,12 +1,11 @@
 import { open, opendir, rename, stat, utimes, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { assertShape, shape } from '@tenonjs/support'
-import { invalidArgument } from '../data/key-path.js'
+import { invalidArgument } from '../data/values.js'
 import { isId } from '../random.js'
-import { renewalInterval } from '../renewal-interval.js'
 import { unlessMissing } from './file-errors.js'
 import { breakIfStale, withLock } from './file-lock.js'
-import type { SessionStore } from './session-store.js'
+import { renewalInterval, type SessionStore } from './session-store.js'
 
 export interface FileSessionStoreOptions {
   /** The folder, which is made at the first write. The processes of one machine can share it. */

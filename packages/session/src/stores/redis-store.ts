@@ -12,7 +12,7 @@ export interface RedisSessionStoreOptions {
   readonly prefix?: string | undefined
 }
 
-// An empty argument stands for no payload. It touches one key, so it runs on a Cluster too.
+// An empty argument means no payload. It touches one key, so it runs on a Cluster too.
 const SWAP = `
 if (redis.call('GET', KEYS[1]) or '') ~= ARGV[1] then return 0 end
 if ARGV[2] == '' then redis.call('DEL', KEYS[1])

@@ -26,3 +26,7 @@ export abstract class SessionStore {
 }
 
 markAbstract(SessionStore)
+
+/** An expiry is renewed once a minute, or every `lifetime / 20` if that is shorter. */
+export const renewalInterval = (lifetimeMs: number): number =>
+  Math.min(60_000, Math.floor(lifetimeMs / 20))

@@ -1,22 +1,23 @@
+import { isDeepStrictEqual } from 'node:util'
 import { TenonError } from '@tenonjs/contracts'
 import { deletePath, describeValue, hasPath, isPlainObject, setPath } from '@tenonjs/support'
 import { copyValue, isObject, isWithin, nameOf, valueAt, type Path, type Values } from './values.js'
 
-/** Says that a value is flashed. The stamp tells one flash of a key from the next. */
-export interface FlashMark {
+/** Marks a value as flash data. The random stamp distinguishes two flashes of the same key. */
+export interface Flash {
   readonly path: Path
   readonly stamp: string
 }
 
 export interface SessionState {
   readonly values: Values
-  flashes: readonly FlashMark[]
+  flashes: readonly Flash[]
 }
 
-/** One thing that a request did, in a form that can be done again to a newer state. */
+/** One operation of a request, which can be replayed on a newer state. */
 export type Change = { readonly path: Path; readonly value?: unknown } & (
   | {
-      /** `put` ends a flash at its path and `edit` does not. `ensure` only fills a gap. */
+      /** `put` makes flash data permanent and `edit` does not. `ensure` writes only if absent. */
       readonly kind: 'put' | 'edit' | 'ensure' | 'push' | 'increment' | 'forget'
     }
   | { readonly kind: 'flash' | 'expire'; readonly stamp: string }
@@ -54,7 +55,7 @@ export function applyChange(state: SessionState, change: Change): void {
     case 'expire':
       return isMarked(state, change.stamp) ? forget(state, path) : undefined
     case 'keep':
-      // A parallel request may have aged this flash already, or written something newer there.
+      // A parallel request may have expired this flash already, or written something newer there.
       if (!hasPath(values, path)) write(values, path, value)
       else if (!isMarked(state, change.replaces)) return
       state.flashes = state.flashes.filter(({ stamp }) => stamp !== change.replaces)
@@ -110,4 +111,44 @@ function wrongType(action: string, path: Path, found: unknown, wanted: string): 
     `cannot ${action} the session's ${nameOf(path)}, which is ${kind}`,
     { hint: `Put ${wanted} there first, or use another key.` },
   )
+}
+
+/**
+ * The narrowest changes that save `before` into `after`. A list that did more than grow is
+ * written whole, since a parallel request may have moved its items.
+ */
+export function changesBetween(before: unknown, after: unknown, path: Path): Change[] {
+  if (isSame(before, after)) return []
+  if (isPlainObject(before) && isPlainObject(after)) {
+    return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) => {
+      const inner = [...path, key]
+      if (!Object.hasOwn(after, key)) return [{ kind: 'forget', path: inner }]
+      if (Object.hasOwn(before, key)) return changesBetween(before[key], after[key], inner)
+      return [copyChange({ kind: 'edit', path: inner, value: after[key] })]
+    })
+  }
+  if (
+    Array.isArray(before) &&
+    Array.isArray(after) &&
+    isSame(before, after.slice(0, before.length))
+  ) {
+    const added = after.slice(before.length)
+    return Array.from(added, (value: unknown) => copyChange({ kind: 'push', path, value }))
+  }
+  return [copyChange({ kind: 'edit', path, value: after })]
+}
+
+/** Whether `after` would be stored as `before` is. It recurses no deeper than `before` goes. */
+function isSame(before: unknown, after: unknown): boolean {
+  if (typeof before !== 'object' || before === null) return Object.is(before, after)
+  if (Array.isArray(before)) {
+    if (!Array.isArray(after) || before.length !== after.length) return false
+    return before.every((item, position) => isSame(item, after[position]))
+  }
+  if (before instanceof Date) return after instanceof Date && Object.is(+before, +after)
+  if (!isPlainObject(before)) return isDeepStrictEqual(before, after)
+  if (!isPlainObject(after)) return false
+  const keys = Object.keys(before)
+  if (keys.length !== Object.keys(after).length) return false
+  return keys.every((key) => Object.hasOwn(after, key) && isSame(before[key], after[key]))
 }

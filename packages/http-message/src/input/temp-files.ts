@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { messageOf, TenonError } from '@tenonjs/contracts'
 
 /** The temporary files of one request. Writes run in order, with one file open at a time. */
-export class Spool {
+export class TempFiles {
   readonly #onError: (error: TenonError) => void
   #queue = Promise.resolve()
   #stopped = false
@@ -58,7 +58,7 @@ export class Spool {
         this.#onError(
           new TenonError('TENON_UPLOAD_FAILED', `cannot store an upload in ${tmpdir()}`, {
             details: [messageOf(cause)],
-            hint: 'Make room there, or set TMPDIR to a writable folder.',
+            hint: 'Make bytesLeft there, or set TMPDIR to a writable folder.',
             cause,
           }),
         )

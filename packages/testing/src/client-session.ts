@@ -1,10 +1,9 @@
 import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import type { Session, SessionManager } from '@tenonjs/session'
 import type { CookieJar } from 'tough-cookie'
-import type { TestSession } from './test-session.js'
 
-/** Reaches the session of whoever holds a jar of cookies. */
-export class SessionAccess {
+/** Reads and changes the session that a client's cookie jar names. */
+export class ClientSession {
   readonly #container: ServiceContainer
   readonly #jar: CookieJar
   readonly #origin: string
@@ -15,14 +14,14 @@ export class SessionAccess {
     this.#origin = origin
   }
 
-  async read(): Promise<TestSession> {
+  async read(): Promise<Session> {
     const cookies = this.#jar.getCookieStringSync(this.#origin, { allPaths: true })
     return (await this.#manager()).open(cookies)
   }
 
   async change<T>(work: (session: Session) => T): Promise<T> {
-    const session = (await this.read()) as Session
-    // This is no request, so it must not use flash data up.
+    const session = await this.read()
+    // This is not a request, so flash data must survive it.
     session.reflash()
     const result = work(session)
     const secure = this.#origin.startsWith('https:')

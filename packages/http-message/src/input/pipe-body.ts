@@ -1,8 +1,7 @@
 import type { Readable, Transform } from 'node:stream'
 import { createBrotliDecompress, createUnzip } from 'node:zlib'
 import { describeValue } from '@tenonjs/support'
-import { BodyTimer } from './body-timer.js'
-import { malformed, unsupported } from './input-errors.js'
+import { malformed, unsupported } from '../http-error.js'
 import { limitExceeded, type Limits } from './limits.js'
 
 const DECOMPRESSORS = new Map<string, () => Transform>([
@@ -13,33 +12,33 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
 ])
 
 export interface ChunkSink {
-  /** May throw, or pause `flow` until it can take more. */
-  write(chunk: Buffer, flow: Readable): void
+  /** May throw, or pause `stream` until it can take more. */
+  write(chunk: Buffer, stream: Readable): void
   end(): void
   fail(error: unknown): void
 }
 
 /**
- * Feeds a decompressed body to `sink`. It never destroys the request, as `pipeline` would: the
- * client is still owed an answer.
- * @returns a function that stops the feed and fails the sink.
+ * Pipes the decompressed body into `sink`. Unlike `pipeline`, it does not destroy the request on
+ * an error, because the error response still has to be sent.
+ * @returns a function that stops reading and fails the sink.
  */
-export function feedBody(
+export function pipeBody(
   source: Readable,
   encoding: string | undefined,
   limits: Limits,
   sink: ChunkSink,
 ): (error: unknown) => void {
   const decompressor = encoding === undefined ? undefined : decompressorFor(encoding)
-  const flow = decompressor ? source.pipe(decompressor) : source
-  const timer = new BodyTimer(limits.requestTimeout, () =>
-    stop(limitExceeded('requestTimeout', limits)),
-  )
+  const stream = decompressor ? source.pipe(decompressor) : source
+  const timeOut = (): void => stop(limitExceeded('requestTimeout', limits))
+  const timer =
+    limits.requestTimeout > 0 ? setTimeout(timeOut, limits.requestTimeout).unref() : undefined
   let stopped = false
   const stop = (error: unknown): void => {
     if (stopped) return
     stopped = true
-    timer.cancel()
+    clearTimeout(timer)
     if (decompressor) source.unpipe(decompressor)
     decompressor?.destroy()
     sink.fail(error)
@@ -47,15 +46,15 @@ export function feedBody(
   const cutShort = (cause?: unknown): void => {
     if (!source.readableEnded) stop(malformed('The body was cut short', cause))
   }
-  flow.on('data', (chunk: Buffer) => {
+  stream.on('data', (chunk: Buffer) => {
     try {
-      if (!stopped) sink.write(chunk, flow)
+      if (!stopped) sink.write(chunk, stream)
     } catch (error) {
       stop(error)
     }
   })
-  flow.on('end', () => {
-    timer.cancel()
+  stream.on('end', () => {
+    clearTimeout(timer)
     if (!stopped) sink.end()
   })
   decompressor?.on('error', (cause) => stop(malformed(`The body is not valid ${encoding}`, cause)))

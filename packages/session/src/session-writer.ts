@@ -1,23 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Change } from '../data/change.js'
-import { emptyState, type Ending } from '../data/draft.js'
-import { decode, encode, isLive, type LiveRecord } from '../payload.js'
-import { newToken } from '../random.js'
-import { unavailable, type GuardedStore } from '../stores/guarded-store.js'
-import { conflict, replay } from './replay.js'
-import { encodeWithin } from './size-limit.js'
-import { Turns } from './turns.js'
+import { TenonError } from '@tenonjs/contracts'
+import { HttpError } from '@tenonjs/http-message'
+import { applyChange, copyChange, type Change, type SessionState } from './data/changes.js'
+import { emptyState, type EndReason } from './data/unit-of-work.js'
+import { decode, encode, encodeWithin, isLive, type LiveRecord } from './payload.js'
+import { newToken } from './random.js'
+import { unavailable, UNAVAILABLE, type GuardedStore } from './stores/guarded-store.js'
 
-/** A session as a request found it. */
-export interface Stored {
+/** A session as the request read it. */
+export interface StoredSession {
   readonly id: string
   readonly payload: string
 }
 
-/** What became of the session's id. After `gone`, nothing was written. */
+/** The result of a save. `gone` means that nothing was written. */
 export type Outcome = 'kept' | 'created' | 'deleted' | 'gone'
 
-/** How long requests that still carry a replaced id are kept from starting another session. */
+/** For this long after an id is replaced, requests that carry it cannot start a new session. */
 const RETIREMENT_MS = 10_000
 const CONTENTION_LIMIT_MS = 30_000
 
@@ -25,7 +24,7 @@ const CONTENTION_LIMIT_MS = 30_000
 export class SessionWriter {
   readonly #store: GuardedStore
   readonly #maxSize: number
-  readonly #turns = new Turns()
+  readonly #queue = new SaveQueue()
 
   constructor(store: GuardedStore, maxSize: number) {
     this.#store = store
@@ -36,11 +35,11 @@ export class SessionWriter {
   async create(id: string, changes: readonly Change[]): Promise<Outcome> {
     const payload = this.#firstPayload(changes)
     if (payload === undefined) return 'gone'
-    await this.#own(id, undefined, payload)
+    await this.#writeNew(id, undefined, payload)
     return 'created'
   }
 
-  async update(stored: Stored, changes: readonly Change[]): Promise<Outcome> {
+  async update(stored: StoredSession, changes: readonly Change[]): Promise<Outcome> {
     const gone = await this.#retry(stored, (record, payload) => {
       replay(record, changes)
       const next = encodeWithin(this.#maxSize, record, payload.length)
@@ -50,12 +49,16 @@ export class SessionWriter {
   }
 
   /** The copy is written before the original is retired, so a failure in between loses nothing. */
-  async regenerate(stored: Stored, id: string, changes: readonly Change[]): Promise<Outcome> {
+  async regenerate(
+    stored: StoredSession,
+    id: string,
+    changes: readonly Change[],
+  ): Promise<Outcome> {
     let copy: string | undefined
     const gone = await this.#retry(stored, async (record, payload) => {
       replay(record, changes)
       const next = encodeWithin(this.#maxSize, { ...record, createdAt: Date.now() }, payload.length)
-      await this.#own(id, copy, next)
+      await this.#writeNew(id, copy, next)
       copy = next
       return await this.#retire(stored.id, payload, 'regenerated')
     })
@@ -65,7 +68,11 @@ export class SessionWriter {
   }
 
   /** The old session ends first: nothing that fails afterwards leaves a user logged in. */
-  async invalidate(stored: Stored, id: string, changes: readonly Change[]): Promise<Outcome> {
+  async invalidate(
+    stored: StoredSession,
+    id: string,
+    changes: readonly Change[],
+  ): Promise<Outcome> {
     const gone = await this.#retry(stored, (_record, payload) =>
       changes.some(({ kind }) => kind !== 'forget')
         ? this.#retire(stored.id, payload, 'invalidated')
@@ -87,25 +94,25 @@ export class SessionWriter {
   }
 
   /** Writes to an id that no other request knows yet. */
-  async #own(id: string, expected: string | undefined, next: string): Promise<void> {
+  async #writeNew(id: string, expected: string | undefined, next: string): Promise<void> {
     if (await this.#store.swap(id, expected, next)) return
     throw unavailable('It refused to store a new session.')
   }
 
-  #retire(id: string, payload: string, ending: Ending): Promise<boolean> {
+  #retire(id: string, payload: string, ending: EndReason): Promise<boolean> {
     const marker = encode({ ending, until: Date.now() + RETIREMENT_MS })
     return this.#store.swap(id, payload, marker)
   }
 
   /** @returns `undefined` once an attempt has succeeded, or else how the session had ended. */
   #retry(
-    { id, payload: found }: Stored,
+    { id, payload: loaded }: StoredSession,
     attempt: (record: LiveRecord, payload: string) => Promise<boolean>,
-  ): Promise<Ending | 'missing' | undefined> {
+  ): Promise<EndReason | 'missing' | undefined> {
     const giveUpAt = performance.now() + CONTENTION_LIMIT_MS
-    return this.#turns.take(id, async (waited) => {
+    return this.#queue.run(id, async (waited) => {
       for (let failures = 0; performance.now() < giveUpAt; failures++) {
-        const payload = waited || failures > 0 ? await this.#store.read(id) : found
+        const payload = waited || failures > 0 ? await this.#store.read(id) : loaded
         if (payload === undefined) return 'missing'
         const record = decode(payload)
         if (!isLive(record)) return record?.ending ?? 'missing'
@@ -114,5 +121,44 @@ export class SessionWriter {
       }
       throw unavailable(`Other requests kept the session busy for ${CONTENTION_LIMIT_MS / 1000}s.`)
     })
+  }
+}
+
+function conflict(details: string, cause?: unknown): HttpError {
+  return new HttpError(409, 'Another request changed the session meanwhile', {
+    code: 'TENON_SESSION_CONFLICT',
+    details: [details],
+    hint: 'Nothing of this request was saved to the session. Repeat the request.',
+    cause,
+  })
+}
+
+/** Applies a request's changes to the latest stored state. */
+export function replay(state: SessionState, changes: readonly Change[]): void {
+  try {
+    for (const change of changes) applyChange(state, copyChange(change))
+  } catch (cause) {
+    throw cause instanceof TenonError ? conflict(cause.summary, cause) : cause
+  }
+}
+
+/** Serializes this process's saves of each session, so that only other processes cause retries. */
+class SaveQueue {
+  readonly #last = new Map<string, Promise<unknown>>()
+
+  /** @param work Receives `true` if it waited for another save, and so must read the session again. */
+  async run<T>(id: string, work: (waited: boolean) => Promise<T>): Promise<T> {
+    const afterFailure = (error: unknown): Promise<T> => {
+      // Fail the whole queue at once, rather than one store timeout after another.
+      if (error instanceof TenonError && error.code === UNAVAILABLE) throw error
+      return work(true)
+    }
+    const save = this.#last.get(id)?.then(() => work(true), afterFailure) ?? work(false)
+    this.#last.set(id, save)
+    try {
+      return await save
+    } finally {
+      if (this.#last.get(id) === save) this.#last.delete(id)
+    }
   }
 }
