@@ -1,7 +1,7 @@
 import { poolLimitsShape, type PoolLimits } from '@tenonjs/pool'
 import { shape, type Duration, type Shape } from '@tenonjs/support'
 import type { KyselyPlugin, LogConfig } from 'kysely'
-import { locate, URL_FORMS } from './location.js'
+import { parseUrl, URL_FORMS } from './database-url.js'
 
 export const EMBEDDED_URL = 'sqlite:storage/database.sqlite'
 
@@ -43,7 +43,7 @@ export interface DatabaseConfig {
   readonly migrations?: MigratorOptions | undefined
 }
 
-const url = shape.custom(URL_FORMS, (text) => typeof text === 'string' && !!locate(text))
+const url = shape.custom(URL_FORMS, (text) => typeof text === 'string' && !!parseUrl(text))
 
 // Checked under the key "url", whose value no message quotes.
 const onlyUrl: Shape = {

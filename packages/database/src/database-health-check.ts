@@ -1,6 +1,6 @@
 import type { HealthCheck } from '@tenonjs/contracts'
 import { DatabaseManager } from './database-manager.js'
-import { CONNECTIONS } from './database.js'
+import { POOL } from './database.js'
 import { sql } from './load-kysely.js'
 
 /** Asks the default connection and every other one that has been used, unless its config differs. */
@@ -17,7 +17,7 @@ export class DatabaseHealthCheck implements HealthCheck {
     const checks = this.#databases
       .names()
       .map((name) => this.#databases.connection(name))
-      .filter((db) => db[CONNECTIONS].healthCheck ?? (db === main || db[CONNECTIONS].used))
+      .filter((db) => db[POOL].healthCheck ?? (db === main || db[POOL].used))
       .map((db) => sql`select 1`.execute(db))
     await Promise.all(checks)
   }

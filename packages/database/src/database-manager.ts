@@ -1,6 +1,6 @@
 import { TenonError } from '@tenonjs/contracts'
 import { assertShape, nearestName } from '@tenonjs/support'
-import type { DatabaseOptions } from './connections.js'
+import type { DatabaseOptions } from './connection-pool.js'
 import { databaseShape, type DatabaseConfig } from './database-config.js'
 import { Database } from './database.js'
 

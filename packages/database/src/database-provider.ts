@@ -1,9 +1,9 @@
 import { ServiceProvider, type TenonError } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
-import { driverProblems } from './connectors/load-driver.js'
+import { driverProblems } from './drivers/driver.js'
 import { EMBEDDED_URL, settingsOf, type DatabaseConfig } from './database-config.js'
 import { connectionProblems } from './database-manager.js'
-import { locate } from './location.js'
+import { parseUrl } from './database-url.js'
 
 /** Stops the boot if the default connection does not exist, or one in use has no driver. */
 export class DatabaseProvider extends ServiceProvider {
@@ -13,15 +13,15 @@ export class DatabaseProvider extends ServiceProvider {
     const problems = connectionProblems(config, defaultName, 'database.default')
     for (const [name, settings] of Object.entries(config.connections ?? {})) {
       const url = settings ? settingsOf(settings).url : ''
-      const location = locate(url)
-      if (!location || this.#isUnasked(name, url, defaultName)) continue
-      problems.push(...driverProblems(location.dialect, { name, basePath: this.app.paths.base }))
+      const parsed = parseUrl(url)
+      if (!parsed || this.#isUnusedDefault(name, url, defaultName)) continue
+      problems.push(...driverProblems(parsed.dialect, { name, basePath: this.app.paths.base }))
     }
     return problems
   }
 
-  /** Every app has the embedded connection, whether it wants one or not. */
-  #isUnasked(name: string, url: string, defaultName: string): boolean {
+  /** Whether this is the built-in SQLite connection, and nothing in the app's config asks for it. */
+  #isUnusedDefault(name: string, url: string, defaultName: string): boolean {
     if (name !== 'default' || url !== EMBEDDED_URL || env('DATABASE_URL')) return false
     if (name !== defaultName) return true
     const key = 'database.connections.default.url'

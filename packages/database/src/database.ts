@@ -2,15 +2,21 @@ import { Context } from '@tenonjs/context'
 import { markAbstract, messageOf, OpenTransaction, TenonError, token } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape } from '@tenonjs/support'
 import type { Kysely } from 'kysely'
-import { Connections, type DatabaseOptions } from './connections.js'
-import { createKysely } from './create-kysely.js'
+import { ConnectionPool, type DatabaseOptions } from './connection-pool.js'
+import { createKysely } from './kysely-dialect.js'
 import { connectionShape, settingsOf, type DatabaseConnectionConfig } from './database-config.js'
-import type { Dialect } from './location.js'
+import type { Dialect } from './database-url.js'
 import { Queries } from './queries.js'
-import { follow, pinnedTo, type Route } from './route.js'
-import { TransactionEnd } from './transaction-end.js'
-import { transactionShape, type TransactionOptions } from './transaction-options.js'
-import { Transaction, type TimeLimits } from './transaction.js'
+import {
+  resolverFor,
+  resolveTransaction,
+  Transaction,
+  TransactionHooks,
+  transactionShape,
+  type TimeLimits,
+  type TransactionOptions,
+  type TransactionResolver,
+} from './transaction.js'
 
 /**
  * The tables of a `Database` that has no type argument. Add yours:
@@ -19,23 +25,24 @@ import { Transaction, type TimeLimits } from './transaction.js'
  */
 export interface Tables {}
 
-// A class that serves as a token loses its type argument, and `unknown` takes its place.
+// `container.get(Database)` gives `Database<unknown>`, which stands for the app's `Tables`.
 type TablesOf<T> = unknown extends T ? Tables : T
 
-/** The key under which the rest of this package reaches a database's pools. */
-export const CONNECTIONS: unique symbol = Symbol('connections')
+/** The key of a database's connection pool, for use within this package. */
+export const POOL: unique symbol = Symbol('pool')
 
 /** One database: Kysely's query builders, and transactions that follow the calling code. */
 export class Database<T = unknown> extends Queries<TablesOf<T>> implements AsyncDisposable {
   readonly name: string
   /** MariaDB counts as `'mysql'`. */
   readonly dialect: Dialect
-  readonly [CONNECTIONS]: Connections
+  readonly [POOL]: ConnectionPool
   readonly #config: DatabaseConnectionConfig
   readonly #logger: DatabaseOptions['logger']
   readonly #limits: TimeLimits
   readonly #key = token<Transaction>('Transaction')
-  readonly #route: Route = (next) => follow(Context.get(this.#key), next)
+  readonly #resolver: TransactionResolver = (next) =>
+    resolveTransaction(Context.get(this.#key), next)
   #kysely: Kysely<TablesOf<T>> | undefined
 
   /** Nothing is loaded or connected until the first query. */
@@ -43,9 +50,9 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
     super()
     assertShape(connectionShape, config, 'database settings')
     this.#config = settingsOf(config)
-    this[CONNECTIONS] = new Connections(this.#config, options)
-    this.name = this[CONNECTIONS].name
-    this.dialect = this[CONNECTIONS].dialect
+    this[POOL] = new ConnectionPool(this.#config, options)
+    this.name = this[POOL].name
+    this.dialect = this[POOL].dialect
     this.#logger = options.logger
     this.#limits = {
       queryMs: parseDuration(this.#config.queryTimeout ?? '30s'),
@@ -54,7 +61,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   }
 
   get kysely(): Kysely<TablesOf<T>> {
-    return (this.#kysely ??= this.#createKysely(this.#route))
+    return (this.#kysely ??= this.#createKysely(this.#resolver))
   }
 
   /** Whether the calling code is in an open transaction of this database. */
@@ -76,9 +83,9 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
     assertShape(transactionShape, options, 'transaction options')
     const enter = (transaction: Transaction): Promise<Awaited<R>> =>
       Context.with(this.#key, transaction, () =>
-        work(this.#createKysely(pinnedTo(transaction, this.#route))),
+        work(this.#createKysely(resolverFor(transaction, this.#resolver))),
       )
-    return await this.#route(async (outer) => {
+    return await this.#resolver(async (outer) => {
       if (!outer) return this.#outermost(enter, options)
       if (!options.savepoint) return outer.join(() => enter(outer), options)
       return complete(await outer.savepoint(options), enter)
@@ -91,7 +98,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
    */
   async afterCommit(work: () => unknown): Promise<void> {
     assertShape(shape.function(), work, 'work for afterCommit()')
-    await this.#route(async (transaction) => {
+    await this.#resolver(async (transaction) => {
       if (transaction) transaction.afterCommit.push(work)
       else await this.#runLogged(work)
     })
@@ -104,20 +111,20 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
 
   /** What would keep every query from running, found without connecting: a missing driver. */
   problems(): TenonError[] {
-    return this[CONNECTIONS].problems()
+    return this[POOL].problems()
   }
 
   /** Closes the connections, once those in use are back or `pool.closeTimeout` has passed. */
   close(): Promise<void> {
-    return this[CONNECTIONS].close()
+    return this[POOL].close()
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }
 
-  #createKysely(route: Route): Kysely<TablesOf<T>> {
-    return createKysely(this[CONNECTIONS], route, this.#limits, this.#config)
+  #createKysely(resolver: TransactionResolver): Kysely<TablesOf<T>> {
+    return createKysely(this[POOL], resolver, this.#limits, this.#config)
   }
 
   async #outermost<R>(
@@ -126,18 +133,18 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   ): Promise<R> {
     const ms = options.timeout && parseDuration(options.timeout)
     const limits = ms ? { queryMs: ms, transactionMs: ms } : this.#limits
-    const held = await this[CONNECTIONS].hold(options.readOnly === true)
-    const end = new TransactionEnd(Context.get(OpenTransaction))
+    const leased = await this[POOL].acquire(options.readOnly === true)
+    const hooks = new TransactionHooks(Context.get(OpenTransaction))
     let transaction: Transaction
     let result: R
     try {
-      transaction = await Transaction.begin(held, options, limits)
-      result = await complete(transaction, (begun) =>
-        Context.with(OpenTransaction, end, () => enter(begun)),
+      transaction = await Transaction.begin(leased, options, limits)
+      result = await complete(transaction, (started) =>
+        Context.with(OpenTransaction, hooks, () => enter(started)),
       )
     } finally {
-      held.release()
-      for (const work of end.reach()) await this.#runLogged(work)
+      leased.release()
+      for (const work of hooks.end()) await this.#runLogged(work)
     }
     for (const work of transaction.afterCommit.splice(0)) await this.#runLogged(work)
     return result

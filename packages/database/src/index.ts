@@ -1,6 +1,6 @@
 export type { ColumnType, Generated, Insertable, Kysely, Selectable, Updateable } from 'kysely'
 export { ConfigProvider } from './config-provider.js'
-export type { DatabaseOptions } from './connections.js'
+export type { DatabaseOptions } from './connection-pool.js'
 export type {
   DatabaseConnectionConfig,
   DatabaseConfig,
@@ -9,8 +9,8 @@ export type {
 export { DatabaseManager } from './database-manager.js'
 export { Database, type Tables } from './database.js'
 export { sql } from './load-kysely.js'
-export type { Dialect } from './location.js'
-export { createMigrator } from './migrations/app-migrations.js'
+export type { Dialect } from './database-url.js'
+export { createMigrator, writeMigration } from './migrations/migration-files.js'
 export type { Migration, MigrationDatabase, MigrationSource } from './migrations/migration.js'
 export {
   Migrator,
@@ -18,8 +18,6 @@ export {
   type MigrationStatus,
   type RollbackOptions,
 } from './migrations/migrator.js'
-export { writeMigration } from './migrations/write-migration.js'
-export { QueryError } from './query-error.js'
-export type { QueryFailure } from './refusal.js'
-export type { TransactionOptions } from './transaction-options.js'
+export { QueryError, type QueryFailure } from './query-error.js'
+export type { TransactionOptions } from './transaction.js'
 export { Transactional, type TransactionalOptions } from './transactional.js'

@@ -1,11 +1,22 @@
 import { messageOf, TenonError } from '@tenonjs/contracts'
-import type { QueryFailure, Refusal } from './refusal.js'
+import { showSql } from './sql-text.js'
 
-const MAX_SQL_SHOWN = 500
+/** Why a query failed, in the same words for every database. */
+export type QueryFailure = 'unique' | 'foreign-key' | 'not-null' | 'check' | 'conflict' | 'other'
 
-/** A statement as an error shows it. */
-export function showSql(sql: string): string {
-  return sql.length > MAX_SQL_SHOWN ? `${sql.slice(0, MAX_SQL_SHOWN)}…` : sql
+/** What a driver's error says, in the same form for every database. */
+export interface ErrorDetails {
+  readonly kind: QueryFailure
+  readonly constraint?: string | undefined
+  readonly columns?: readonly string[] | undefined
+}
+
+/** A database's own error codes, by kind. */
+export type FailureCodes = Readonly<Partial<Record<QueryFailure, readonly unknown[]>>>
+
+export function kindOf(code: unknown, codes: FailureCodes): QueryFailure {
+  const kinds = Object.keys(codes) as QueryFailure[]
+  return kinds.find((kind) => codes[kind]!.includes(code)) ?? 'other'
 }
 
 /** The database refused a query. The driver's own error is the `cause`. */
@@ -19,12 +30,12 @@ export class QueryError extends TenonError {
   /** The statement, without its parameters. */
   declare readonly sql: string
 
-  constructor(connection: string, sql: string, cause: unknown, refusal?: Refusal) {
+  constructor(connection: string, sql: string, cause: unknown, details?: ErrorDetails) {
     const summary = `the database "${connection}" refused a query: ${messageOf(cause)}`
     super('TENON_QUERY_FAILED', summary, { details: [showSql(sql)], cause })
-    this.kind = refusal?.kind ?? 'other'
-    this.constraint = refusal?.constraint
-    this.columns = refusal?.columns ?? []
+    this.kind = details?.kind ?? 'other'
+    this.constraint = details?.constraint
+    this.columns = details?.columns ?? []
     Object.defineProperty(this, 'sql', { value: sql })
   }
 }

@@ -1,13 +1,28 @@
-import { MAX_TIMER_MS } from '@tenonjs/support'
-import { plain, type Result, type Statement } from './connectors/connector.js'
-import type { HeldConnection } from './held-connection.js'
-import {
-  isolationDiffers,
-  transactionAborted,
-  transactionEnded,
-  transactionTimedOut,
-} from './transaction-errors.js'
-import type { TransactionOptions } from './transaction-options.js'
+import { messageOf, TenonError, type OpenTransaction } from '@tenonjs/contracts'
+import { MAX_TIMER_MS, shape, type Duration, type Shape } from '@tenonjs/support'
+import type { LeasedConnection } from './connection-pool.js'
+import { rawStatement, type Result, type Statement } from './drivers/driver.js'
+
+const LEVELS = ['read uncommitted', 'read committed', 'repeatable read', 'serializable'] as const
+
+export interface TransactionOptions {
+  /** The server's own by default. SQLite is always serializable. */
+  readonly isolationLevel?: (typeof LEVELS)[number] | undefined
+  readonly readOnly?: boolean | undefined
+  /** The limit for the transaction and for each of its queries, in place of the connection's. */
+  readonly timeout?: Duration | undefined
+  /** Inside another transaction: a failure undoes only this part, and the other may go on. */
+  readonly savepoint?: boolean | undefined
+}
+
+export const TRANSACTION_KEYS: Readonly<Record<keyof TransactionOptions, Shape>> = {
+  isolationLevel: shape.oneOf(...LEVELS),
+  readOnly: shape.boolean(),
+  timeout: shape.positiveDuration(),
+  savepoint: shape.boolean(),
+}
+
+export const transactionShape: Shape = shape.object(TRANSACTION_KEYS)
 
 export interface TimeLimits {
   readonly queryMs: number
@@ -15,8 +30,8 @@ export interface TimeLimits {
 }
 
 /** What a transaction shares with its savepoints. */
-interface Shared {
-  readonly held: HeldConnection
+interface TransactionState {
+  readonly leased: LeasedConnection
   readonly queryMs: number
   readonly options: TransactionOptions
   /** Rejects when the time is up. */
@@ -25,21 +40,25 @@ interface Shared {
 
 const ignore = (): void => {}
 
-/** A transaction, or a savepoint in one. Its steps run one at a time, and any failure dooms it. */
+/** A transaction, or a savepoint in one. Its queries run one at a time. After a failure it cannot commit. */
 export class Transaction {
   readonly parent: Transaction | undefined
   readonly afterCommit: (() => unknown)[] = []
   state: 'open' | 'committed' | 'rolled back' = 'open'
   /** Set while it commits, and fulfilled once the outcome is known. */
   committing: Promise<void> | undefined
-  readonly #shared: Shared
+  readonly #shared: TransactionState
   readonly #depth: number
   readonly #onEnd: () => void
   readonly #joined = new Set<Promise<unknown>>()
-  #lastStep: Promise<unknown> = Promise.resolve()
+  #queue: Promise<unknown> = Promise.resolve()
   #failure: { readonly cause: unknown } | undefined
 
-  private constructor(shared: Shared, parent: Transaction | undefined, onEnd: () => void) {
+  private constructor(
+    shared: TransactionState,
+    parent: Transaction | undefined,
+    onEnd: () => void,
+  ) {
     this.parent = parent
     this.#shared = shared
     this.#depth = parent ? parent.#depth + 1 : 0
@@ -47,30 +66,30 @@ export class Transaction {
   }
 
   static async begin(
-    held: HeldConnection,
+    leased: LeasedConnection,
     options: TransactionOptions,
     { queryMs, transactionMs }: TimeLimits,
   ): Promise<Transaction> {
-    await held.step('begin', queryMs, (connection) => connection.begin(options))
+    await leased.run('begin', queryMs, (connection) => connection.begin(options))
     let timer: NodeJS.Timeout
     const expiry = new Promise<never>((_, reject) => {
       timer = setTimeout(
-        () => reject(transactionTimedOut(held.name, transactionMs)),
+        () => reject(transactionTimedOut(leased.name, transactionMs)),
         Math.min(transactionMs, MAX_TIMER_MS),
       )
     })
-    const shared = { held, queryMs, options, expiry }
+    const shared = { leased, queryMs, options, expiry }
     const transaction = new Transaction(shared, undefined, () => clearTimeout(timer))
     expiry.catch((cause: unknown) => {
       transaction.#failure ??= { cause }
-      // A commit that is under way has a limit of its own, and cutting it would hide its outcome.
-      if (!transaction.committing) held.discard()
+      // A running commit has its own timeout. Closing the connection would hide whether it succeeded.
+      if (!transaction.committing) leased.discard()
     })
     return transaction
   }
 
   query(statement: Statement): Promise<Result> {
-    return this.#step(() => this.#shared.held.query(statement, this.#shared.queryMs))
+    return this.#enqueue(() => this.#shared.leased.query(statement, this.#shared.queryMs))
   }
 
   /** Runs `work`, and then waits for whatever joined, so that no part is committed half done. */
@@ -85,7 +104,7 @@ export class Transaction {
 
   /** Runs `work` as a part of this transaction. */
   join<T>(work: () => Promise<T>, options: TransactionOptions): Promise<T> {
-    this.#assertFits(options)
+    this.#assertJoinable(options)
     const part = work()
     this.#joined.add(part)
     return part
@@ -96,15 +115,15 @@ export class Transaction {
       .finally(() => this.#joined.delete(part))
   }
 
-  /** Starts a savepoint. Other steps wait until it ends, or its rollback would undo them too. */
+  /** Starts a savepoint. Other queries wait until it ends, or its rollback would undo them too. */
   savepoint(options: TransactionOptions): Promise<Transaction> {
     return new Promise((resolve, reject) => {
-      this.#assertFits(options)
-      this.#step(async () => {
+      this.#assertJoinable(options)
+      this.#enqueue(async () => {
         let onEnd = ignore
         const ended = new Promise<void>((end) => (onEnd = end))
         const child = new Transaction(this.#shared, this, onEnd)
-        await child.#mark('savepoint')
+        await child.#savepointCommand('savepoint')
         resolve(child)
         await Promise.race([ended, this.#shared.expiry])
       }).catch(reject)
@@ -113,7 +132,7 @@ export class Transaction {
 
   /** If this rejects, call `rollBack`. */
   commit(): Promise<void> {
-    const commit = this.#step(async () => {
+    const commit = this.#enqueue(async () => {
       await this.#end('commit')
       this.state = 'committed'
       this.parent?.afterCommit.push(...this.afterCommit.splice(0))
@@ -127,47 +146,138 @@ export class Transaction {
   async rollBack(): Promise<void> {
     if (this.state !== 'open') return
     this.state = 'rolled back'
-    await this.#lastStep
+    await this.#queue
     try {
       await this.#end('rollback')
     } catch (cause) {
       // A deadlock, for one, takes the whole transaction with it, savepoints and all.
       if (this.parent) this.parent.#failure ??= this.#failure ?? { cause }
-      else this.#shared.held.discard()
+      else this.#shared.leased.discard()
     }
     this.#onEnd()
   }
 
   #assertUsable(): void {
-    const { name } = this.#shared.held
+    const { name } = this.#shared.leased
     if (this.state !== 'open') throw transactionEnded(name, this.state)
     if (this.#failure) throw transactionAborted(name, this.#failure.cause)
     if (this.parent) this.parent.#assertUsable()
   }
 
-  #assertFits({ isolationLevel }: TransactionOptions): void {
+  #assertJoinable({ isolationLevel }: TransactionOptions): void {
     this.#assertUsable()
     if (isolationLevel && isolationLevel !== this.#shared.options.isolationLevel)
-      throw isolationDiffers(this.#shared.held.name, isolationLevel)
+      throw isolationDiffers(this.#shared.leased.name, isolationLevel)
   }
 
-  #step<T>(work: () => Promise<T>): Promise<T> {
-    const step = this.#lastStep.then(() => {
+  #enqueue<T>(work: () => Promise<T>): Promise<T> {
+    const step = this.#queue.then(() => {
       this.#assertUsable()
       return work()
     })
-    this.#lastStep = step.catch((cause: unknown) => (this.#failure ??= { cause }))
+    this.#queue = step.catch((cause: unknown) => (this.#failure ??= { cause }))
     return step
   }
 
   async #end(how: 'commit' | 'rollback'): Promise<unknown> {
-    const { held, queryMs } = this.#shared
-    if (!this.parent) return held.step(how, queryMs, (connection) => connection.end(how))
-    if (how === 'rollback') await this.#mark('rollback to savepoint')
-    return this.#mark('release savepoint')
+    const { leased, queryMs } = this.#shared
+    if (!this.parent) return leased.run(how, queryMs, (connection) => connection.end(how))
+    if (how === 'rollback') await this.#savepointCommand('rollback to savepoint')
+    return this.#savepointCommand('release savepoint')
   }
 
-  #mark(command: string): Promise<unknown> {
-    return this.#shared.held.query(plain(`${command} tenon_${this.#depth}`), this.#shared.queryMs)
+  #savepointCommand(command: string): Promise<unknown> {
+    return this.#shared.leased.query(
+      rawStatement(`${command} tenon_${this.#depth}`),
+      this.#shared.queryMs,
+    )
   }
+}
+
+/** Calls `next` with the transaction that the running code belongs to, if any. */
+export type TransactionResolver = <T>(
+  next: (transaction: Transaction | undefined) => Promise<T>,
+) => Promise<T>
+
+/**
+ * Finds the transaction for code that was started in `transaction`. After a commit, that is its
+ * parent, or none. After a rollback it is still `transaction`, so that the code's queries fail:
+ * they would otherwise save the second half of work whose first half was undone.
+ */
+export function resolveTransaction<T>(
+  transaction: Transaction | undefined,
+  next: (transaction: Transaction | undefined) => Promise<T>,
+): Promise<T> {
+  if (transaction?.committing)
+    return transaction.committing.then(() => resolveTransaction(transaction, next))
+  return transaction?.state === 'committed'
+    ? resolveTransaction(transaction.parent, next)
+    : next(transaction)
+}
+
+/** The resolver of the Kysely instance given to `work`: `own`, or the current savepoint inside it. */
+export function resolverFor(own: Transaction, current: TransactionResolver): TransactionResolver {
+  return (next) =>
+    current((transaction) => {
+      let ancestor = transaction
+      while (ancestor && ancestor !== own) ancestor = ancestor.parent
+      return next(ancestor ? transaction : own)
+    })
+}
+
+/** The callbacks to run when an outermost transaction ends. */
+export class TransactionHooks implements OpenTransaction {
+  readonly #outer: OpenTransaction | undefined
+  #callbacks: (() => unknown)[] | undefined = []
+
+  /** @param outer An enclosing transaction of another database. Callbacks run after each of the two. */
+  constructor(outer: OpenTransaction | undefined) {
+    this.#outer = outer?.ended ? undefined : outer
+  }
+
+  get ended(): boolean {
+    return !this.#callbacks && (this.#outer?.ended ?? true)
+  }
+
+  afterEnd(work: () => unknown): void {
+    this.#callbacks?.push(work)
+    this.#outer?.afterEnd(work)
+  }
+
+  /** Marks the transaction as ended, and returns its callbacks. */
+  end(): (() => unknown)[] {
+    const callbacks = this.#callbacks ?? []
+    this.#callbacks = undefined
+    return callbacks
+  }
+}
+
+function transactionEnded(name: string, state: string): TenonError {
+  const summary = `a transaction of the database "${name}" was used after it was ${state}`
+  return new TenonError('TENON_TRANSACTION_ENDED', summary, {
+    hint: 'Await all of its work inside it, or run later work through withoutTransaction().',
+  })
+}
+
+function transactionAborted(name: string, cause: unknown): TenonError {
+  const summary = `a transaction of the database "${name}" is rolled back, because a part of it failed`
+  return new TenonError('TENON_TRANSACTION_ABORTED', summary, {
+    details: [messageOf(cause)],
+    hint: 'Let the error through, or run that part in transaction(work, { savepoint: true }).',
+    cause,
+  })
+}
+
+function transactionTimedOut(name: string, ms: number): TenonError {
+  const summary = `a transaction of the database "${name}" was rolled back after ${ms}ms`
+  return new TenonError('TENON_TRANSACTION_TIMEOUT', summary, {
+    hint: 'Do slow work outside it, or give it a longer timeout.',
+  })
+}
+
+function isolationDiffers(name: string, level: string): TenonError {
+  const summary = `a ${level} transaction of the database "${name}" cannot join one that is not`
+  return new TenonError('TENON_TRANSACTION_ISOLATION', summary, {
+    hint: 'Give the outer transaction the same isolationLevel.',
+  })
 }

@@ -11,7 +11,7 @@ import {
 import { assertShape, shape } from '@tenonjs/support'
 import type { DatabaseConfig } from './database-config.js'
 import { connectionProblems, DatabaseManager } from './database-manager.js'
-import { TRANSACTION_KEYS, type TransactionOptions } from './transaction-options.js'
+import { TRANSACTION_KEYS, type TransactionOptions } from './transaction.js'
 
 export interface TransactionalOptions extends TransactionOptions {
   /** A name under `database.connections`. The default connection if absent. */

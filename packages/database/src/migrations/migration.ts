@@ -1,6 +1,7 @@
-import { TenonError } from '@tenonjs/contracts'
+import { messageOf, TenonError } from '@tenonjs/contracts'
 import type { ColumnDefinitionBuilder, Kysely } from 'kysely'
-import type { Dialect } from '../location.js'
+import type { Dialect } from '../database-url.js'
+import { sql } from '../load-kysely.js'
 
 export type UntypedKysely = Kysely<Record<string, Record<string, unknown>>>
 
@@ -44,4 +45,50 @@ export async function loadMigrations(source: MigrationSource): Promise<Map<strin
       throw invalidMigration(name, 'has no up function', 'Write: export async function up(db) {…}')
   }
   return new Map(names.map((name) => [name, migrations[name]!]))
+}
+
+type Work = (db: UntypedKysely) => Promise<void>
+
+/** Runs one direction of a migration on one connection: all or nothing, where the database can. */
+export async function runMigration(
+  db: UntypedKysely,
+  dialect: Dialect,
+  [name, migration]: readonly [string, Migration],
+  work: Work,
+): Promise<void> {
+  // MySQL commits at every change of the schema.
+  const atomic = migration.transaction !== false && dialect !== 'mysql'
+  try {
+    await db.connection().execute((connection) => {
+      if (!atomic) return work(connection)
+      return dialect === 'sqlite'
+        ? runOnSqlite(connection, work)
+        : connection.transaction().execute(work)
+    })
+  } catch (cause) {
+    throw new TenonError('TENON_MIGRATION_FAILED', `the migration ${name} failed`, {
+      details: [messageOf(cause)],
+      hint: atomic
+        ? 'Its changes were undone. Correct it and run the command again.'
+        : 'It ran in no transaction: undo by hand what it changed, correct it and run it again.',
+      cause,
+    })
+  }
+}
+
+/**
+ * SQLite changes a column by rebuilding its table, and dropping the old one would cascade into
+ * every table that refers to it. So foreign keys are off, and are checked before the commit.
+ */
+async function runOnSqlite(db: UntypedKysely, work: Work): Promise<void> {
+  await sql`pragma foreign_keys = off`.execute(db)
+  try {
+    await db.transaction().execute(async (transaction) => {
+      await work(transaction)
+      const { rows } = await sql<{ table: string }>`pragma foreign_key_check`.execute(transaction)
+      if (rows[0]) throw new Error(`it leaves a row of ${rows[0].table} with a broken foreign key`)
+    })
+  } finally {
+    await sql`pragma foreign_keys = on`.execute(db)
+  }
 }

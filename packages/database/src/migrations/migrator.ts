@@ -1,20 +1,20 @@
 import { assertShape, parseDuration, shape } from '@tenonjs/support'
-import type { Connections } from '../connections.js'
-import { createKysely } from '../create-kysely.js'
+import type { ConnectionPool } from '../connection-pool.js'
+import { createKysely } from '../kysely-dialect.js'
 import { migrationShape, type MigratorOptions } from '../database-config.js'
-import { CONNECTIONS, type Database } from '../database.js'
+import { POOL, type Database } from '../database.js'
 import { History, type HistoryRow } from './history.js'
 import { withMigrationLock } from './migration-lock.js'
 import {
   invalidMigration,
   loadMigrations,
   migrationDatabase,
+  runMigration,
   type Migration,
   type MigrationDatabase,
   type MigrationSource,
   type UntypedKysely,
 } from './migration.js'
-import { runStep } from './run-step.js'
 
 export interface MigrationStatus {
   readonly name: string
@@ -38,7 +38,7 @@ export interface RollbackOptions extends MigrateOptions {
 
 const ARGUMENTS = shape.object(
   {
-    database: shape.custom('a Database', (value) => CONNECTIONS in Object(value)),
+    database: shape.custom('a Database', (value) => POOL in Object(value)),
     source: shape.custom(
       'migrations by name, or a function that loads them',
       (value) => Object(value) === value && !Array.isArray(value),
@@ -54,19 +54,19 @@ const ROLLBACK = shape.object({
 
 /** Runs and undoes migrations. Processes that do so at the same time take turns. */
 export class Migrator {
-  readonly #connections: Connections
+  readonly #pool: ConnectionPool
   readonly #source: MigrationSource
   readonly #history: History
   readonly #ms: number
 
   constructor(
-    database: Pick<Database, typeof CONNECTIONS>,
+    database: Pick<Database, typeof POOL>,
     source: MigrationSource,
     options: MigratorOptions = {},
   ) {
     assertShape(ARGUMENTS, { database, source }, 'arguments for a Migrator')
     assertShape(migrationShape, options, 'migration options')
-    this.#connections = database[CONNECTIONS]
+    this.#pool = database[POOL]
     this.#source = source
     this.#history = new History(options.table ?? 'tenon_migrations')
     this.#ms = parseDuration(options.timeout ?? '1h')
@@ -75,7 +75,7 @@ export class Migrator {
   /** Runs every migration that has not run, and gives their names. */
   async migrate(options: MigrateOptions = {}): Promise<string[]> {
     assertShape(MIGRATE, options, 'migrate options')
-    return this.#exclusively(async (db, migrations, ran) => {
+    return this.#withLock(async (db, migrations, ran) => {
       await this.#history.create(db)
       const batch = (ran.at(-1)?.batch ?? 0) + 1
       const pending = [...migrations].filter(([name]) => !ran.some((row) => row.name === name))
@@ -89,7 +89,7 @@ export class Migrator {
   /** Undoes migrations, the latest first, and gives their names. */
   async rollback(options: RollbackOptions = {}): Promise<string[]> {
     assertShape(ROLLBACK, options, 'rollback options')
-    return this.#exclusively((db, migrations, ran) => {
+    return this.#withLock((db, migrations, ran) => {
       const { steps = ran.filter((row) => row.batch === ran.at(-1)?.batch).length } = options
       const rows = ran.toReversed().slice(0, steps === 'all' ? undefined : steps)
       const chosen = rows.map(({ name }) => [name, reversible(name, migrations)] as const)
@@ -114,17 +114,17 @@ export class Migrator {
   /** With no plugins, so that a change of config cannot change what an old migration does. */
   #open(): UntypedKysely {
     const limits = { queryMs: this.#ms, transactionMs: this.#ms }
-    return createKysely(this.#connections, (next) => next(undefined), limits)
+    return createKysely(this.#pool, (next) => next(undefined), limits)
   }
 
-  async #exclusively(
+  async #withLock(
     work: (db: UntypedKysely, all: Map<string, Migration>, ran: HistoryRow[]) => Promise<string[]>,
   ): Promise<string[]> {
     const migrations = await loadMigrations(this.#source)
     const db = this.#open()
     // Through the pool first, so that a database out of reach is reported as it is everywhere else.
-    ;(await this.#connections.hold(true)).release()
-    return withMigrationLock(this.#connections, this.#ms, async () =>
+    ;(await this.#pool.acquire(true)).release()
+    return withMigrationLock(this.#pool, this.#ms, async () =>
       work(db, migrations, await this.#history.read(db)),
     )
   }
@@ -135,9 +135,11 @@ export class Migrator {
     { onDone }: MigrateOptions,
     apply: (db: MigrationDatabase, name: string, migration: Migration) => Promise<void>,
   ): Promise<string[]> {
-    const { dialect } = this.#connections
+    const { dialect } = this.#pool
     for (const entry of entries) {
-      await runStep(db, dialect, entry, (step) => apply(migrationDatabase(step, dialect), ...entry))
+      await runMigration(db, dialect, entry, (step) =>
+        apply(migrationDatabase(step, dialect), ...entry),
+      )
       onDone?.(entry[0])
     }
     return entries.map(([name]) => name)

@@ -1,5 +1,5 @@
-import { messageOf } from '@tenonjs/contracts'
-import { kindOf, type FailureCodes, type Refusal } from '../refusal.js'
+import { messageOf, TenonError } from '@tenonjs/contracts'
+import { kindOf, type ErrorDetails, type FailureCodes } from '../query-error.js'
 
 const CODES: FailureCodes = {
   unique: ['SQLITE_CONSTRAINT_UNIQUE', 'SQLITE_CONSTRAINT_PRIMARYKEY', 'SQLITE_CONSTRAINT_ROWID'],
@@ -7,7 +7,7 @@ const CODES: FailureCodes = {
   check: ['SQLITE_CONSTRAINT_CHECK'],
 }
 
-export function sqliteRefusal(error: unknown): Refusal {
+export function describeSqliteError(error: unknown): ErrorDetails {
   const message = messageOf(error)
   // Not by its code, which for `on delete restrict` is that of a trigger.
   if (message === 'FOREIGN KEY constraint failed') return { kind: 'foreign-key' }
@@ -19,4 +19,16 @@ export function sqliteRefusal(error: unknown): Refusal {
   const [, index] = /^index '(.+)'$/s.exec(subject) ?? []
   if (index !== undefined) return { kind, constraint: index.replaceAll("''", "'") }
   return { kind, columns: subject.split(', ').map((name) => name.slice(name.indexOf('.') + 1)) }
+}
+
+export function isBusy(error: unknown): boolean {
+  return String((error as { code?: unknown }).code).startsWith('SQLITE_BUSY')
+}
+
+export function busyError(name: string, cause: unknown): TenonError {
+  return new TenonError('TENON_DATABASE_BUSY', `the database "${name}" stayed locked by a writer`, {
+    details: ['SQLite has one writer at a time, and an open transaction is one.'],
+    hint: 'Keep transactions short, await no outside write within one, or raise pool.waitTimeout.',
+    cause,
+  })
 }

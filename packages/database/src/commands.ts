@@ -1,7 +1,14 @@
 import { TenonError, type CommandContext, type CommandEntry } from '@tenonjs/contracts'
-import { createMigrator } from '../migrations/app-migrations.js'
-import type { Migrator, RollbackOptions } from '../migrations/migrator.js'
-import { chosenConnection, CONNECTION_OPTION } from './connection-option.js'
+import { createMigrator, migrationName, writeMigration } from './migrations/migration-files.js'
+import type { Migrator, RollbackOptions } from './migrations/migrator.js'
+
+const CONNECTION_OPTION = {
+  '--connection <name>': 'A connection other than the default one',
+}
+
+function chosenConnection({ options }: CommandContext): string | undefined {
+  return options.connection as string | undefined
+}
 
 // None of these boots the app, whose providers may need the very tables that are still to be made.
 
@@ -59,5 +66,44 @@ export const migrateStatus: CommandEntry = {
       ['Migration', 'Status', 'Batch', 'Ran at'],
       all.map(({ name, status, batch, ranAt }) => [name, status, batch ?? '', ranAt ?? '']),
     )
+  },
+}
+
+function template(name: string, typescript: boolean): string {
+  const table = /^create_(\w+?)(_table)?$/.exec(name)?.[1]
+  const up = table
+    ? `await db.schema
+    .createTable('${table}')
+    .addColumn('id', 'integer', (column) =>
+      db.dialect === 'postgres'
+        ? column.primaryKey().generatedByDefaultAsIdentity()
+        : column.primaryKey().autoIncrement(),
+    )
+    .execute()`
+    : "// await db.schema.alterTable('users').addColumn('bio', 'text').execute()"
+  const down = table
+    ? `await db.schema.dropTable('${table}').execute()`
+    : "// await db.schema.alterTable('users').dropColumn('bio').execute()"
+  const method = (direction: string, body: string): string =>
+    typescript
+      ? `export async function ${direction}(db: MigrationDatabase): Promise<void> {\n  ${body}\n}\n`
+      : `/** @param {import('@tenonjs/database').MigrationDatabase} db */
+export async function ${direction}(db) {\n  ${body}\n}\n`
+  const imports = typescript ? ["import type { MigrationDatabase } from '@tenonjs/database'\n"] : []
+  return [...imports, method('up', up), method('down', down)].join('\n')
+}
+
+export const genMigration: CommandEntry = {
+  name: 'gen:migration',
+  description: 'Write a new migration',
+  arguments: { '<name>': 'Such as create_users or add_bio_to_users' },
+  options: CONNECTION_OPTION,
+  boot: false,
+  async handle(context) {
+    const { app, args, output } = context
+    const connection = chosenConnection(context)
+    const name = migrationName(String(args.name))
+    const source = template(name, app.paths.compiled)
+    output.success(`Created ${await writeMigration(app, name, source, { connection })}`)
   },
 }

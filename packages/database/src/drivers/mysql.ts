@@ -1,29 +1,32 @@
 import { once } from 'node:events'
 import type { Socket } from 'node:net'
 import type * as mysql from 'mysql2'
-import type { Refusal } from '../refusal.js'
-import { characteristics, type TransactionOptions } from '../transaction-options.js'
-import { batches } from './batches.js'
+import type { ErrorDetails } from '../query-error.js'
+import type { TransactionOptions } from '../transaction.js'
 import {
-  plain,
+  batches,
+  jsonAsText,
+  keepIf,
+  loadDriver,
+  rawStatement,
+  transactionModes,
   type Connection,
-  type Connector,
-  type ConnectorSettings,
+  type Driver,
+  type DriverSettings,
   type Result,
   type Statement,
-} from './connector.js'
-import { jsonAsText } from './json-as-text.js'
-import { keepIf } from './keep-if.js'
-import { loadDriver } from './load-driver.js'
-import { mysqlRefusal } from './mysql-refusal.js'
+} from './driver.js'
+import { describeMysqlError } from './mysql-errors.js'
 
 const IN_TRANSACTION = 1
 // Lock names hold for the whole server, and have 64 characters at most.
-const LOCK = plain("select 1 from dual where get_lock(left(concat('tenon:', database()), 64), 0)")
+const LOCK = rawStatement(
+  "select 1 from dual where get_lock(left(concat('tenon:', database()), 64), 0)",
+)
 // The driver escapes parameters with backslashes, so the server has to read them as escapes.
 const ESCAPES = "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')"
 
-export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector {
+export function mysqlDriver(url: URL, settings: DriverSettings): Driver {
   const { createConnection } = loadDriver<typeof mysql>('mysql', settings)
   const inUtc = settings.options?.timezone === undefined && !url.searchParams.has('timezone')
   const { uri, ...tls } = readSslMode(url)
@@ -42,7 +45,7 @@ export function mysqlConnector(url: URL, settings: ConnectorSettings): Connector
     try {
       signal.addEventListener('abort', () => connection.close())
       await once(client, 'connect', { signal })
-      await connection.query(plain(inUtc ? `${ESCAPES}, time_zone = '+00:00'` : ESCAPES))
+      await connection.query(rawStatement(inUtc ? `${ESCAPES}, time_zone = '+00:00'` : ESCAPES))
       return connection
     } catch (error) {
       connection.close()
@@ -106,22 +109,22 @@ class MysqlConnection implements Connection {
   }
 
   async begin(options: TransactionOptions): Promise<unknown> {
-    const wanted = characteristics(options)
-    if (wanted) await this.query(plain(`set transaction ${wanted}`))
-    return this.query(plain('begin'))
+    const wanted = transactionModes(options)
+    if (wanted) await this.query(rawStatement(`set transaction ${wanted}`))
+    return this.query(rawStatement('begin'))
   }
 
   end(how: 'commit' | 'rollback'): Promise<unknown> {
-    return this.query(plain(how))
+    return this.query(rawStatement(how))
   }
 
-  explain(error: unknown, sql: string): Promise<Refusal> {
-    return mysqlRefusal(error, sql, this)
+  describeError(error: unknown, sql: string): Promise<ErrorDetails> {
+    return describeMysqlError(error, sql, this)
   }
 
   close(): void {
     this.lost = true
-    // The goodbye keeps the server's log quiet. Nothing waits for it: the server may be frozen.
+    // QUIT keeps "Aborted connection" out of the server's log. A frozen server would never answer it.
     this.#client.end(() => {})
     ;(this.#client as unknown as { stream: Socket }).stream.destroy()
   }

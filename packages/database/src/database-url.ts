@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 
 export type Dialect = 'postgres' | 'mysql' | 'sqlite'
 
-export type Location =
+export type DatabaseUrl =
   | { readonly dialect: 'sqlite'; readonly path: string }
   | { readonly dialect: 'postgres' | 'mysql'; readonly url: URL }
 
@@ -20,7 +20,7 @@ const DIALECTS = new Map<string, Dialect>([
 ])
 
 /** Reads a database URL. It never throws, because a parser's error would quote the password. */
-export function locate(text: string): Location | undefined {
+export function parseUrl(text: string): DatabaseUrl | undefined {
   const [, scheme = '', rest = ''] = /^([a-z]+):(.+)$/i.exec(text.trim()) ?? []
   const dialect = DIALECTS.get(scheme.toLowerCase())
   try {

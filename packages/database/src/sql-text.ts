@@ -1,5 +1,4 @@
 import { TenonError } from '@tenonjs/contracts'
-import { showSql } from '../query-error.js'
 
 const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[^]*?(?:\*\/|$)/g
 const WRITE = /\b(insert|update|delete|replace(?!\s*\())\b/i
@@ -30,4 +29,11 @@ export function assertOneStatement(sql: string): void {
     details: [showSql(sql)],
     hint: 'Execute each statement by itself.',
   })
+}
+
+const MAX_SQL_SHOWN = 500
+
+/** A statement as an error shows it. */
+export function showSql(sql: string): string {
+  return sql.length > MAX_SQL_SHOWN ? `${sql.slice(0, MAX_SQL_SHOWN)}…` : sql
 }

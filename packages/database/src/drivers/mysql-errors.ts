@@ -1,6 +1,6 @@
 import { messageOf } from '@tenonjs/contracts'
-import { kindOf, type FailureCodes, type Refusal } from '../refusal.js'
-import { plain, type Connection } from './connector.js'
+import { kindOf, type ErrorDetails, type FailureCodes } from '../query-error.js'
+import { rawStatement, type Connection } from './driver.js'
 
 interface IndexPart {
   readonly Table: string
@@ -33,11 +33,11 @@ const TARGET = new RegExp(
 const namesIn = (text = ''): string[] =>
   (text.match(new RegExp(QUOTED, 'g')) ?? []).map((name) => name.slice(1, -1).replaceAll('``', '`'))
 
-export async function mysqlRefusal(
+export async function describeMysqlError(
   error: unknown,
   sql: string,
   connection: Connection,
-): Promise<Refusal> {
+): Promise<ErrorDetails> {
   const { errno } = Object(error) as { errno?: unknown }
   const kind = kindOf(errno, CODES)
   const message = messageOf(error)
@@ -65,11 +65,13 @@ async function findKey(
   name: string | undefined,
   sql: string,
   connection: Connection,
-): Promise<Omit<Refusal, 'kind'>> {
+): Promise<Omit<ErrorDetails, 'kind'>> {
   const [, table] = TARGET.exec(sql) ?? []
   if (table === undefined) return {}
-  // The refusal matters more than a failure to describe it.
-  const result = await connection.query(plain(`show index from ${table}`)).catch(() => undefined)
+  // If this look-up fails, the original error is still reported, without its columns.
+  const result = await connection
+    .query(rawStatement(`show index from ${table}`))
+    .catch(() => undefined)
   // MySQL puts the table before the name, and MariaDB does not.
   const parts = ((result?.rows ?? []) as IndexPart[]).filter(
     (part) => name === part.Key_name || name === `${part.Table}.${part.Key_name}`,
