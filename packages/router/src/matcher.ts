@@ -7,7 +7,6 @@ const NOT_FOUND = Object.freeze({ status: 'not-found' })
 const BAD_URL = Object.freeze({ status: 'bad-url' })
 const COMMON_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 const ORIGIN = /^https?:\/\/[^/?#]*\/?/i
-const ESCAPE_OR_QUERY = /[%?#]/
 
 /** Finds the route for a method and a request target. */
 export class Matcher<R> {
@@ -28,7 +27,7 @@ export class Matcher<R> {
     let path: string | undefined = target[0] === '/' ? target : toOriginForm(target)
     if (path === undefined) return target === '*' ? NOT_FOUND : BAD_URL
     let decoded = false
-    if (ESCAPE_OR_QUERY.test(path)) {
+    if (path.includes('?') || path.includes('%') || path.includes('#')) {
       const end = path.search(/[?#]/)
       if (end !== -1) path = path.slice(0, end)
       decoded = path.includes('%')

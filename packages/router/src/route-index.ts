@@ -8,12 +8,12 @@ import type { Found } from './route.js'
  * prefers the first registered. So it indexes only each route's shape, and the route decides:
  *
  *   pattern   /files/{id:\d+}/v{version}/{path:.+}
- *   shape     /files/:p0/:p1/*
+ *   shape     /files/:_/:_/*
  *   layout    fixed, variable, variable, rest
  *
  * A look-up finds the most specific shape for the path. Any other shape that fits the path has a
  * less specific layout, and at most one shape of each layout fits. Those layouts are searched too,
- * unless all of their routes were registered after the best match so far.
+ * unless they are known to hold no earlier route that overlaps the one found.
  */
 
 type Tree = FindMyWay.Instance<FindMyWay.HTTPVersion.V1>
@@ -29,11 +29,15 @@ interface Entry<R> {
   readonly order: number
   readonly route: R
   readonly form: PathForm
-  /** For each placeholder, its name in the shape. Absent if only the form's regex can find them. */
-  readonly keys: readonly string[] | undefined
+  /** Whether the parameters that find-my-way gives for the shape are this route's. */
+  readonly sharesParams: boolean
+  /** Whether an earlier route with a less specific shape may match the same paths. */
+  readonly overlapped: boolean
 }
 
 interface Shape<R> {
+  /** The shape with its first route's placeholder names, where find-my-way can take them. */
+  readonly named: string | undefined
   readonly entries: Entry<R>[]
   readonly layout: Layout
 }
@@ -55,8 +59,7 @@ interface Match<R> {
 }
 
 const NO_PARAMS = Object.freeze({})
-/** Text that find-my-way would read as syntax, or would decode. */
-const RESERVED = /[:*%]/
+const NO_QUERY = Object.freeze({})
 
 /** The routes of one HTTP method. A static route wins, and else the first registered. */
 export class RouteIndex<R> {
@@ -80,14 +83,16 @@ export class RouteIndex<R> {
       return
     }
     this.#needsSlash ||= this.#ignoreTrailingSlash && mayEndInSlash(form)
-    const { path, kinds, keys } = shapeOf(form)
+    const { path, kinds, named } = shapeOf(form)
     let shape = this.#shapes.get(path)
     if (!shape) {
-      shape = { entries: [], layout: this.#layouts.get(kinds) ?? this.#addLayout(kinds) }
+      shape = { named, entries: [], layout: this.#layouts.get(kinds) ?? this.#addLayout(kinds) }
       this.#shapes.set(path, shape)
-      for (const tree of [this.#tree, shape.layout.tree]) tree.on('GET', path, noop, shape)
+      for (const tree of [this.#tree, shape.layout.tree]) tree.on('GET', named ?? path, noop, shape)
     }
-    shape.entries.push({ order: this.#count++, route, form, keys })
+    const overlapped = shape.layout.fallbacks.some((layout) => mayOverlap(layout, path, kinds))
+    const sharesParams = named !== undefined && named === shape.named
+    shape.entries.push({ order: this.#count++, route, form, sharesParams, overlapped })
   }
 
   /** @param decoded Whether `path` had escapes, and so may hold any character. */
@@ -105,7 +110,9 @@ export class RouteIndex<R> {
     const masked = decoded ? path.replaceAll(/[%?#]/g, '*') : path
     const result = this.#tree.find('GET', masked)
     if (result === null) return best
-    best = firstMatch(result, path, decoded, best)
+    const match = firstMatch(result, path, decoded, best)
+    if (match !== best && !match!.entry.overlapped) return match
+    best = match
     for (const { firstOrder, tree } of (result.store as Shape<R>).layout.fallbacks) {
       if (best && best.entry.order < firstOrder) break
       const other = tree.find('GET', masked)
@@ -127,8 +134,6 @@ export class RouteIndex<R> {
   }
 }
 
-const NO_QUERY = {}
-
 function createTree(): Tree {
   return FindMyWay({ maxParamLength: Infinity, querystringParser: () => NO_QUERY })
 }
@@ -140,6 +145,15 @@ function covers(kinds: string, other: string): boolean {
   return kinds.endsWith(REST) ? kinds.length <= other.length : kinds.length === other.length
 }
 
+/** Whether `layout` may hold a shape that fits some of the same paths as the given shape. */
+function mayOverlap(layout: Layout, path: string, kinds: string): boolean {
+  // Where only the layout has a fixed segment, any of its texts could be the variable's value.
+  const dependsOnValues = layout.kinds
+    .split('')
+    .some((kind, index) => kind === FIXED && kinds[index] !== FIXED)
+  return dependsOnValues || kinds.endsWith(REST) || layout.tree.find('GET', path) !== null
+}
+
 function firstMatch<R>(
   result: TreeResult,
   path: string,
@@ -148,51 +162,48 @@ function firstMatch<R>(
 ): Match<R> | undefined {
   for (const entry of (result.store as Shape<R>).entries) {
     if (best && best.entry.order <= entry.order) break
-    const { form, keys } = entry
-    const params = keys && !decoded ? checkedParams(form, keys, result.params) : form.match(path)
+    const { form, sharesParams } = entry
+    const params = sharesParams && !decoded ? checkedParams(form, result) : form.match(path)
     if (params) return { entry, params }
   }
   return best
 }
 
-/** Takes the values that find-my-way cut out, which is faster than running the form's regex. */
-function checkedParams(
-  { placeholders }: PathForm,
-  keys: readonly string[],
-  values: TreeResult['params'],
-): Record<string, string> | undefined {
-  const params: Record<string, string> = {}
-  for (let index = 0; index < placeholders.length; index++) {
-    const { name, constraint } = placeholders[index]!
-    const value = values[keys[index]!]!
-    if (constraint ? !constraint.regex.test(value) : value === '') return undefined
-    params[name] = value
+/** Takes the values that find-my-way cut out, which is twice as fast as running the form's regex. */
+function checkedParams(form: PathForm, result: TreeResult): Record<string, string> | undefined {
+  const params = { ...result.params } as Record<string, string>
+  for (const { name, constraint } of form.placeholders) {
+    if (constraint ? !constraint.regex.test(params[name]!) : params[name] === '') return undefined
   }
   return params
 }
 
-function shapeOf(form: PathForm): { path: string; kinds: string; keys: string[] | undefined } {
+/**
+ * @returns `path` in find-my-way's syntax with unnamed variables, and the layout's `kinds`. If every
+ * variable segment is one placeholder that can be checked alone, `named` is `path` with their names.
+ */
+function shapeOf(form: PathForm): { path: string; kinds: string; named: string | undefined } {
   let path = ''
   let kinds = ''
-  let wholeSegments = true
-  const keys: string[] = []
+  let named: string | undefined = ''
   for (const segment of segmentsOf(form.parts)) {
     const [first = ''] = segment
     if (segment.some((part) => typeof part !== 'string' && part.constraint?.spansSegments)) {
-      return { path: `${path}/*`, kinds: kinds + REST, keys: undefined }
+      return { path: `${path}/*`, kinds: kinds + REST, named: undefined }
     }
-    if (segment.length <= 1 && typeof first === 'string' && !RESERVED.test(first)) {
-      path += `/${first}`
-      kinds += FIXED
-      continue
-    }
-    wholeSegments &&=
-      segment.length === 1 && typeof first !== 'string' && !first.constraint?.looksAround
-    keys.push(`p${keys.length}`)
-    path += `/:${keys.at(-1)}`
-    kinds += VARIABLE
+    const text = segment.length > 1 ? undefined : segmentSyntax(first)
+    const isFixed = text !== undefined && typeof first === 'string'
+    path += isFixed ? `/${text}` : '/:_'
+    kinds += isFixed ? FIXED : VARIABLE
+    named = named === undefined || text === undefined ? undefined : `${named}/${text}`
   }
-  return { path, kinds, keys: wholeSegments ? keys : undefined }
+  return { path, kinds, named }
+}
+
+/** A part that is a whole segment, as find-my-way writes it; `undefined` if it cannot. */
+function segmentSyntax(part: Part): string | undefined {
+  if (typeof part === 'string') return /[:*%]/.test(part) ? undefined : part
+  return part.name.includes('-') || part.constraint?.looksAround ? undefined : `:${part.name}`
 }
 
 /** The parts between each two slashes. */
