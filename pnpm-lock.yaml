@@ -335,9 +335,6 @@ importers:
 
   packages/cli:
     dependencies:
-      '@babel/parser':
-        specifier: ^7.29.21
-        version: 7.29.21
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0
@@ -348,12 +345,9 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
       sucrase:
-        specifier: ^3.35.0
+        specifier: ^3.35.1
         version: 3.35.1
     devDependencies:
-      '@babel/types':
-        specifier: ^7
-        version: 7.29.20
       '@tenonjs-internal/test-support':
         specifier: workspace:*
         version: link:../../internal/test-support
@@ -378,6 +372,9 @@ importers:
       '@tenonjs/http-server':
         specifier: workspace:^
         version: link:../http-server
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
 
   packages/container:
     dependencies:

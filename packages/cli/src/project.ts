@@ -64,8 +64,8 @@ export class Project {
     return loadApp({ basePath: this.paths.base, config })
   }
 
-  /** Lets a child process read `.env` for itself, as it is by then. */
-  withdrawDotEnv(): void {
+  /** Removes `.env`'s variables again, so that each worker reads the file's current values. */
+  unsetDotEnv(): void {
     for (const name of this.#exported.splice(0)) delete process.env[name]
   }
 

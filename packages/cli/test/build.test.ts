@@ -94,7 +94,7 @@ test('the build works out calculated enums and the types of constants, on any cl
       ['Small', 'X Large'],
       ['Read', 'Write', 'Both', 'Next'],
     ],
-    open: [undefined, undefined, undefined],
+    open: ['number', 'string', ['new', 'top', 'old']],
   })
 })
 

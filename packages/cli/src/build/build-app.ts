@@ -10,15 +10,15 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname, join, sep } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
 import { resolvePaths } from '@tenonjs/core/internal'
-import { compile, findCompiler } from './compiler.js'
+import { hasTypeScript, withCompiler } from './compiler.js'
 import { fingerprint, isCopied, sourceFiles } from './source-files.js'
 
 const STAMP = '.tenon-build'
-/** Raised when a release compiles the same sources into something else. */
-const BUILD_VERSION = 1
+/** Raise this when the same sources compile to different output, so that apps are rebuilt. */
+const BUILD_VERSION = 2
 const WORK_PREFIX = '.tenon-build-'
 const ABANDONED_MS = 60 * 60_000
 
@@ -33,7 +33,7 @@ export async function build(basePath: string | URL): Promise<void> {
 /** Does nothing where TypeScript is not installed, which is how production runs. */
 export async function buildIfStale(paths: AppPaths): Promise<void> {
   if (!existsSync(join(paths.base, 'tsconfig.json'))) return
-  if (!findCompiler(paths.base) && existsSync(paths.code)) return
+  if (!hasTypeScript(paths.base) && existsSync(paths.code)) return
   const stamp = join(paths.code, STAMP)
   const fresh =
     existsSync(stamp) && readFileSync(stamp, 'utf8') === stampOf(paths, sourceFiles(paths))
@@ -42,27 +42,21 @@ export async function buildIfStale(paths: AppPaths): Promise<void> {
 
 /** Compiles beside `dist/` and then moves the result in, so that a failure leaves it as it was. */
 export async function buildApp(paths: AppPaths): Promise<void> {
-  const compiler = findCompiler(paths.base)
-  if (!compiler) {
-    throw new TenonError(
-      'TENON_BUILD_FAILED',
-      'cannot build the app: TypeScript is not installed',
-      {
-        hint: 'Run `npm install --save-dev typescript`, or deploy dist/ with the app.',
-      },
-    )
-  }
   removeAbandoned(paths.base)
   const files = sourceFiles(paths)
   const stamp = stampOf(paths, files)
+  const { emit } = await import('./emit.js')
+  const outputs = await withCompiler(paths.base, (compiler) => emit(compiler, paths))
   const work = mkdtempSync(join(paths.base, WORK_PREFIX))
   try {
-    const [{ amendOutput }] = await Promise.all([
-      import('./amend-output.js'),
-      compile(compiler, paths.base, work),
-    ])
+    for (const [path, text] of outputs) {
+      // Only a `declarationDir` leads outside dist/.
+      const inDist = relative(paths.code, path)
+      const target = inDist.startsWith('..') ? path : join(work, inDist)
+      mkdirSync(dirname(target), { recursive: true })
+      writeFileSync(target, text)
+    }
     assertIncluded(work, files)
-    amendOutput(paths.base, work, files)
     for (const file of files.filter(isCopied)) {
       cpSync(join(paths.base, file), join(work, file), { force: false, dereference: true })
     }
@@ -101,7 +95,7 @@ function moveInto(dist: string, work: string): void {
   }
 }
 
-/** What an interrupted build left behind. */
+/** Removes the work folders of builds that were interrupted. */
 function removeAbandoned(base: string): void {
   for (const name of readdirSync(base).filter((entry) => entry.startsWith(WORK_PREFIX))) {
     const modified = statSync(join(base, name), { throwIfNoEntry: false })?.mtimeMs ?? 0

@@ -1,40 +1,80 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { TenonError } from '@tenonjs/contracts'
+import { resolvePaths } from '@tenonjs/core/internal'
+import { withDeadline } from '@tenonjs/support'
+import type * as Ast from 'typescript/ast'
+import type * as TypeScript from 'typescript/async'
 
 const LIMIT_MS = 10 * 60_000
 
-/** The app's own `tsc`, if TypeScript is installed. */
-export function findCompiler(base: string): string | undefined {
+/** An app, loaded into the app's own copy of TypeScript. */
+export interface Compiler {
+  /** The module `typescript/async`, for flags such as `TypeFlags`. */
+  readonly ts: typeof TypeScript
+  /** The module `typescript/ast`, for guards such as `isClassDeclaration`. */
+  readonly ast: typeof Ast
+  readonly api: TypeScript.API
+  readonly program: TypeScript.Program
+  readonly checker: TypeScript.Checker
+}
+
+/**
+ * Loads an app as `tenon build` does, for questions to the type checker. The compiler stops when
+ * `use` settles, or after 10 minutes. It reports no type errors, and writes nothing.
+ */
+export async function withCompiler<T>(
+  basePath: string | URL,
+  use: (compiler: Compiler) => T | Promise<T>,
+): Promise<T> {
+  const { base, code } = resolvePaths(basePath)
+  const [ts, ast] = await importTypeScript(base)
+  const api = new ts.API({ cwd: base })
+  const run = async (): Promise<T> => {
+    const config = await api.parseConfigFile(join(base, 'tsconfig.json'))
+    const program = await api.createProgram(
+      config.fileNames,
+      { ...config.options, rootDir: base, outDir: code, noEmit: false },
+      { projectReferences: config.projectReferences, configFileParsingDiagnostics: config.errors },
+    )
+    return use({ ts, ast, api, program, checker: program.getProject().checker })
+  }
   try {
-    const manifest = createRequire(join(base, 'package.json')).resolve('typescript/package.json')
-    return join(dirname(manifest), 'bin/tsc')
-  } catch {
-    return undefined
+    return await withDeadline(
+      run(),
+      LIMIT_MS,
+      () =>
+        new TenonError(
+          'TENON_BUILD_FAILED',
+          'the compiler was stopped, or ran for over 10 minutes',
+        ),
+    )
+  } finally {
+    await api.close()
   }
 }
 
-/** Compiles the app into `outDir`, and throws with the compiler's report if it finds errors. */
-export async function compile(compiler: string, base: string, outDir: string): Promise<void> {
-  const flags = {
-    project: 'tsconfig.json',
-    rootDir: '.',
-    outDir,
-    noEmit: 'false',
-    incremental: 'false',
-    pretty: String(process.stderr.isTTY === true && process.stderr.hasColors()),
+export function hasTypeScript(base: string): boolean {
+  return resolveFrom(base, 'typescript/package.json') !== undefined
+}
+
+async function importTypeScript(base: string): Promise<[typeof TypeScript, typeof Ast]> {
+  const load = (name: string): Promise<never> => {
+    const file = resolveFrom(base, name)
+    if (file) return import(pathToFileURL(file).href) as Promise<never>
+    const problem = hasTypeScript(base) ? 'is older than 7.1' : 'is not installed'
+    throw new TenonError('TENON_BUILD_FAILED', `cannot build the app: TypeScript ${problem}`, {
+      hint: 'Run `npm install --save-dev typescript@7`, or deploy dist/ without TypeScript.',
+    })
   }
-  const args = Object.entries(flags).flatMap(([flag, value]) => [`--${flag}`, value])
-  const child = spawn(process.execPath, [compiler, ...args], { cwd: base, timeout: LIMIT_MS })
-  let report = ''
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding('utf8').on('data', (chunk: string) => (report += chunk))
+  return Promise.all([load('typescript/async'), load('typescript/ast')])
+}
+
+function resolveFrom(base: string, name: string): string | undefined {
+  try {
+    return createRequire(join(base, 'package.json')).resolve(name)
+  } catch {
+    return undefined
   }
-  const [code] = (await once(child, 'close')) as [number | null]
-  if (code === 0) return
-  throw new TenonError('TENON_BUILD_FAILED', 'the app does not compile', {
-    details: [report.trim() || 'The compiler was stopped, or ran for over 10 minutes.'],
-  })
 }

@@ -51,7 +51,7 @@ export const configExplain: BuiltIn = {
   },
 }
 
-/** Masks from the top, because a value's neighbours can say that it is a secret. */
+/** Masks the whole config first, because a sibling key such as `provide` can mark a secret. */
 function shown(config: Config, key: string | undefined): unknown {
   const all = printable(config.all(), [])
   return key === undefined ? all : getPath(all, key)

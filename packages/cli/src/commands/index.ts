@@ -33,9 +33,9 @@ export const builtIns: readonly BuiltIn[] = [
     async run(_, project) {
       const app = await project.load()
       try {
-        const { findWarnings } = await import('../warnings/find-warnings.js')
+        const { findWarnings } = await import('../warnings.js')
         const commands = [...builtIns, ...app.commands.map(({ options }) => options)]
-        // A misspelt file may be the reason for a mistake, so the warnings come either way.
+        // A misspelt file may be the reason for a mistake, so warn even if the check fails.
         await app
           .check(commandProblems(commands))
           .finally(() => findWarnings(app).forEach((warning) => output.warn(warning)))

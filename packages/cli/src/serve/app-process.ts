@@ -29,8 +29,8 @@ export class AppProcess {
   #requestStop!: () => void
   #stopping = false
   #app: Kernel | undefined
-  /** Listeners that the shutdown waits for. */
-  #notified: Promise<unknown> = Promise.resolve()
+  /** Dispatches of process events, which the shutdown waits for. */
+  #dispatches: Promise<unknown> = Promise.resolve()
   #exitCode = 0
 
   constructor(load: () => Promise<Kernel>, role?: Role) {
@@ -61,7 +61,7 @@ export class AppProcess {
     await app.boot()
     if (this.#stopping) return
     if (this.#role?.development) {
-      const { findWarnings } = await import('../warnings/find-warnings.js')
+      const { findWarnings } = await import('../warnings.js')
       for (const warning of findWarnings(app)) output.warn(warning)
     }
     const addresses = await app.start()
@@ -69,29 +69,29 @@ export class AppProcess {
     await app.container.get(EventDispatcher).dispatch(new WorkerStarted(app, index, reason))
     process.on('uncaughtException', (error) => this.#crash(error))
     const limit = stopLimitMs(app.config.get('server.shutdownTimeout'))
-    if (this.#role) await tellParent({ tenon: 'ready', addresses, stopLimitMs: limit })
+    if (this.#role) await sendToParent({ tenon: 'ready', addresses, stopLimitMs: limit })
     else announce(addresses)
   }
 
   async #failToStart(error: unknown): Promise<void> {
     const report = describeFailure(error)
-    if (this.#role) await tellParent({ tenon: 'failed', report })
+    if (this.#role) await sendToParent({ tenon: 'failed', report })
     else output.error(report)
     this.#exitCode = 1
     this.#stop()
   }
 
   async #close(): Promise<void> {
-    this.#notify((app) => new WorkerStopping(app, this.#role?.index ?? 0))
-    await this.#notified
+    this.#dispatch((app) => new WorkerStopping(app, this.#role?.index ?? 0))
+    await this.#dispatches
     await this.#app?.close()
   }
 
-  /** The process may be in any state, but the other requests in flight still get their answers. */
+  /** Shuts down gracefully, so that the other requests in flight still get their responses. */
   #crash(error: unknown): void {
     this.#exitCode = 1
     this.#stop()
-    if (this.#role) void tellParent({ tenon: 'crashed' })
+    if (this.#role) void sendToParent({ tenon: 'crashed' })
     this.#app?.container.get(Logger).fatal('Shutting down after an uncaught error', { error })
   }
 
@@ -102,10 +102,11 @@ export class AppProcess {
 
   #listenForStop(): void {
     const received = (signal: Signal): void =>
-      this.#notify((app) => new SignalReceived(app, signal))
+      this.#dispatch((app) => new SignalReceived(app, signal))
     const warn = 'SIGHUP reloads only when server.workers is "auto" or at least 2'
     handleSignals({
-      // A parent passes on its own signals, which a terminal sends to the whole group.
+      // A terminal signals the whole process group, and the parent forwards the signal too.
+      // So a worker reports only the forwarded one, and waits a moment for it before stopping.
       received: this.#role ? () => {} : received,
       stop: () => (this.#role ? void setTimeout(() => this.#stop(), 50) : this.#stop()),
       force: () => process.exit(1),
@@ -119,7 +120,7 @@ export class AppProcess {
     })
   }
 
-  #notify(event: (app: Kernel) => object): void {
+  #dispatch(event: (app: Kernel) => object): void {
     const app = this.#app
     if (!app?.isBooted) return
     const dispatch = app.container
@@ -128,10 +129,10 @@ export class AppProcess {
       .catch((error: unknown) => {
         app.container.get(Logger).error('A listener of a process event failed', { error })
       })
-    this.#notified = Promise.all([this.#notified, dispatch])
+    this.#dispatches = Promise.all([this.#dispatches, dispatch])
   }
 }
 
-function tellParent(message: ToParent): Promise<unknown> {
+function sendToParent(message: ToParent): Promise<unknown> {
   return new Promise((sent) => process.send?.(message, sent))
 }

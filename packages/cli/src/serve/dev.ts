@@ -76,7 +76,7 @@ function snapshot(paths: AppPaths): string {
   try {
     return [...sourceFiles(paths), '.env'].map(stamp).join('\n')
   } catch {
-    // A folder vanished while it was read; the next look sees the result.
+    // A folder vanished while it was read; the next poll sees the result.
     return ''
   }
 }

@@ -8,8 +8,8 @@ import { announce, ROLE_VARIABLE, type Role } from './messages.js'
 import { handleSignals } from './signals.js'
 import { WORKER_ARGS, WORKER_SCRIPT, WorkerHandle } from './worker-handle.js'
 
-const FIRST_DELAY_MS = 100
-const LONGEST_DELAY_MS = 30_000
+const MIN_DELAY_MS = 100
+const MAX_DELAY_MS = 30_000
 /** A worker that served for this long counts as healthy, and the back-off starts again. */
 const HEALTHY_MS = 30_000
 
@@ -18,9 +18,9 @@ export class Primary {
   readonly #paths: AppPaths
   readonly #count: number
   readonly #logger: Logger
-  /** The worker that serves at each index, while one does. */
-  readonly #slots: (WorkerHandle | undefined)[] = []
-  readonly #delays: number[] = []
+  /** The serving worker at each index, or `undefined` while it is being restarted. */
+  readonly #serving: (WorkerHandle | undefined)[] = []
+  readonly #restartDelays: number[] = []
   readonly #alive = new Set<WorkerHandle>()
   readonly #stopping = new AbortController()
   #reloads: Promise<void> = Promise.resolve()
@@ -69,7 +69,7 @@ export class Primary {
     const failure = results.find((result) => 'report' in result)
     if (failure && !this.#stopped) output.error(failure.report)
     if (failure || this.#stopped) return false
-    for (const [index, worker] of workers.entries()) this.#adopt(index, worker)
+    for (const [index, worker] of workers.entries()) this.#supervise(index, worker)
     announce(
       results.flatMap((result, index) =>
         index === 0 && 'addresses' in result ? result.addresses : [],
@@ -81,7 +81,7 @@ export class Primary {
 
   #spawn(role: Role): WorkerHandle {
     const forked = cluster.fork({ [ROLE_VARIABLE]: JSON.stringify(role) })
-    // The handle hears the same errors from the process itself.
+    // These repeat the child process's errors, which WorkerHandle handles.
     forked.on('error', () => {})
     const worker = new WorkerHandle(forked.process)
     this.#alive.add(worker)
@@ -89,45 +89,45 @@ export class Primary {
     return worker
   }
 
-  #adopt(index: number, worker: WorkerHandle): void {
+  #supervise(index: number, worker: WorkerHandle): void {
     const since = Date.now()
-    this.#slots[index] = worker
-    void worker.lost.then((how) => {
-      if (worker.stopRequested || this.#stopped || this.#slots[index] !== worker) return
-      this.#slots[index] = undefined
-      if (Date.now() - since > HEALTHY_MS) this.#delays[index] = 0
+    this.#serving[index] = worker
+    void worker.failed.then((how) => {
+      if (worker.stopRequested || this.#stopped || this.#serving[index] !== worker) return
+      this.#serving[index] = undefined
+      if (Date.now() - since > HEALTHY_MS) this.#restartDelays[index] = 0
       this.#logger.error(`Worker ${index} ended (${how ?? 'exit code 0'})`, {
         workerPid: worker.pid,
       })
-      return this.#revive(index)
+      return this.#restart(index)
     })
   }
 
-  async #revive(index: number): Promise<void> {
-    while (!this.#stopped && !this.#slots[index]) {
-      const delayMs = Math.min((this.#delays[index] ?? 0) * 2 || FIRST_DELAY_MS, LONGEST_DELAY_MS)
-      this.#delays[index] = delayMs
+  async #restart(index: number): Promise<void> {
+    while (!this.#stopped && !this.#serving[index]) {
+      const delayMs = Math.min((this.#restartDelays[index] ?? 0) * 2 || MIN_DELAY_MS, MAX_DELAY_MS)
+      this.#restartDelays[index] = delayMs
       this.#logger.warn(`Replacing worker ${index} in ${delayMs}ms`, { delayMs })
       await sleep(delayMs, undefined, { signal: this.#stopping.signal }).catch(() => {})
-      if (this.#stopped || this.#slots[index]) return
+      if (this.#stopped || this.#serving[index]) return
       const report = await this.#replace({ index, reason: 'crash' })
       if (report && !this.#stopped) this.#logger.error(`Worker ${index} failed to boot`, { report })
     }
   }
 
-  /** Starts a worker, and only once it serves retires the one at its index. Returns a failure. */
+  /** Starts a worker and, once it serves, stops the old one. Returns the report of a failed boot. */
   async #replace(role: Role): Promise<string | undefined> {
     const worker = this.#spawn(role)
     const result = await worker.started
     if ('report' in result) return result.report
-    const old = this.#slots[role.index]
-    this.#adopt(role.index, worker)
+    const old = this.#serving[role.index]
+    this.#supervise(role.index, worker)
     const how = await old?.stop()
     if (how) this.#logger.warn(`The old worker ${role.index} did not stop cleanly (${how})`)
     return undefined
   }
 
-  /** Signals that arrive during a reload add up to one more. */
+  /** However many signals arrive during a reload, one more reload follows it. */
   #queueReload(): void {
     if (this.#reloadQueued) return
     this.#reloadQueued = true

@@ -2,13 +2,13 @@ import { isatty } from 'node:tty'
 import { SIGNALS, type Signal } from './messages.js'
 
 /** A terminal and a package manager both pass on one Ctrl+C, so a quick repeat is the same one. */
-const ECHO_MS = 1000
+const DUPLICATE_MS = 1000
 const PARENT_POLL_MS = 250
 /** A package script that ends by running `tenon` in the foreground. */
 const FOREGROUND_SCRIPT = /\btenon(\.js)? [^&]*$/
 
 export interface SignalHandlers {
-  /** Any signal, before the others. */
+  /** Called for every signal, before the handlers below. */
   received(signal: Signal): void
   stop(): void
   /** A second request to stop. */
@@ -20,11 +20,11 @@ export function handleSignals(handlers: SignalHandlers): void {
   let stoppedAt: number | undefined
   for (const signal of SIGNALS) {
     process.on(signal, () => {
-      // With the terminal gone, SIGHUP means what it always has.
+      // SIGHUP from a closed terminal means stop, not reload.
       const hungUp = signal === 'SIGHUP' && process.stdout.isTTY && !isatty(process.stdout.fd)
       const stops = signal === 'SIGINT' || signal === 'SIGTERM' || hungUp
       if (stops && stoppedAt !== undefined) {
-        if (Date.now() - stoppedAt > ECHO_MS) handlers.force()
+        if (Date.now() - stoppedAt > DUPLICATE_MS) handlers.force()
         return
       }
       handlers.received(signal)

@@ -8,7 +8,7 @@ import { ROLE_VARIABLE, type Role } from './messages.js'
 /** Serves the app: in this process, as a worker of another, or as the primary of workers. */
 export async function start(project: Project): Promise<number> {
   const given = process.send && process.env[ROLE_VARIABLE]
-  // A program that the app starts must not take itself for a worker.
+  // A program that the app starts must not inherit the worker's role.
   delete process.env[ROLE_VARIABLE]
   const role = given ? (JSON.parse(given) as Role) : undefined
   project.defaultEnv = { NODE_ENV: role?.development ? 'development' : 'production' }
@@ -21,7 +21,7 @@ export async function start(project: Project): Promise<number> {
     return new AppProcess(() => app.load()).serve()
 
   await checkConfig(config)
-  project.withdrawDotEnv()
+  project.unsetDotEnv()
   const { Primary } = await import('./primary.js')
   const count = workers === 'auto' ? availableParallelism() : workers
   return new Primary(project.paths, count, createLogger(config.get<LoggerConfig>('logger'))).run()

@@ -19,8 +19,8 @@ export class WorkerHandle {
   readonly started: Promise<StartResult>
   /** How it ended, as a phrase, or `undefined` if it exited with 0. */
   readonly exited: Promise<string | undefined>
-  /** Like `exited`, but a child that crashed does not have to finish its requests first. */
-  readonly lost: Promise<string | undefined>
+  /** Like `exited`, but settles as soon as the child crashes, while it still finishes requests. */
+  readonly failed: Promise<string | undefined>
   readonly #child: ChildProcess
   #stopLimitMs = stopLimitMs()
   #stopRequested = false
@@ -31,10 +31,10 @@ export class WorkerHandle {
       child.once('close', (code, signal) =>
         resolve(signal ?? (code === 0 ? undefined : `exit code ${code}`)),
       )
-      // A message to a child that has just died is an error too, and its exit tells the rest.
+      // Only a failure to spawn matters here. After any other error, 'close' follows.
       child.on('error', (error) => child.pid === undefined && resolve(error.message))
     })
-    this.lost = new Promise((resolve) => {
+    this.failed = new Promise((resolve) => {
       child.on('message', (message: ToParent | null) => {
         if (message?.tenon === 'crashed') resolve('an uncaught error')
       })
@@ -50,7 +50,7 @@ export class WorkerHandle {
         if (message?.tenon === 'failed') settle(message)
         if (message?.tenon !== 'ready') return
         this.#stopLimitMs = message.stopLimitMs
-        // A stop sent while the child was still loading had nobody to hear it.
+        // The child may have missed a stop that was sent before it listened for messages.
         if (this.#stopRequested) this.send({ tenon: 'stop' })
         settle(message)
       })

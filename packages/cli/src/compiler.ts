@@ -1,0 +1,1 @@
+export { withCompiler, type Compiler } from './build/compiler.js'
