@@ -13,12 +13,12 @@ const packages = {
   },
 }
 
-// A server with plugins runs behind Fastify, and must behave as one without.
-const behindFastify = {
+// Requests pass through Fastify's pipeline when a plugin has a hook, and must behave the same.
+const behindHook = {
   ...packages,
   test: {
     ...packages.test,
-    name: 'behind Fastify',
+    name: 'behind a Fastify hook',
     include: ['packages/http-server/test/transport-*.test.ts'],
     env: { TEST_WITH_PLUGIN: 'true' },
   },
@@ -28,6 +28,6 @@ export default defineConfig({
   test: {
     // More than the cores of a small machine: most tests spend their time waiting for servers.
     maxWorkers: Math.max(3, availableParallelism() - 1),
-    projects: [packages, behindFastify, 'apps/{skeleton,realworld}/vitest.config.ts'],
+    projects: [packages, behindHook, 'apps/{skeleton,realworld}/vitest.config.ts'],
   },
 })

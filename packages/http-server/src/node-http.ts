@@ -1,3 +1,2 @@
 // Importing it would read every export, and from Node 22 some of those load all of fetch.
-export const { createServer, IncomingMessage, maxHeaderSize, METHODS, STATUS_CODES } =
-  process.getBuiltinModule('node:http')
+export const { maxHeaderSize, METHODS, STATUS_CODES } = process.getBuiltinModule('node:http')

@@ -5,13 +5,13 @@ import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-
 import { AppRoutes } from './routing/app-routes.js'
 import { HttpRouter, registryOf } from './routing/http-router.js'
 import type { RouteHost, RouteServices } from './routing/route-host.js'
-import type { ServerConfig } from './server-config.js'
 import {
   defaultServerSettings,
   serverSettingShapes,
+  type ServerConfig,
+  type ServerLogger,
   type ServerSettings,
 } from './transport/settings.js'
-import type { ServerLogger } from './transport/site.js'
 
 /** For a server with no application. The first three are the config sections of those names. */
 export interface HttpServerOptions {
@@ -58,7 +58,7 @@ export function serverParts(router: HttpRouter, options: HttpServerOptions): Ser
       hint: 'Give it a new HttpRouter() as its first argument. In an app, inject HttpServer.',
     })
   }
-  const settings = laidOver(defaultServerSettings(), options.server)
+  const settings = withDefaults(defaultServerSettings(), options.server)
   assertShape(optionsShape, { ...options, server: settings }, 'HTTP server options')
   const { container, middlewares = {}, exceptions = {}, logger = CONSOLE } = options
   const host: RouteHost = {
@@ -73,9 +73,12 @@ export function serverParts(router: HttpRouter, options: HttpServerOptions): Ser
   return { settings, routes, logger, container }
 }
 
-function laidOver<T>(defaults: T, given: unknown): T {
+function withDefaults<T>(defaults: T, given: unknown): T {
   if (!isPlainObject(defaults) || !isPlainObject(given)) return (given ?? defaults) as T
-  const entries = Object.entries(given).map(([key, value]) => [key, laidOver(defaults[key], value)])
+  const entries = Object.entries(given).map(([key, value]) => [
+    key,
+    withDefaults(defaults[key], value),
+  ])
   return { ...defaults, ...Object.fromEntries(entries) } as T
 }
 

@@ -12,8 +12,6 @@ export type Routes = Record<string, (request: HttpRequest) => unknown>
 const mark: MiddlewareFunction = async (request, next) =>
   (await next(request)).withHeader('x-global', 'yes')
 
-const plugins = process.env.TEST_WITH_PLUGIN ? [async () => {}] : []
-
 /** An app with these routes and `server` settings, and the errors that it logs. */
 export async function build(routes: Routes, server = {}) {
   const { app, logged } = await boot({
@@ -48,6 +46,10 @@ export const shared = (plugin: (fastify: FastifyInstance) => unknown) =>
   Object.assign(async (fastify: FastifyInstance) => void plugin(fastify), {
     [Symbol.for('skip-override')]: true,
   })
+
+const plugins = process.env.TEST_WITH_PLUGIN
+  ? [shared((fastify) => fastify.addHook('onRequest', (_request, _reply, done) => done()))]
+  : []
 
 export const until = <T>(check: () => T) => vi.waitFor(check, { timeout: 20_000, interval: 10 })
 

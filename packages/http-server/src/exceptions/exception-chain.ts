@@ -3,7 +3,7 @@ import { TenonError, token, type Class, type LogFields, type WiringRoot } from '
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
 import { isClass } from '@tenonjs/support'
 import type { RouteServices } from '../routing/route-host.js'
-import type { ServerLogger } from '../transport/site.js'
+import type { ServerLogger } from '../transport/settings.js'
 import { errorResponse, statusOf } from './error-response.js'
 import type { ExceptionHandler, ExceptionHandlerEntry } from './exceptions-config.js'
 

@@ -7,8 +7,7 @@ import {
 } from '@tenonjs/contracts'
 import type { MiddlewaresConfig } from '@tenonjs/middleware'
 import type { ExceptionsConfig } from '../exceptions/exceptions-config.js'
-import type { ServerSettings } from '../transport/settings.js'
-import type { ServerLogger } from '../transport/site.js'
+import type { ServerLogger, ServerSettings } from '../transport/settings.js'
 import type { HttpRouter } from './http-router.js'
 import { loadRoutes } from './load-routes.js'
 

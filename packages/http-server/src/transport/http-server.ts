@@ -3,9 +3,9 @@ import { Server, TenonError, type ServerAddress } from '@tenonjs/contracts'
 import { describeValue, parseDuration, withDeadline } from '@tenonjs/support'
 import type { HttpRouter } from '../routing/http-router.js'
 import { serverParts, type HttpServerOptions, type ServerParts } from '../server-parts.js'
-import { InFlight } from './in-flight.js'
-import { NamedServer } from './named-server.js'
-import { trustedProxies } from './proxies.js'
+import { Proxies } from './request/proxies.js'
+import { ActiveRequests } from './server/active-requests.js'
+import { NamedServer } from './server/named-server.js'
 
 export interface FetchOptions {
   /** A key of `server.servers`. Default: the first. */
@@ -15,12 +15,12 @@ export interface FetchOptions {
 }
 
 /** How long aborted requests get to clean up after `shutdownTimeout`, and plugins to close. */
-const LAST_WAIT_MS = 1000
+const GRACE_MS = 1000
 
 /** The named HTTP servers of one router. In an application, inject it. */
 export class HttpServer extends Server {
   readonly #parts: ServerParts
-  readonly #inFlight = new InFlight()
+  readonly #activeRequests = new ActiveRequests()
   readonly #servers = new Map<string, Promise<NamedServer>>()
   #starting: Promise<readonly ServerAddress[]> | undefined
   #stopping: Promise<void> | undefined
@@ -47,7 +47,7 @@ export class HttpServer extends Server {
     this.#assertRunning()
     const { server = this.#names[0] ?? 'http', ip = '127.0.0.1' } = options
     const named = await this.#server(server)
-    const { fetchInMemory } = await import('./fetch-in-memory.js')
+    const { fetchInMemory } = await import('./server/fetch-in-memory.js')
     return fetchInMemory(request, ip, (socket) => {
       this.#assertRunning()
       named.accept(socket)
@@ -73,9 +73,17 @@ export class HttpServer extends Server {
   async #create(name: string): Promise<NamedServer> {
     const { settings, logger, container, routes } = this.#parts
     const dispatcher = await routes.dispatcher(name)
-    const proxies = await trustedProxies(settings.trustProxy)
-    const inFlight = this.#inFlight
-    return NamedServer.create({ name, settings, logger, container, dispatcher, inFlight, proxies })
+    const proxies = await Proxies.create(settings.trustProxy)
+    const activeRequests = this.#activeRequests
+    return NamedServer.create({
+      name,
+      settings,
+      logger,
+      container,
+      dispatcher,
+      activeRequests,
+      proxies,
+    })
   }
 
   async #listen(): Promise<readonly ServerAddress[]> {
@@ -85,7 +93,7 @@ export class HttpServer extends Server {
       for (const server of servers) addresses.push(await server.listen())
       return addresses
     } catch (error) {
-      for (const server of await this.#created()) server.cutOff()
+      for (const server of await this.#created()) server.destroyConnections()
       throw error
     }
   }
@@ -99,25 +107,25 @@ export class HttpServer extends Server {
     await this.#starting?.catch(() => {})
     const servers = await this.#created()
     const { shutdownTimeout } = this.#parts.settings
-    const tooLate = (work: string): TenonError =>
+    const timeoutError = (work: string): TenonError =>
       new TenonError('TENON_SHUTDOWN_TIMEOUT', `cut off ${work} after ${shutdownTimeout}`, {
         hint: 'Let long work watch request.signal, or raise server.shutdownTimeout.',
       })
     const closed = Promise.all(servers.map((server) => server.close()))
-    this.#inFlight.endEventStreams()
+    this.#activeRequests.endEventStreams()
     const overdue = new Error('overdue')
     try {
       await withDeadline(closed, parseDuration(shutdownTimeout), () => overdue)
     } catch (error) {
-      const responses = servers.reduce((sum, server) => sum + server.cutOff(), 0)
-      const count = Math.max(responses, this.#inFlight.count)
+      const responses = servers.reduce((sum, server) => sum + server.destroyConnections(), 0)
+      const count = Math.max(responses, this.#activeRequests.count)
       if (error !== overdue) throw error
-      const lastWait = withDeadline(closed, LAST_WAIT_MS, () => tooLate("a plugin's close hook"))
+      const grace = withDeadline(closed, GRACE_MS, () => timeoutError("a plugin's close hook"))
       if (count > 0) {
-        await lastWait.catch(() => {})
-        throw tooLate(count === 1 ? '1 request' : `${count} requests`)
+        await grace.catch(() => {})
+        throw timeoutError(count === 1 ? '1 request' : `${count} requests`)
       }
-      await lastWait
+      await grace
     }
   }
 

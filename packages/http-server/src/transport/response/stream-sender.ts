@@ -3,11 +3,9 @@ import { setImmediate } from 'node:timers/promises'
 import { TenonError } from '@tenonjs/contracts'
 import type { HttpResponse } from '@tenonjs/http-message'
 import { describeValue, withDeadline } from '@tenonjs/support'
-import type { Channel } from './channel.js'
-import { framedHeaders } from './framing.js'
-import type { RequestSource } from './request-source.js'
-import { breakOff, onResponseEnd } from './response-end.js'
-import type { Site } from './site.js'
+import type { RequestSource } from '../request/request-source.js'
+import type { ServerContext } from '../server-context.js'
+import type { ResponseWriter } from './response-writer.js'
 
 type Chunk = string | Uint8Array
 
@@ -16,18 +14,18 @@ const RELEASE_TIMEOUT_MS = 1000
 
 /** Sends one streamed body. Unlike `pipe()`, its loop reads inside the request's context. */
 export class StreamSender {
-  readonly #channel: Channel
+  readonly #writer: ResponseWriter
   readonly #source: RequestSource
-  readonly #site: Site
+  readonly #server: ServerContext
   readonly #output = new PassThrough()
   #started = false
   #stopped = false
   #interrupt: (() => void) | undefined
 
-  constructor(channel: Channel, source: RequestSource, site: Site) {
-    this.#channel = channel
+  constructor(writer: ResponseWriter, source: RequestSource, server: ServerContext) {
+    this.#writer = writer
     this.#source = source
-    this.#site = site
+    this.#server = server
   }
 
   /** Rejects only if the body fails before its first chunk. */
@@ -41,24 +39,24 @@ export class StreamSender {
     if (signal.aborted) stop()
     signal.addEventListener('abort', stop)
     // A plugin may answer with something else, and then nobody reads the output.
-    onResponseEnd(this.#channel.outgoing, stop)
+    this.#writer.onEnd(stop)
     this.#output.on('close', stop)
-    const forget = response.header('content-type')?.startsWith('text/event-stream')
-      ? this.#site.inFlight.addEventStream(() => this.#source.abort())
+    const unregister = response.header('content-type')?.startsWith('text/event-stream')
+      ? this.#server.activeRequests.addEventStream(() => this.#source.abort())
       : undefined
     try {
       const bodyless =
-        this.#channel.incoming.method === 'HEAD' || [204, 205, 304].includes(response.status)
+        this.#writer.incoming.method === 'HEAD' || [204, 205, 304].includes(response.status)
       if (bodyless) this.#start(response)
       else await this.#pump(response, chunks)
     } catch (error) {
       if (!this.#started) throw error
-      this.#site.logger.error('A response stream failed part-way', { error })
+      this.#server.logger.error('A response stream failed part-way', { error })
       // Lets the headers out first, or the client would take it for a stale connection and retry.
       await setImmediate()
-      breakOff(this.#channel.outgoing)
+      this.#writer.abort()
     } finally {
-      forget?.()
+      unregister?.()
       await this.#release(body, chunks)
     }
   }
@@ -72,7 +70,7 @@ export class StreamSender {
     while ((next = await this.#unlessStopped(() => chunks.next())) && !next.done) {
       sent += sizeOf(next.value)
       if (sent > declared) throw wrongLength(declared, 'more')
-      // It would make the body look whole, so it waits until the source has ended.
+      // Hold back the chunk that completes the Content-Length, in case the source has more.
       if (sent === declared) {
         last ??= next.value
         continue
@@ -83,8 +81,8 @@ export class StreamSender {
     }
     if (next && sent < declared) throw wrongLength(declared, 'fewer')
     // A client that has stopped reading an event stream must not hold up a shutdown.
-    const { outgoing } = this.#channel
-    if (this.#source.signal.aborted && outgoing.writableNeedDrain) return breakOff(outgoing)
+    const writer = this.#writer
+    if (this.#source.signal.aborted && writer.outgoing.writableNeedDrain) return writer.abort()
     this.#start(response, output)
     output.end(last)
   }
@@ -92,7 +90,7 @@ export class StreamSender {
   #start({ status, headers }: HttpResponse, payload?: PassThrough): void {
     if (this.#started) return
     this.#started = true
-    this.#channel.send(status, framedHeaders(headers), payload)
+    this.#writer.write(status, headers, payload)
   }
 
   #unlessStopped<T>(step: () => Promise<T>): Promise<T | undefined> | undefined {
@@ -110,7 +108,7 @@ export class StreamSender {
       const stuck = (): Error => new Error('It is still waiting. Let it watch request.signal.')
       await withDeadline(Promise.resolve(chunks.return?.()), RELEASE_TIMEOUT_MS, stuck)
     } catch (error) {
-      this.#site.logger.debug('A response stream did not close', { error })
+      this.#server.logger.debug('A response stream did not close', { error })
     }
   }
 }

@@ -8,10 +8,10 @@ import type {
   RequestHeaders,
   RouteParams,
 } from '@tenonjs/http-message'
-import type { Channel } from './channel.js'
-import type { Site } from './site.js'
+import type { ResponseWriter } from '../response/response-writer.js'
+import type { ServerContext } from '../server-context.js'
 
-/** What an `HttpRequest` reads from. Whatever costs time is a getter. */
+/** What an `HttpRequest` reads from. Values that take work are getters, so they are lazy. */
 export class RequestSource implements HttpRequestOptions {
   method: string
   params: RouteParams | undefined
@@ -19,43 +19,44 @@ export class RequestSource implements HttpRequestOptions {
   body: unknown
   rawBody: Buffer | undefined
   files: Fields | undefined
-  readonly #channel: Channel
-  readonly #site: Site
+  readonly #writer: ResponseWriter
+  readonly #server: ServerContext
   readonly #scope: OpenScope
   #controller: AbortController | undefined
   #aborted = false
 
-  constructor(channel: Channel, site: Site, scope: OpenScope) {
-    this.method = channel.incoming.method!
-    this.#channel = channel
-    this.#site = site
+  constructor(writer: ResponseWriter, server: ServerContext, scope: OpenScope) {
+    this.method = writer.incoming.method!
+    this.#writer = writer
+    this.#server = server
     this.#scope = scope
   }
 
   get limits(): InputLimits {
-    return this.#site.settings.limits
+    return this.#server.settings.limits
   }
 
   get url(): string {
-    return this.#channel.incoming.url!
+    return this.#writer.incoming.url!
   }
 
+  /** As any plugins left them. */
   get headers(): RequestHeaders {
-    return this.#channel.headers
+    return (this.#writer.reply?.request ?? this.#writer.incoming).headers
   }
 
   get ip(): string | undefined {
-    return this.#site.proxies.client(this.#channel.incoming)
+    return this.#server.proxies.clientAddress(this.#writer.socket, this.#writer.incoming.headers)
   }
 
   get host(): string | undefined {
-    return this.#forwarded('x-forwarded-host') ?? this.#channel.incoming.headers.host
+    return this.#forwarded('x-forwarded-host') ?? this.#writer.incoming.headers.host
   }
 
   get secure(): boolean {
     const protocol = this.#forwarded('x-forwarded-proto')
     if (protocol !== undefined) return protocol.toLowerCase() === 'https'
-    return (this.#channel.incoming.socket as Partial<TLSSocket>).encrypted === true
+    return (this.#writer.socket as Partial<TLSSocket>).encrypted === true
   }
 
   get signal(): AbortSignal {
@@ -70,6 +71,6 @@ export class RequestSource implements HttpRequestOptions {
   }
 
   #forwarded(header: string): string | undefined {
-    return this.#site.proxies.forwarded(this.#channel.incoming, header)
+    return this.#server.proxies.header(this.#writer.socket, this.#writer.incoming.headers, header)
   }
 }

@@ -1,5 +1,5 @@
 /** The requests whose handler, response or clean-ups are not done. */
-export class InFlight {
+export class ActiveRequests {
   #count = 0
   #closing = false
   readonly #eventStreams = new Set<() => void>()
@@ -13,20 +13,23 @@ export class InFlight {
     return this.#closing
   }
 
-  enter(): void {
+  add(): void {
     this.#count++
   }
 
-  leave(): void {
+  remove(): void {
     if (--this.#count > 0 || this.#waiting.length === 0) return
     for (const resolve of this.#waiting.splice(0)) resolve()
   }
 
-  async none(): Promise<void> {
+  async allDone(): Promise<void> {
     if (this.#count > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve))
   }
 
-  /** Has `end` called at shutdown, since an event stream never finishes. Returns an undo. */
+  /**
+   * Calls `end` at shutdown, since an event stream never finishes by itself.
+   * @returns a function that unregisters it.
+   */
   addEventStream(end: () => void): () => void {
     if (this.#closing) end()
     else this.#eventStreams.add(end)

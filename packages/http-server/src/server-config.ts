@@ -1,1 +1,0 @@
-export type { ServerConfig } from './transport/settings.js'

@@ -1,0 +1,205 @@
+import type { IncomingHttpHeaders } from 'node:http'
+import { Readable } from 'node:stream'
+import { Context, type OpenScope } from '@tenonjs/context'
+import {
+  FileBody,
+  HttpError,
+  HttpRequest,
+  readBody,
+  type HttpResponse,
+  type ParsedBody,
+  type ResponseHeaders,
+} from '@tenonjs/http-message'
+import { getPath } from '@tenonjs/support'
+import type { Endpoint } from '../dispatcher.js'
+import { openFile } from '../response/open-file.js'
+import type { ResponseWriter } from '../response/response-writer.js'
+import { StreamSender } from '../response/stream-sender.js'
+import type { ServerContext } from '../server-context.js'
+import { RequestSource } from './request-source.js'
+
+const VALID_HOST = /^[\w.~:[\]-]*$/
+const FORM_TYPE = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i
+
+/** What a POST may stand for. Never GET or HEAD, which guards such as CSRF checks let through. */
+const OVERRIDES: readonly string[] = ['PUT', 'PATCH', 'DELETE']
+
+/** One request and its response: route, read the body, handle, send, and end the context. */
+export class Exchange {
+  readonly #server: ServerContext
+  readonly #writer: ResponseWriter
+  readonly #source: RequestSource
+  readonly #scope: OpenScope
+  #endpoint!: Endpoint
+  #rejected = false
+  /** The context ends after two things, in either order: the response, and the app's work. */
+  #unfinished = 2
+
+  constructor(server: ServerContext, writer: ResponseWriter) {
+    this.#server = server
+    this.#writer = writer
+    this.#scope = Context.open(server.container)
+    this.#source = new RequestSource(writer, server, this.#scope)
+  }
+
+  /** @param error Why Fastify or a plugin refused the request, if one did. */
+  start(error?: unknown): void {
+    this.#server.activeRequests.add()
+    this.#writer.onEnd(() => this.#responseEnded())
+    Context.enter(this.#scope, () => this.#guard(() => this.#route(error)))
+  }
+
+  #route(error: unknown): void {
+    const { incoming, reply } = this.#writer
+    const { headers } = incoming
+    const overridable = this.#server.settings.methodOverride && this.#source.method === 'POST'
+    this.#match(overridable)
+    if (error !== undefined) return this.#reject(error)
+    if (!VALID_HOST.test(headers.host ?? '')) {
+      return this.#reject(new HttpError(400, 'The Host header is not valid'))
+    }
+    if (!hasBody(headers)) return this.#handle()
+    const formMayOverride = overridable && FORM_TYPE.test(headers['content-type'] ?? '')
+    if (!this.#endpoint.found && !(formMayOverride && this.#hasOverrideRoute())) {
+      return this.#handle()
+    }
+    // A plugin's preParsing hook may have replaced the stream.
+    const stream = reply?.request.body instanceof Readable ? reply.request.body : incoming
+    readBody(stream, headers, this.#source.limits).then(
+      (parsed) => this.#guard(() => this.#bodyRead(parsed, formMayOverride)),
+      (failure: unknown) => this.#guard(() => this.#reject(failure)),
+    )
+  }
+
+  #match(overridable: boolean): void {
+    const source = this.#source
+    if (overridable) source.method = overriddenMethod(new HttpRequest(source))
+    this.#endpoint = this.#server.dispatcher.match(
+      source.method,
+      source.url,
+      source.host ?? 'localhost',
+    )
+    source.params = this.#endpoint.params
+    source.matchedRoute = this.#endpoint.route
+  }
+
+  #hasOverrideRoute(): boolean {
+    const { url, host = 'localhost' } = this.#source
+    return OVERRIDES.some((method) => this.#server.dispatcher.match(method, url, host).found)
+  }
+
+  #bodyRead({ body, rawBody, files, cleanUp }: ParsedBody, formMayOverride: boolean): void {
+    if (cleanUp) this.#scope.onEnd(cleanUp)
+    this.#source.body = body
+    this.#source.rawBody = rawBody
+    this.#source.files = files
+    if (formMayOverride) this.#match(true)
+    this.#handle()
+  }
+
+  #request(): HttpRequest {
+    const request = new HttpRequest(this.#source)
+    this.#scope.set(HttpRequest, request)
+    return request
+  }
+
+  #handle(): void {
+    this.#respond(this.#endpoint.handle(this.#request()))
+  }
+
+  #reject(error: unknown): void {
+    this.#rejected = true
+    this.#respond(this.#endpoint.reject(this.#request(), error))
+  }
+
+  #respond(result: HttpResponse | Promise<HttpResponse>): void {
+    if (!(result instanceof Promise)) return this.#send(result)
+    result.then(
+      (response) => this.#guard(() => this.#send(response)),
+      (error: unknown) => this.#fail(error),
+    )
+  }
+
+  #send(response: HttpResponse): void {
+    const writer = this.#writer
+    if (hasBody(writer.incoming.headers)) {
+      writer.keepOpenForBody(this.#server.activeRequests.closing)
+    }
+    const sending = this.#write(response)
+    if (!sending) return this.#finishOne()
+    sending.then(
+      () => this.#finishOne(),
+      (error: unknown) =>
+        this.#rejected ? this.#fail(error) : this.#guard(() => this.#reject(error)),
+    )
+  }
+
+  /** @returns a promise for a file or a stream, which rejects only while nothing has been sent. */
+  #write(response: HttpResponse): Promise<void> | undefined {
+    const { status, headers, body } = response
+    if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) {
+      // Node drops the body of a 204 or a 304 by itself.
+      const payload = status === 205 ? undefined : body
+      return void this.#writer.write(status, withContentType(headers, payload), payload)
+    }
+    if (body instanceof FileBody) {
+      return openFile(this.#writer.incoming, response, body).then((file) => this.#write(file))
+    }
+    return new StreamSender(this.#writer, this.#source, this.#server).send(response, body)
+  }
+
+  #guard(step: () => void): void {
+    try {
+      step()
+    } catch (error) {
+      this.#fail(error)
+    }
+  }
+
+  #fail(error: unknown): void {
+    this.#server.logger.error('A response could not be made', { error })
+    this.#writer.writeInternalError()
+    this.#finishOne()
+  }
+
+  #responseEnded(): void {
+    const writer = this.#writer
+    // On Node 20, writableFinished is true even if the last write failed.
+    if (!writer.outgoing.writableFinished || writer.socket.errored) this.#source.abort()
+    else writer.discardBody()
+    this.#finishOne()
+  }
+
+  #finishOne(): void {
+    if (--this.#unfinished > 0) return
+    const { activeRequests, logger } = this.#server
+    const ending = this.#scope.end()
+    if (!ending) return activeRequests.remove()
+    Context.enter(this.#scope, () => {
+      void ending
+        .catch((error: unknown) => logger.error('A clean-up failed after a request', { error }))
+        .finally(() => activeRequests.remove())
+    })
+  }
+}
+
+function hasBody(headers: IncomingHttpHeaders): boolean {
+  return headers['content-length'] !== undefined || headers['transfer-encoding'] !== undefined
+}
+
+/** The method that a POST stands for: by its header, else its form, else its query. */
+function overriddenMethod(request: HttpRequest): string {
+  const wanted =
+    request.header('x-http-method-override') ??
+    getPath(request.body, '_method') ??
+    new URLSearchParams(request.queryString).get('_method')
+  const method = typeof wanted === 'string' ? wanted.toUpperCase() : ''
+  return OVERRIDES.includes(method) ? method : 'POST'
+}
+
+/** Gives every body a type, so that no browser guesses one. */
+function withContentType(headers: ResponseHeaders, body?: string | Uint8Array): ResponseHeaders {
+  if (body === undefined || headers['content-type'] !== undefined) return headers
+  const type = typeof body === 'string' ? 'text/plain; charset=utf-8' : 'application/octet-stream'
+  return { ...headers, 'content-type': type }
+}

@@ -1,0 +1,120 @@
+import cluster from 'node:cluster'
+import type { Server, ServerResponse } from 'node:http'
+import { Server as NetServer, type Socket } from 'node:net'
+import { maxHeaderSize, STATUS_CODES } from '../../node-http.js'
+import { abortResponse } from '../response/response-writer.js'
+
+const POLL_MS = 20
+
+// A client may be writing to an idle connection just as it closes, and would lose that request.
+// So it first gets time to send it, and the answer says to reconnect. A worker waits longer,
+// because its siblings go on serving and nobody is waiting for it to exit.
+const IDLE_POLLS = cluster.isWorker ? 50 : 5
+
+const CLIENT_ERRORS: Readonly<Record<string, readonly [status: number, message: string]>> = {
+  ERR_HTTP_REQUEST_TIMEOUT: [408, 'The request did not arrive in time (limits.requestTimeout)'],
+  HPE_HEADER_OVERFLOW: [431, `The URL and headers are larger than ${maxHeaderSize} bytes`],
+}
+
+class Connection {
+  /** The response to the newest request, until it is sent. Without one the connection is idle. */
+  response: ServerResponse | undefined
+  /** In a shutdown, the response that tells the client to close. */
+  finalResponse: ServerResponse | undefined
+  idlePolls = 0
+
+  closeAfter(response: ServerResponse): void {
+    response.shouldKeepAlive = false
+    this.finalResponse = response
+  }
+}
+
+/** Tracks the open connections of one server, so that a shutdown loses no request. */
+export class Connections {
+  readonly #server: Server
+  readonly #open = new Map<Socket, Connection>()
+  #draining = false
+
+  constructor(server: Server) {
+    this.#server = server
+    server.on('connection', (socket) => {
+      // Node caches the address at the first read, and cannot find it after the client has left.
+      Reflect.get(socket, 'remoteAddress')
+      this.#open.set(socket, new Connection())
+      socket.on('close', () => this.#open.delete(socket))
+    })
+  }
+
+  /**
+   * Call for every request.
+   * @returns false if it must not run, because its connection closes before it could be answered.
+   */
+  admit(socket: Socket, response: ServerResponse): boolean {
+    const connection = this.#open.get(socket)
+    if (!connection) return true
+    if (this.#draining) {
+      if (connection.finalResponse?.shouldKeepAlive === false) return false
+      connection.closeAfter(response)
+    }
+    connection.response = response
+    response.on('close', () => {
+      if (connection.response === response) connection.response = undefined
+    })
+    return true
+  }
+
+  /** Answers bytes that never became a request, so no middleware can run for them. */
+  answerClientError(error: { code?: string }, socket: Socket): void {
+    const connection = this.#open.get(socket)
+    const response = connection?.response
+    // A response without a socket is queued behind another, which may be part-way out.
+    const midResponse = response && (response.headersSent || !response.socket)
+    if (connection && socket.writable && !midResponse) {
+      const [status, text] = CLIENT_ERRORS[error.code ?? ''] ?? [
+        400,
+        'The request is not valid HTTP',
+      ]
+      socket.write(
+        `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n` +
+          `Content-Type: text/plain\r\nContent-Length: ${text.length}\r\n\r\n${text}`,
+      )
+    }
+    socket.destroy()
+  }
+
+  /** Stops accepting, and closes each connection once it has nothing more to send. */
+  drain(): Promise<void> {
+    this.#stopAccepting()
+    this.#draining = true
+    return new Promise((resolve) => {
+      const poll = (): void => {
+        if (this.#open.size === 0) return resolve()
+        for (const [socket, connection] of this.#open) closeWhenIdle(socket, connection)
+        setTimeout(poll, POLL_MS)
+      }
+      poll()
+    })
+  }
+
+  /** @returns how many connections had an unfinished response. */
+  destroy(): number {
+    this.#stopAccepting()
+    const unfinished = [...this.#open.values()].flatMap(({ response }) => response ?? [])
+    for (const response of unfinished) abortResponse(response)
+    for (const socket of this.#open.keys()) socket.destroy()
+    return unfinished.length
+  }
+
+  #stopAccepting(): void {
+    // An HTTP server's own close() also destroys sockets whose response is ended but not yet sent.
+    if (this.#server.listening) NetServer.prototype.close.call(this.#server)
+  }
+}
+
+function closeWhenIdle(socket: Socket, connection: Connection): void {
+  const { response } = connection
+  if (response) {
+    connection.idlePolls = 0
+    if (response.socket && !response.headersSent) connection.closeAfter(response)
+  } else if (connection.idlePolls++ === IDLE_POLLS) socket.end(() => socket.destroy())
+}
