@@ -36,7 +36,7 @@ export const Injectable: Annotation<InjectableOptions, [options?: InjectableOpti
 export const Inject: Annotation<Injection, InjectArguments> = createAnnotation(
   'Inject',
   (...args: InjectArguments): Injection => {
-    // An `undefined` argument stays a token: it is what a circular import leaves behind.
+    // An `undefined` argument counts as a token, so that a circular import gets its own error.
     const byType = args.length === 0 || (isPlainObject(args[0]) && !isToken(args[0]))
     const options = (args[byType ? 0 : 1] ?? {}) as InjectOptions
     assertShape(INJECT_OPTIONS, options, '@Inject options')

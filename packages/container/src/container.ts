@@ -1,4 +1,4 @@
-import { isToken, ServiceContainer, WiringError } from '@tenonjs/contracts'
+import { isToken, ServiceContainer, tokenName, WiringError } from '@tenonjs/contracts'
 import type {
   AbstractClass,
   AspectClass,
@@ -17,15 +17,18 @@ import type {
   WiringRoot,
 } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
-import { Deferral } from './bindings/deferral.js'
-import { describeSlot, knownSlots } from './bindings/listing.js'
-import { invalidBinding, readBinding, shorthand } from './bindings/read-binding.js'
-import { Registry } from './bindings/registry.js'
-import { Shares, type ShareInfo, type Sharing } from './bindings/shares.js'
-import { Cell } from './bindings/slot.js'
-import { assemble, type Parts } from './building/assemble.js'
-import { prepare } from './building/prepare.js'
-import type { ErrorHandler, ErrorHandlerClass } from './building/recovery.js'
+import { AspectRegistry } from './aspects/aspect-registry.js'
+import { invalidBinding, parseBinding, shorthand, type BindingRecord } from './binding.js'
+import { methodParameters, noSuchMethod } from './class-metadata.js'
+import { Disposer } from './disposer.js'
+import { callPath, problemError } from './errors.js'
+import { Instantiator, type ErrorHandler, type ErrorHandlerClass } from './instantiator.js'
+import { Registry } from './registry.js'
+import { CacheEntry } from './resolution.js'
+import { Resolver } from './resolver.js'
+import { Scopes } from './scopes.js'
+import { SharedServices, type ShareInfo, type Sharing } from './sharing.js'
+import { findProblems, singletonsUnder } from './wiring.js'
 
 export interface ContainerOptions {
   /** Tells which request is running: `Context` from `@tenonjs/context`. */
@@ -44,14 +47,19 @@ type Result<F> = F extends (...args: never[]) => infer R ? R : never
 /** Builds services, with their dependencies and aspects, and disposes them. */
 export class Container extends ServiceContainer {
   readonly #registry = new Registry()
-  readonly #slots = this.#registry.slots
-  readonly #shares = new Shares((token) => this.get(token))
-  readonly #parts: Parts
+  readonly #aspects = new AspectRegistry((aspect) => this.resolver(aspect))
+  readonly #disposer = new Disposer()
+  readonly #shared = new SharedServices((token) => this.get(token))
+  readonly #scopes: Scopes
+  readonly #instantiator: Instantiator
+  readonly #resolver: Resolver
 
   constructor(options: ContainerOptions = {}) {
     super()
     assertShape(OPTIONS, options, 'container options')
-    this.#parts = assemble(this, this.#registry, options.scopes)
+    this.#scopes = new Scopes(options.scopes)
+    this.#instantiator = new Instantiator(this, this.#aspects, this.#scopes, this.#disposer)
+    this.#resolver = new Resolver(this.#registry, this.#instantiator, this.#scopes, this.#disposer)
     this.instance(ServiceContainer, this).instance(Container, this)
   }
 
@@ -76,9 +84,9 @@ export class Container extends ServiceContainer {
   }
 
   define<T>(binding: Binding<T>): this {
-    const slot = readBinding(binding)
-    this.#parts.disposer.disown(slot.cell.value)
-    this.#registry.set(slot)
+    const record = parseBinding(binding)
+    this.#disposer.ignore(record.cache.value)
+    this.#registry.set(record)
     return this
   }
 
@@ -86,36 +94,33 @@ export class Container extends ServiceContainer {
     if (!Array.isArray(tokens) || !tokens.every(isToken) || typeof load !== 'function') {
       throw invalidBinding(tokens, ['defer() takes a list of tokens and a function.'])
     }
-    new Deferral(this.#registry, tokens, () => this.#parts.scopes.detach(load)).promise()
+    this.#registry.defer(tokens, () => this.#scopes.detach(load))
     return this
   }
 
   /** Wraps the instances that are built from now on. Adding an aspect again does nothing. */
   addAspect(aspect: AspectClass): this {
-    this.#parts.aspects.add(aspect)
-    this.#registry.version++
+    this.#aspects.add(aspect)
     return this
   }
 
   /** Sets what sees the errors of constructors and factories, and may supply a fallback. */
   errorHandler(handler: ErrorHandler | ErrorHandlerClass | undefined): this {
-    this.#parts.recovery.use(handler)
+    if (handler !== undefined) assertShape(shape.function(), handler, 'error handler')
+    this.#instantiator.errorHandler = handler
     return this
   }
 
   get<T = unknown>(token: Token<T>): T {
-    const slot = this.#slots.get(token)
-    if (slot !== undefined && slot.cell.ready) return slot.cell.value as T
-    return this.#parts.shortcuts.resolve(token, slot) as T
+    return this.#resolver.resolve(token) as T
   }
 
   async getAsync<T = unknown>(token: Token<T>): Promise<T> {
-    const cell = this.#slots.get(token)?.cell
-    return (cell?.ready ? cell : await this.#parts.asyncResolver.resolve(token)).value as T
+    return (await this.#resolver.resolveAsync(token)).value as T
   }
 
   make<T>(token: Token<T>, params: NamedParameters = {}): T {
-    return this.#parts.invoker.make(token, params) as T
+    return this.#resolver.make(token, params) as T
   }
 
   call<T extends object, M extends MethodName<T>>(
@@ -123,35 +128,48 @@ export class Container extends ServiceContainer {
     method: M,
     params: NamedParameters = {},
   ): Result<T[M]> {
-    return this.#parts.invoker.call(object, method, params) as Result<T[M]>
+    const holder = Object.hasOwn(object, method) ? object : Reflect.getPrototypeOf(object)
+    const parameters = holder && methodParameters(holder, method)
+    const owner = typeof object === 'function' ? object : object.constructor
+    const path = callPath(owner?.name ?? 'Object', method)
+    if (!parameters) throw problemError(noSuchMethod(method), path)
+    const args = parameters.map(({ name, point }) =>
+      name !== undefined && Object.hasOwn(params, name)
+        ? params[name]
+        : this.#resolver.resolveArgument(point, path),
+    )
+    return Reflect.apply(object[method] as () => Result<T[M]>, object, args) as Result<T[M]>
   }
 
   resolver<T = unknown>(token: Token<T>): () => T {
-    let slot = this.#slots.get(token)
-    return () => {
-      if (slot === undefined || slot.replaced) slot = this.#slots.get(token)
-      return (slot?.cell.ready ? slot.cell.value : this.#parts.shortcuts.resolve(token, slot)) as T
-    }
+    return () => this.get(token)
   }
 
   parameters(target: AbstractClass, method: string): readonly ParameterPlan[] {
-    return this.#parts.invoker.parameters(target, method)
+    const path = callPath(tokenName(target), method)
+    const parameters = methodParameters(target.prototype as object, method) ?? []
+    return parameters.map(({ point, ...parameter }, index) => ({
+      ...parameter,
+      index,
+      resolve: () => this.#resolver.resolveArgument(point, path),
+    }))
   }
 
   /** Runs `work` with scoped instances of its own, and disposes them when it settles. */
   runInScope<T>(work: () => T): Promise<Awaited<T>> {
-    return this.#parts.scopes.run(work, this)
+    return this.#scopes.run(work, this)
   }
 
   has(token: Token): boolean {
-    const slot = this.#slots.get(token)
-    return slot !== undefined && (slot.source.kind !== 'autowired' || slot.everBuilt)
+    const binding = this.#registry.get(token)
+    return binding !== undefined && (binding.source.kind !== 'autowired' || binding.everBuilt)
   }
 
   isResolved(token: Token): boolean {
-    const slot = this.#registry.follow(token)
-    const cell = slot?.scope === 'scoped' ? this.#parts.scopes.current()?.get(slot) : slot?.cell
-    return (cell as Cell | undefined)?.ready ?? false
+    const binding = this.#registry.follow(token)
+    const cache =
+      binding?.scope === 'scoped' ? this.#scopes.current()?.get(binding) : binding?.cache
+    return (cache as CacheEntry | undefined)?.ready ?? false
   }
 
   scopeOf(token: Token): Scope {
@@ -159,15 +177,15 @@ export class Container extends ServiceContainer {
   }
 
   forget(...tokens: Token[]): void {
-    for (const slot of tokens.map((token) => this.#registry.follow(token))) {
-      if (slot?.scope === 'scoped') this.#parts.scopes.current()?.delete(slot)
-      else if (slot && slot.source.kind !== 'value') slot.cell = new Cell()
+    for (const binding of tokens.map((token) => this.#registry.follow(token))) {
+      if (binding?.scope === 'scoped') this.#scopes.current()?.delete(binding)
+      else if (binding && binding.source.kind !== 'value') binding.cache = new CacheEntry()
     }
   }
 
   unbind(token: Token): void {
     this.#registry.delete(token)
-    this.#shares.remove(token)
+    this.#shared.remove(token)
   }
 
   rebound<T = unknown>(token: Token<T>): T {
@@ -177,52 +195,96 @@ export class Container extends ServiceContainer {
 
   /** Lends services to other objects: after `share('cart').with(window)`, `window.cart()` works. */
   share(...tokens: Token[]): Sharing {
-    // For its error: a token that nothing serves should fail here, not at some later call.
+    // `get` throws for an unbound token, which should fail here and not at a later call.
     for (const token of tokens) if (!this.#registry.find(token)) this.get(token)
-    return { with: (...objects) => this.#shares.add(tokens, objects) }
+    return { with: (...objects) => this.#shared.add(tokens, objects) }
   }
 
   /** Takes services back from every object that they were shared with. */
   unshare(...tokens: Token[]): void {
-    for (const token of tokens) this.#shares.remove(token)
+    for (const token of tokens) this.#shared.remove(token)
   }
 
   shared(): ShareInfo[] {
-    return this.#shares.list()
+    return this.#shared.list()
   }
 
   bindings(): BindingInfo[] {
-    return knownSlots(this.#registry).map((slot) => ({
-      ...describeSlot(slot, this.#parts.linker),
-      scope: this.scopeOf(slot.token),
-      resolved: this.isResolved(slot.token),
-    }))
+    return this.#knownBindings().map((binding) => this.#describe(binding))
   }
 
   aspects(): AspectInfo[] {
-    return this.#parts.aspects.list(
-      knownSlots(this.#registry).flatMap(({ target }) => target ?? []),
-    )
+    return this.#aspects.list(this.#knownBindings().flatMap(({ target }) => target ?? []))
   }
 
   problems(roots?: readonly WiringRoot[]): TenonError[] {
-    return this.#parts.wiring.problems(roots ?? this.#parts.wiring.everything())
+    return findProblems(this.#registry, this.#aspects, roots ?? this.#boundTokens())
   }
 
   validate(roots: readonly WiringRoot[] = []): void {
-    const problems = this.problems([...roots, ...this.#parts.wiring.everything()])
+    const problems = this.problems([...roots, ...this.#boundTokens()])
     if (problems.length > 0) throw new WiringError(problems)
   }
 
-  prepare(roots?: readonly WiringRoot[]): Promise<void> {
-    return prepare(this.#parts, roots)
+  async prepare(roots?: readonly WiringRoot[]): Promise<void> {
+    const loaded = new Set<unknown>()
+    for (;;) {
+      const singletons = roots
+        ? singletonsUnder(this.#registry, this.#aspects, roots)
+        : this.#registry.all().filter(({ async, scope }) => async && scope === 'singleton')
+      const loaders = singletons.flatMap(({ source }) =>
+        source.kind === 'deferred' && !loaded.has(source) ? source : [],
+      )
+      if (loaders.length === 0) {
+        for (const { token } of singletons) await this.#resolver.resolveAsync(token)
+        return
+      }
+      // What the loaders bind has dependencies of its own, so the graph is then walked again.
+      for (const loader of loaders) {
+        loaded.add(loader)
+        await loader.load()
+      }
+    }
   }
 
   dispose(): Promise<void> {
-    return this.#parts.disposer.dispose()
+    return this.#disposer.dispose()
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose()
+  }
+
+  /** The tokens that were bound explicitly, and the aspects. */
+  #boundTokens(): Token[] {
+    const bound = this.#registry.all().filter(({ source }) => source.kind !== 'autowired')
+    return [...bound.map(({ token }) => token), ...this.#aspects.classes()]
+  }
+
+  /** What is bound, and the autowired classes that were built or checked. */
+  #knownBindings(): BindingRecord[] {
+    return this.#registry
+      .all()
+      .filter(
+        ({ source, everBuilt, checked }) => source.kind !== 'autowired' || everBuilt || checked,
+      )
+  }
+
+  #describe({ token, source, async, dependencies }: BindingRecord): BindingInfo {
+    const points = [...dependencies.injected, ...dependencies.declared]
+    const tokens = points.flatMap((point) => (point.kind === 'service' ? point.token : []))
+    const factory = source.kind === 'factory' ? source.factory.name : ''
+    // An inline function takes the name of its key, which says nothing.
+    const factoryName = factory === '' || factory === 'useFactory' ? undefined : factory
+    return {
+      token,
+      name: tokenName(token),
+      kind: source.kind,
+      async,
+      implementation: 'target' in source ? tokenName(source.target) : factoryName,
+      dependencies: [...new Set(tokens)],
+      scope: this.scopeOf(token),
+      resolved: this.isResolved(token),
+    }
   }
 }

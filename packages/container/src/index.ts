@@ -19,7 +19,7 @@ export {
   type WrappedMethod,
 } from '@tenonjs/contracts'
 export { Aspect, Inject, Injectable, Value, type InjectableOptions } from './annotations.js'
-export type { ShareInfo, Sharing } from './bindings/shares.js'
-export type { ErrorHandler, ErrorHandlerClass } from './building/recovery.js'
 export { ConfigProvider } from './config-provider.js'
 export { Container, type ContainerOptions } from './container.js'
+export type { ErrorHandler, ErrorHandlerClass } from './instantiator.js'
+export type { ShareInfo, Sharing } from './sharing.js'

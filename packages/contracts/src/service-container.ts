@@ -35,7 +35,7 @@ export interface ParameterPlan {
   readonly hasDefault: boolean
   /** Whether `@Inject`, `@Value` or `static injectMethods` says what goes here. */
   readonly explicit: boolean
-  /** Gives the argument for one call, with no look-up. */
+  /** Gives the argument for one call. */
   readonly resolve: () => unknown
 }
 
@@ -95,7 +95,7 @@ export abstract class ServiceContainer {
     method: M,
     params?: NamedParameters,
   ): Result<T[M]>
-  /** A function that acts as `get(token)` with the look-up done once, for hot paths. */
+  /** A function that calls `get(token)`. */
   abstract resolver<T = unknown>(token: Token<T>): () => T
   /** Describes a method's parameters, for callers that fill some themselves. Never throws. */
   abstract parameters(target: AbstractClass, method: string): readonly ParameterPlan[]

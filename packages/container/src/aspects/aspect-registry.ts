@@ -1,16 +1,37 @@
-import { classChain, ownAnnotations, TenonError, tokenName } from '@tenonjs/contracts'
-import type { AspectClass, AspectHandler, AspectInfo, Class, Config } from '@tenonjs/contracts'
-import type { WrappedMethod } from '@tenonjs/contracts'
-import { readAspect, type Advice } from './read-aspect.js'
-import { weave } from './weave.js'
-import { methodsOf } from './wrapped-methods.js'
+import {
+  classAnnotations,
+  classChain,
+  ownAnnotations,
+  TenonError,
+  tokenName,
+} from '@tenonjs/contracts'
+import type {
+  AbstractClass,
+  AspectClass,
+  AspectHandler,
+  AspectInfo,
+  AspectOptions,
+  Class,
+  Config,
+  WrappedMethod,
+} from '@tenonjs/contracts'
+import { describeValue, isClass, shape, wildcard } from '@tenonjs/support'
+import { Aspect } from '../annotations.js'
+import { ownProperty } from '../reflection.js'
+import { methodsOf, weave } from './weave.js'
+
+/** An aspect, with its options and the test for the methods that it wraps. */
+interface Advice extends Required<AspectOptions> {
+  readonly aspect: AspectClass
+  matches(method: WrappedMethod): boolean
+}
 
 interface Match {
   readonly method: WrappedMethod
   readonly advices: readonly Advice[]
 }
 
-/** The aspects of one container, and what they make of each class. */
+/** The aspects of one container, and the subclasses that apply them. */
 export class AspectRegistry {
   readonly #resolver: (aspect: AspectClass) => () => AspectHandler
   #advices: readonly Advice[] = []
@@ -90,7 +111,7 @@ export class AspectRegistry {
     return matches
   }
 
-  /** An aspect's annotation where no aspect can reach would otherwise do nothing, silently. */
+  /** Finds an aspect's annotation on a member that cannot be wrapped, where it would do nothing. */
   #misplaced(target: Class): TenonError[] {
     const wrapped = new Set<unknown>(this.#match(target).map(({ method }) => method.methodName))
     return classChain(target).flatMap((owner) =>
@@ -107,4 +128,56 @@ export class AspectRegistry {
         }),
     )
   }
+}
+
+const OPTIONS = shape.object({
+  classes: shape.list(shape.union(shape.class(), shape.string())),
+  annotations: shape.list(
+    shape.custom('an annotation', (value) => 'annotationName' in Object(value)),
+  ),
+  priority: shape.number(),
+})
+
+function readAspect(aspect: AspectClass): Advice {
+  if (!isClass(aspect)) throw invalidAspect(aspect, ['An aspect is a class.'])
+  const options = classChain(aspect)
+    .map((owner) => classAnnotations(owner, Aspect)[0] ?? ownProperty(owner, 'aspect'))
+    .find((found) => found !== undefined)
+  const issues = OPTIONS.issues(options ?? {}, []).map(
+    ({ path, message }) => `${path.join('.') || 'Its options'} ${message}`,
+  )
+  if (issues.length > 0) throw invalidAspect(aspect, issues)
+
+  const { classes = [], annotations = [], priority = 0 } = (options ?? {}) as AspectOptions
+  if (classes.length + annotations.length === 0) {
+    throw invalidAspect(aspect, ['It names no class and no annotation.'])
+  }
+  if (typeof (aspect.prototype as { process?: unknown }).process !== 'function') {
+    throw invalidAspect(aspect, ['It has no process method.'])
+  }
+  const tests = classes.map(toTest)
+  const matches = (method: WrappedMethod): boolean =>
+    tests.some((test) => test(method)) ||
+    annotations.some((annotation) => method.annotations(annotation).length > 0)
+  return { aspect, classes, annotations, priority, matches }
+}
+
+function toTest(pattern: AbstractClass | string): (method: WrappedMethod) => boolean {
+  if (typeof pattern !== 'string') return ({ target }) => classChain(target).includes(pattern)
+  const [className = '', methodName = '*'] = pattern.split(/\.|::/)
+  const [isClassName, isMethodName] = [wildcard(className), wildcard(methodName)]
+  return (method) =>
+    isMethodName(method.methodName) &&
+    classChain(method.target).some(({ name }) => isClassName(name))
+}
+
+function invalidAspect(aspect: unknown, details: readonly string[]): TenonError {
+  return new TenonError(
+    'TENON_INVALID_ASPECT',
+    `cannot use ${describeValue(aspect)} as an aspect`,
+    {
+      details,
+      hint: 'Give it @Aspect({ classes, annotations }) or "static aspect", and process(joinPoint).',
+    },
+  )
 }

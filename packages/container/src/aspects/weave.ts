@@ -1,5 +1,8 @@
+import { classAnnotations, classChain, memberAnnotations, tokenName } from '@tenonjs/contracts'
 import type { AbstractClass, AnnotationKey, AspectHandler } from '@tenonjs/contracts'
 import type { Class, JoinPoint, WrappedMethod } from '@tenonjs/contracts'
+import { readParameters } from '@tenonjs/support'
+import { prototypeChain } from '../reflection.js'
 
 type Method = (this: object, ...args: unknown[]) => unknown
 type Invoke = (instance: object, args: unknown[]) => unknown
@@ -37,7 +40,7 @@ function wrap(prototype: Record<string, Method>, { method, handlers }: Wrapping)
   const name = method.methodName
   const invoke = handlers.reduceRight<Invoke>(
     (next, handler) => (instance, args) =>
-      handler().process(new Call(method, instance, args, next)),
+      handler().process(new MethodCall(method, instance, args, next)),
     (instance, args) => prototype[name]!.apply(instance, args),
   )
   const wrapper: Method = function (...args) {
@@ -49,8 +52,8 @@ function wrap(prototype: Record<string, Method>, { method, handlers }: Wrapping)
   })
 }
 
-/** Each aspect gets its own, so proceeding twice or late runs the same inner aspects. */
-class Call implements JoinPoint {
+/** Each aspect gets its own join point, so `proceed()` can be called late or more than once. */
+class MethodCall implements JoinPoint {
   readonly method: WrappedMethod
   readonly instance: object
   args: unknown[]
@@ -87,6 +90,59 @@ class Call implements JoinPoint {
     return this.method.annotations(annotation)
   }
 
-  // A copy, so that what an inner aspect changes is not there on a retry.
+  // The arguments are copied, so that a retry does not see an inner aspect's changes.
   readonly proceed = (): unknown => this.#next(this.instance, [...this.args])
+}
+
+/** The methods of a class's instances, inherited ones included. */
+export function methodsOf(target: AbstractClass): WrappedMethod[] {
+  const members = new Map<string, unknown>()
+  for (const holder of prototypeChain(target.prototype as object)) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      if (!members.has(name))
+        members.set(name, Object.getOwnPropertyDescriptor(holder, name)?.value)
+    }
+  }
+  members.delete('constructor')
+  return [...members].flatMap(([name, member]) =>
+    typeof member === 'function' ? new MethodInfo(target, name, member) : [],
+  )
+}
+
+class MethodInfo implements WrappedMethod {
+  readonly target: AbstractClass
+  readonly className: string
+  readonly methodName: string
+  readonly #fn: object
+  #names: readonly (string | undefined)[] | undefined
+  #values: Map<AnnotationKey, readonly unknown[]> | undefined
+
+  constructor(target: AbstractClass, methodName: string, fn: object) {
+    this.target = target
+    this.className = tokenName(target)
+    this.methodName = methodName
+    this.#fn = fn
+  }
+
+  get parameterNames(): readonly (string | undefined)[] {
+    return (this.#names ??= Object.freeze(readParameters(this.#fn)?.map(({ name }) => name) ?? []))
+  }
+
+  annotation<Value>(annotation: AnnotationKey<Value>): Value | undefined {
+    return this.annotations(annotation)[0]
+  }
+
+  annotations<Value>(annotation: AnnotationKey<Value>): readonly Value[] {
+    let values = (this.#values ??= new Map()).get(annotation) as readonly Value[] | undefined
+    if (!values) {
+      values =
+        memberAnnotations(this.target, annotation).get(this.methodName) ??
+        classChain(this.target)
+          .map((owner) => classAnnotations(owner, annotation))
+          .find((found) => found.length > 0) ??
+        []
+      this.#values.set(annotation, Object.freeze(values))
+    }
+    return values
+  }
 }

@@ -14,14 +14,14 @@ export interface ShareInfo {
   readonly objects: readonly object[]
 }
 
-interface Share {
+interface SharedService {
   readonly accessor: () => unknown
   readonly objects: Set<object>
 }
 
-/** The functions that a container has put on other objects. */
-export class Shares {
-  readonly #shares = new Map<Token, Share>()
+/** The accessor functions that `share(…).with(…)` has put on other objects. */
+export class SharedServices {
+  readonly #services = new Map<Token, SharedService>()
   readonly #get: (token: Token) => unknown
 
   constructor(get: (token: Token) => unknown) {
@@ -31,49 +31,49 @@ export class Shares {
   add(tokens: readonly Token[], objects: readonly object[]): void {
     for (const token of tokens) for (const object of objects) this.#assertFree(token, object)
     for (const token of tokens) {
-      const share = this.#shares.get(token) ?? this.#open(token)
+      const service = this.#services.get(token) ?? this.#register(token)
       for (const object of objects) {
         this.#assertFree(token, object)
-        const property = { value: share.accessor, configurable: true, writable: true }
+        const property = { value: service.accessor, configurable: true, writable: true }
         Object.defineProperty(object, tokenName(token), property)
-        share.objects.add(object)
+        service.objects.add(object)
       }
     }
   }
 
   remove(token: Token): void {
-    const share = this.#shares.get(token)
-    this.#shares.delete(token)
-    for (const object of share?.objects ?? []) {
+    const service = this.#services.get(token)
+    this.#services.delete(token)
+    for (const object of service?.objects ?? []) {
       const name = tokenName(token)
-      if (Reflect.get(object, name) === share?.accessor) Reflect.deleteProperty(object, name)
+      if (Reflect.get(object, name) === service?.accessor) Reflect.deleteProperty(object, name)
     }
   }
 
   list(): ShareInfo[] {
-    return [...this.#shares].map(([token, { objects }]) => ({
+    return [...this.#services].map(([token, { objects }]) => ({
       token,
       name: tokenName(token),
       objects: [...objects],
     }))
   }
 
-  #open(token: Token): Share {
-    // A function that someone kept must stop working too.
+  #register(token: Token): SharedService {
+    // After `unshare`, a reference that someone kept to this function must stop working too.
     const accessor = (): unknown => {
-      if (this.#shares.get(token) === share) return this.#get(token)
+      if (this.#services.get(token) === service) return this.#get(token)
       throw new TenonError('TENON_NOT_SHARED', `${tokenName(token)} is no longer shared`, {
         hint: 'Share it again, or get it from the container.',
       })
     }
-    const share = { accessor, objects: new Set<object>() }
-    this.#shares.set(token, share)
-    return share
+    const service = { accessor, objects: new Set<object>() }
+    this.#services.set(token, service)
+    return service
   }
 
   #assertFree(token: Token, object: object): void {
     const name = tokenName(token)
-    if (this.#shares.get(token)?.objects.has(object)) return
+    if (this.#services.get(token)?.objects.has(object)) return
     if (Object.isExtensible(object) && !(name in object)) return
     throw new TenonError(
       'TENON_CANNOT_SHARE',

@@ -1,11 +1,11 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
-import { prototypeChain } from '../plans/class-kind.js'
+import { prototypeChain } from './reflection.js'
 
 export interface ProxyTarget {
   readonly name: string
   resolve(): unknown
-  /** The prototype to answer `instanceof` with, where the service should not be built for it. */
+  /** The prototype for `instanceof`, if it is known without building the service. */
   knownPrototype(): object | undefined
 }
 
@@ -35,7 +35,7 @@ export function serviceProxy(target: ProxyTarget): object {
     {},
     {
       get(_, key) {
-        // Promises look for `then` on whatever passes through them, which is no use of the service.
+        // A promise reads `then` from any value that it resolves to. That must not build the service.
         if (key === 'then') return undefined
         const instance = current()
         const value: unknown = Reflect.get(instance, key)

@@ -2,9 +2,10 @@ import { TenonError } from '@tenonjs/contracts'
 import type { RequestScope, ScopeSource, ServiceContainer } from '@tenonjs/contracts'
 import { runCleanUps, type CleanUp } from './disposer.js'
 
-/** As much of a request's scope as the container uses. */
+/** The part of a request's scope that the container uses. */
 export type InstanceStore = Pick<RequestScope, 'get' | 'set' | 'delete' | 'onEnd'>
 
+/** The scope of `runInScope` when there is no `ScopeSource`. */
 class LocalScope extends Map<unknown, unknown> implements InstanceStore {
   readonly #cleanUps: CleanUp[] = []
   #ended = false
@@ -22,7 +23,7 @@ class LocalScope extends Map<unknown, unknown> implements InstanceStore {
   }
 }
 
-/** Knows the current scope: from a `ScopeSource`, or else one at a time of its own. */
+/** Gives the current scope. Without a `ScopeSource`, only one scope can be open at a time. */
 export class Scopes {
   readonly #source: ScopeSource | undefined
   #local: LocalScope | undefined
@@ -37,6 +38,7 @@ export class Scopes {
     return scope === this.#hidden ? undefined : scope
   }
 
+  /** Runs `work` outside the current scope, so that a singleton keeps no hold on a request. */
   detach<T>(work: () => T): T {
     if (this.#source?.detach) return this.#source.detach(work)
     const hidden = this.#hidden
@@ -61,7 +63,7 @@ export class Scopes {
     try {
       result = await work()
     } catch (error) {
-      // The work's own error is the one to throw, but the other must not vanish.
+      // The error of `work` is thrown, so a failed clean-up can only be printed.
       await end().catch((failure: unknown) => console.warn(failure))
       throw error
     }

@@ -7,7 +7,7 @@ export interface CleanUp {
 // Older browsers have neither symbol.
 const METHODS = [Symbol.asyncDispose, Symbol.dispose, 'dispose'].filter(Boolean)
 
-/** Runs and removes clean-ups, last first, past any failure. Then rejects with every failure. */
+/** Runs and removes every clean-up, last first. Rejects at the end if any of them failed. */
 export async function runCleanUps(cleanUps: CleanUp[]): Promise<void> {
   const errors: unknown[] = []
   for (let cleanUp = cleanUps.pop(); cleanUp; cleanUp = cleanUps.pop()) {
@@ -27,40 +27,41 @@ export async function runCleanUps(cleanUps: CleanUp[]): Promise<void> {
 
 /** Disposes what the container built, and only that, once. */
 export class Disposer {
-  readonly #claimed = new WeakSet<object>()
+  readonly #seen = new WeakSet<object>()
   readonly #singletons: CleanUp[] = []
   #disposing: Promise<void> | undefined
   #disposed = false
 
-  /** Marks a value as someone else's, even if a factory returns it. */
-  disown(value: unknown): void {
-    if (Object(value) === value) this.#claimed.add(value as object)
+  /** Makes sure that a value is never disposed, even if a factory returns it later. */
+  ignore(value: unknown): void {
+    if (Object(value) === value) this.#seen.add(value as object)
   }
 
-  /** Takes on a singleton, or an instance of `scope`. Throws if its owner has already ended. */
-  own(value: unknown, owner: { name: string }, scope?: Pick<RequestScope, 'onEnd'>): void {
-    const run = this.claim(value, owner)
+  /** Disposes `value` when `scope` ends, or else with the container. Throws if that is past. */
+  track(value: unknown, binding: { name: string }, scope?: Pick<RequestScope, 'onEnd'>): void {
+    const run = this.#cleanUpFor(value, binding)
     if (!run) return
-    if (scope ? scope.onEnd(run) : !this.#disposed && this.#singletons.push({ run })) return
+    if (scope?.onEnd(run)) return
+    if (!scope && !this.#disposed) return void this.#singletons.push({ run })
     run().catch((failure: unknown) => console.warn(failure))
     const ended = scope ? 'its request has ended' : 'the container is disposed'
-    throw new TenonError('TENON_ALREADY_DISPOSED', `cannot build ${owner.name}: ${ended}`, {
+    throw new TenonError('TENON_ALREADY_DISPOSED', `cannot build ${binding.name}: ${ended}`, {
       hint: 'Nothing would dispose it. Wait for the work that needs it, or give that its own scope.',
     })
   }
 
-  /** The way to dispose `value`, if it has one and nobody has claimed it before. */
-  claim(value: unknown, owner: { name: string }): (() => Promise<void>) | undefined {
+  /** The function that disposes `value`, unless it has no such method or was seen before. */
+  #cleanUpFor(value: unknown, binding: { name: string }): (() => Promise<void>) | undefined {
     const instance = value as Record<PropertyKey, unknown>
-    if (Object(value) !== value || this.#claimed.has(instance)) return undefined
+    if (Object(value) !== value || this.#seen.has(instance)) return undefined
     const method = METHODS.find((key) => typeof instance[key] === 'function')
     if (!method) return undefined
-    this.#claimed.add(instance)
+    this.#seen.add(instance)
     return async () => {
       try {
         await (instance[method] as () => unknown)()
       } catch (cause) {
-        throw new TenonError('TENON_DISPOSE_FAILED', `cannot dispose ${owner.name}`, {
+        throw new TenonError('TENON_DISPOSE_FAILED', `cannot dispose ${binding.name}`, {
           details: [messageOf(cause)],
           cause,
         })

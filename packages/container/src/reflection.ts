@@ -1,5 +1,18 @@
 import { sourceFacts, type AbstractClass, type Class, type Token } from '@tenonjs/contracts'
 
+interface MetadataReader {
+  getOwnMetadata(key: string, target: object, member?: string | symbol): unknown
+}
+
+/** What the compiler recorded under `emitDecoratorMetadata`, for this very object. */
+export function ownMetadata(key: string, target: object, member?: string | symbol): unknown {
+  return (Reflect as unknown as MetadataReader).getOwnMetadata(key, target, member)
+}
+
+export function ownProperty(target: object, name: string): unknown {
+  return Object.hasOwn(target, name) ? Reflect.get(target, name) : undefined
+}
+
 export function sourceOf(fn: object): string {
   return Function.prototype.toString.call(fn)
 }
@@ -20,7 +33,7 @@ export function isAsyncFunction(fn: unknown): boolean {
   return Object.prototype.toString.call(fn) === '[object AsyncFunction]'
 }
 
-/** An object, then its prototypes, short of the ones that every object and function has. */
+/** An object, then its prototypes, without `Object.prototype` and `Function.prototype`. */
 export function prototypeChain(start: object): object[] {
   const chain: object[] = []
   let holder: object | null = start
