@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { TenonError } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
-import { backOff } from './backoff.js'
+import { backOff } from './async.js'
 import type { StoreEntry } from './cache-store.js'
-import type { Records } from './records.js'
+import type { RecordStore } from './record-store.js'
 import type { Reporter } from './reporter.js'
 
 export interface LockOptions {
@@ -11,7 +11,7 @@ export interface LockOptions {
   readonly owner?: string | undefined
 }
 
-export interface LockWait {
+interface LockWait {
   /** How long to keep trying while someone else holds the lock. */
   readonly wait?: Duration | undefined
 }
@@ -36,7 +36,7 @@ const WAIT = shape.object({ wait: shape.anything() })
 
 export class StoreLock implements CacheLock {
   readonly owner: string
-  readonly #records: Records
+  readonly #records: RecordStore
   readonly #reporter: Reporter
   readonly #name: string
   readonly #ttl: Duration
@@ -44,7 +44,7 @@ export class StoreLock implements CacheLock {
   readonly #entry: StoreEntry
 
   constructor(
-    records: Records,
+    records: RecordStore,
     reporter: Reporter,
     name: string,
     ttl: Duration,
@@ -94,7 +94,7 @@ export class StoreLock implements CacheLock {
     try {
       return await work(lock)
     } finally {
-      // The work's outcome matters more than a lock that will expire anyway.
+      // A failed release must not hide the work's result. The lock expires by itself.
       await lock
         .release()
         .catch((error: unknown) =>

@@ -1,8 +1,16 @@
-import { shape, type Duration, type Shape } from '@tenonjs/support'
+import { parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
 import type { CacheStore } from './cache-store.js'
 import type { CacheEvents, CacheLogger } from './reporter.js'
-import type { CacheableClass } from './values/class-codec.js'
-import type { Serializer } from './values/serializer.js'
+import type { CacheableClass } from './serializer/class-codecs.js'
+import type { Serializer } from './serializer/value-serializer.js'
+
+/** How long an entry lives. `'0s'` stores nothing. */
+export type Ttl = Duration | 'forever'
+
+/** Milliseconds, or `Infinity`. */
+export function parseTtl(ttl: Ttl): number {
+  return ttl === 'forever' ? Infinity : parseDuration(ttl, 'the cache ttl')
+}
 
 /** Results that are returned but not stored: a list compared deeply, or a test. */
 export type SkipResults = readonly unknown[] | ((result: never) => boolean)

@@ -1,40 +1,38 @@
 import { TenonError } from '@tenonjs/contracts'
-import { assertShape, parseDuration, type Duration } from '@tenonjs/support'
-import { inBatches } from './batches.js'
+import { assertShape, describeValue, parseDuration, type Duration } from '@tenonjs/support'
+import { inBatches, retryOnConflict } from './async.js'
 import { StoreLock, type CacheLock, type LockOptions } from './cache-lock.js'
 import {
   optionsShape,
+  parseTtl,
   storeShape,
   type CacheOptions,
   type LoadOptions,
   type RememberOptions,
+  type Ttl,
 } from './cache-options.js'
 import type { CacheStore } from './cache-store.js'
-import { untilUncontended } from './contention.js'
 import { Counters } from './counters.js'
-import { LateEvictions } from './late-evictions.js'
 import { loadWithFallback } from './loading/fallback.js'
-import { Job, type Loading } from './loading/job.js'
+import { Loader, type LoadContext } from './loading/loader.js'
 import { SingleFlight } from './loading/single-flight.js'
-import { pairsOf, type KeyedValues } from './pairs.js'
-import { NOTHING, type CacheRecord } from './record.js'
-import { Records, type Snapshot } from './records.js'
+import { PayloadCodec } from './payload-codec.js'
+import { RecordStore, type Snapshot } from './record-store.js'
+import { EMPTY_RECORD, type CacheRecord } from './record.js'
 import { Reporter } from './reporter.js'
-import { storeKey } from './store-key.js'
-import { parseTtl, type Ttl } from './ttl.js'
-import { Payloads } from './values/payloads.js'
+import { TransactionEvictions } from './transactions.js'
 
 /** A cache over one store. Inject it for the default store. Every read gives a fresh copy. */
 export class Cache {
   readonly #store: CacheStore
   readonly #prefix: string
   readonly #reporter: Reporter
-  readonly #payloads: Payloads
-  readonly #records: Records
+  readonly #payloads: PayloadCodec
+  readonly #records: RecordStore
   readonly #counters: Counters
-  readonly #loading: Loading
-  readonly #flights: SingleFlight
-  readonly #late: LateEvictions
+  readonly #loadContext: LoadContext
+  readonly #singleFlight: SingleFlight
+  readonly #evictions: TransactionEvictions
 
   constructor(store: CacheStore, options: CacheOptions = {}) {
     assertShape(storeShape, store, 'cache store')
@@ -42,10 +40,10 @@ export class Cache {
     this.#store = store
     this.#prefix = storeKey('', options.prefix ?? 'c:')
     this.#reporter = new Reporter(options.name ?? 'default', options.logger, options.events)
-    this.#payloads = new Payloads(options.serializer, options.classes)
-    this.#records = new Records(store, this.#payloads, this.#reporter)
+    this.#payloads = new PayloadCodec(options.serializer, options.classes)
+    this.#records = new RecordStore(store, this.#payloads, this.#reporter)
     this.#counters = new Counters(this.#records, this.#payloads)
-    this.#loading = {
+    this.#loadContext = {
       records: this.#records,
       payloads: this.#payloads,
       reporter: this.#reporter,
@@ -53,9 +51,9 @@ export class Cache {
       leaseMs: parseDuration(options.lease ?? '5s'),
       timeoutMs: parseDuration(options.loadTimeout ?? '30s'),
     }
-    this.#flights = new SingleFlight(this.#loading)
-    this.#late = new LateEvictions(
-      { delete: (key) => this.#write(key, NOTHING), clear: (prefix) => this.#clear(prefix) },
+    this.#singleFlight = new SingleFlight(this.#loadContext)
+    this.#evictions = new TransactionEvictions(
+      { delete: (key) => this.#write(key, EMPTY_RECORD), clear: (prefix) => this.#clear(prefix) },
       this.#reporter,
     )
   }
@@ -106,11 +104,11 @@ export class Cache {
   async add(key: string, value: unknown, ttl: Ttl = 'forever'): Promise<boolean> {
     const fullKey = this.#key(key)
     const record = this.#record(key, value, ttl)
-    return untilUncontended(fullKey, async () => {
+    return retryOnConflict(fullKey, async () => {
       const seen = await this.#records.read(fullKey)
       if (seen.value !== undefined) return false
       if (!(await this.#records.replace(fullKey, seen, record))) return undefined
-      this.#late.spare(fullKey)
+      this.#evictions.cancel(fullKey)
       return true
     })
   }
@@ -118,15 +116,15 @@ export class Cache {
   /** Adds to a whole number atomically, from 0. `ttl` applies only when this creates the counter. */
   async increment(key: string, by = 1, ttl: Ttl = 'forever'): Promise<number> {
     const fullKey = this.#key(key)
-    this.#late.spare(fullKey)
+    this.#evictions.cancel(fullKey)
     return this.#counters.increment(fullKey, by, parseTtl(ttl))
   }
 
   /** In a database transaction, it deletes now and again when that ends. So does `clear`. */
   async delete(key: string): Promise<void> {
     const fullKey = this.#key(key)
-    this.#late.plan('delete', fullKey)
-    await this.#write(fullKey, NOTHING)
+    this.#evictions.repeatAtEnd('delete', fullKey)
+    await this.#write(fullKey, EMPTY_RECORD)
   }
 
   async deleteMany(keys: readonly string[]): Promise<void> {
@@ -143,7 +141,7 @@ export class Cache {
         { hint: 'Give the store a prefix, or pass one to clear().' },
       )
     }
-    this.#late.plan('clear', fullPrefix)
+    this.#evictions.repeatAtEnd('clear', fullPrefix)
     await this.#clear(fullPrefix)
   }
 
@@ -157,29 +155,31 @@ export class Cache {
     load: () => T,
     options?: RememberOptions,
   ): Promise<Awaited<T>> {
-    const job = new Job(this.#loading, this.#key(key), ttl, load, options)
+    const loader = new Loader(this.#loadContext, this.#key(key), ttl, load, options)
     let seen: Snapshot
     try {
-      const reading = this.#records.read(job.key)
+      const reading = this.#records.read(loader.key)
       seen = reading instanceof Promise ? await reading : reading
     } catch (error) {
       this.#reporter.read(key, false)
-      return (await this.#flights.loadWithoutStore(job, error)) as Awaited<T>
+      return (await this.#singleFlight.loadWithoutStore(loader, error)) as Awaited<T>
     }
     this.#reporter.read(key, seen.value !== undefined)
-    return (job.isServedBy(seen) ? seen.value : await this.#flights.load(job, seen)) as Awaited<T>
+    return (
+      loader.isFresh(seen) ? seen.value : await this.#singleFlight.load(loader, seen)
+    ) as Awaited<T>
   }
 
   /** Always runs `load`, and stores its result. A result that is not stored deletes the old one. */
   async put<T>(key: string, ttl: Ttl, load: () => T, options?: LoadOptions): Promise<Awaited<T>> {
-    const job = new Job(this.#loading, this.#key(key), ttl, load, options)
+    const loader = new Loader(this.#loadContext, this.#key(key), ttl, load, options)
     const result = await load()
-    let record = NOTHING
+    let record = EMPTY_RECORD
     try {
-      if (job.keeps(result)) record = job.record(this.#payloads.encode(job.key, result))
+      if (loader.keeps(result)) record = loader.record(this.#payloads.encode(loader.key, result))
     } finally {
-      this.#late.plan('delete', job.key)
-      await this.#write(job.key, record)
+      this.#evictions.repeatAtEnd('delete', loader.key)
+      await this.#write(loader.key, record)
     }
     return result
   }
@@ -191,8 +191,8 @@ export class Cache {
     load: () => T,
     options?: LoadOptions,
   ): Promise<Awaited<T>> {
-    const job = new Job(this.#loading, this.#key(key), ttl, load, options)
-    return (await loadWithFallback(this.#loading, job)) as Awaited<T>
+    const loader = new Loader(this.#loadContext, this.#key(key), ttl, load, options)
+    return (await loadWithFallback(this.#loadContext, loader)) as Awaited<T>
   }
 
   /** A lock that frees itself `ttl` after it is taken. Making it takes nothing yet. */
@@ -209,17 +209,56 @@ export class Cache {
   }
 
   #set(fullKey: string, record: CacheRecord): Promise<void> {
-    this.#late.spare(fullKey)
+    this.#evictions.cancel(fullKey)
     return this.#write(fullKey, record)
   }
 
   #clear(fullPrefix: string): Promise<void> {
-    this.#flights.forgetAll()
+    this.#singleFlight.forgetAll()
     return this.#records.clear(fullPrefix)
   }
 
   #write(fullKey: string, record: CacheRecord): Promise<void> {
-    this.#flights.forget(fullKey)
+    this.#singleFlight.forget(fullKey)
     return this.#records.write(fullKey, record)
   }
+}
+
+// UTF-8 turns every lone surrogate into U+FFFD, which would make different keys one.
+const SUSPECT = /[\ud800-\udfff\ufffd]/
+const LOSSY = /[\p{Surrogate}\ufffd]/gu
+
+/** The key that the store sees. */
+function storeKey(prefix: string, key: string): string {
+  if (typeof key !== 'string') {
+    throw new TenonError(
+      'TENON_CACHE_INVALID_KEY',
+      `a cache key must be a string, but is ${describeValue(key)}`,
+      { hint: 'Build it as text, such as `user:${id}`.' },
+    )
+  }
+  if (!SUSPECT.test(key)) return prefix + key
+  return prefix + key.replaceAll(LOSSY, (unit) => `\ufffd${unit.charCodeAt(0).toString(16)}`)
+}
+
+type Pair = readonly [key: string, value: unknown]
+
+/** Values by key: an object, a Map or pairs. */
+type KeyedValues = Readonly<Record<string, unknown>> | Iterable<Pair>
+
+function pairsOf(values: KeyedValues): Pair[] {
+  if (typeof values !== 'object' || values === null) throw notPairs(values)
+  if (!(Symbol.iterator in values)) return Object.entries(values)
+  const pairs = [...values]
+  // Text would otherwise be taken apart: 'ab' as the key 'a' with the value 'b'.
+  for (const pair of pairs) if (!Array.isArray(pair as unknown)) throw notPairs(pair)
+  return pairs
+}
+
+function notPairs(found: unknown): TenonError {
+  return new TenonError(
+    'TENON_CACHE_INVALID_KEY',
+    `expected cache keys with their values, but got ${describeValue(found)}`,
+    { hint: "Pass an object, a Map or pairs, such as [['a', 1]]." },
+  )
 }

@@ -7,16 +7,13 @@ import {
   type ServiceContainer,
 } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
+import { CacheClearCommand } from './cache-clear-command.js'
+import { cacheConfigShape, type CacheConfig } from './cache-config.js'
 import { CacheManager } from './cache-manager.js'
+import { CacheServiceProvider, CacheWorkersWarning } from './cache-service-provider.js'
 import { Cache } from './cache.js'
-import { CacheReadAspect } from './decorators/cache-read-aspect.js'
-import { CacheWriteAspect } from './decorators/cache-write-aspect.js'
-import { CachedMethods } from './decorators/cached-methods.js'
-import { CacheDeleteListener } from './decorators/delete-listener.js'
-import { CacheClearCommand } from './wiring/cache-clear-command.js'
-import { cacheConfigShape, type CacheConfig } from './wiring/cache-config.js'
-import { CacheServiceProvider } from './wiring/cache-service-provider.js'
-import { CacheWorkersWarning } from './wiring/workers-warning.js'
+import { CacheReadAspect, CacheWriteAspect } from './decorators/aspects.js'
+import { CacheDeleteListener, CachedMethods } from './decorators/cached-methods.js'
 
 function createManager(container: ServiceContainer): CacheManager {
   return new CacheManager(container.get(Config).get('cache'), {

@@ -1,23 +1,23 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
-import { untilUncontended } from './contention.js'
-import type { Records } from './records.js'
-import type { Payloads } from './values/payloads.js'
+import { retryOnConflict } from './async.js'
+import type { PayloadCodec } from './payload-codec.js'
+import type { RecordStore } from './record-store.js'
 
-interface Step {
+interface Increment {
   readonly by: number
   readonly ttlMs: number
   resolve(total: number): void
   reject(error: unknown): void
 }
 
-/** Atomic counters. Steps that arrive during a write go into the next one together. */
+/** Atomic counters. Increments that arrive during a write are combined into the next one. */
 export class Counters {
-  readonly #records: Records
-  readonly #payloads: Payloads
-  readonly #queues = new Map<string, Step[]>()
+  readonly #records: RecordStore
+  readonly #payloads: PayloadCodec
+  readonly #queues = new Map<string, Increment[]>()
 
-  constructor(records: Records, payloads: Payloads) {
+  constructor(records: RecordStore, payloads: PayloadCodec) {
     this.#records = records
     this.#payloads = payloads
   }
@@ -25,20 +25,20 @@ export class Counters {
   increment(key: string, by: number, ttlMs: number): Promise<number> {
     if (!Number.isSafeInteger(by)) throw notCountable(key, `the step is ${describeValue(by)}`)
     return new Promise((resolve, reject) => {
-      const slot = this.#records.slot(key)
+      const scopedKey = this.#records.scopedKey(key)
       const step = { by, ttlMs, resolve, reject }
-      const queue = this.#queues.get(slot)
+      const queue = this.#queues.get(scopedKey)
       if (queue) queue.push(step)
-      else void this.#drain(key, slot, [step])
+      else void this.#drain(key, scopedKey, [step])
     })
   }
 
-  async #drain(key: string, slot: string, queue: Step[]): Promise<void> {
-    this.#queues.set(slot, queue)
+  async #drain(key: string, scopedKey: string, queue: Increment[]): Promise<void> {
+    this.#queues.set(scopedKey, queue)
     while (queue.length > 0) {
       const steps = queue.splice(0)
       try {
-        const totals = await untilUncontended(key, () => this.#apply(key, steps))
+        const totals = await retryOnConflict(key, () => this.#apply(key, steps))
         for (const [index, step] of steps.entries()) {
           const total = totals[index]
           if (total === undefined) step.reject(notCountable(key, 'the total would pass 2^53'))
@@ -48,11 +48,11 @@ export class Counters {
         for (const step of steps) step.reject(error)
       }
     }
-    this.#queues.delete(slot)
+    this.#queues.delete(scopedKey)
   }
 
   /** The total after each step; none for a step that overflows. */
-  async #apply(key: string, steps: Step[]): Promise<(number | undefined)[] | undefined> {
+  async #apply(key: string, steps: Increment[]): Promise<(number | undefined)[] | undefined> {
     const seen = await this.#records.read(key)
     const { value = 0 } = seen
     if (!Number.isSafeInteger(value)) throw notCountable(key, `it holds ${describeValue(value)}`)

@@ -5,9 +5,9 @@
 export interface Lease {
   /** Random, and never seen again once revoked. */
   readonly token: string
-  /** Counts take-overs. Earlier holders may still store; only the latest renews or releases. */
+  /** Goes up when another process takes over. An earlier loader may still store, but not renew. */
   readonly turn: number
-  /** When the holder counts as gone, unless it renews. */
+  /** The time at which the loader counts as dead, unless it renews. */
   readonly until: number
   /** Whether another process waits for the result. */
   readonly awaited: boolean
@@ -21,7 +21,7 @@ export interface CacheRecord {
   readonly lease?: Lease | undefined
 }
 
-export const NOTHING: CacheRecord = { expiresAt: Infinity }
+export const EMPTY_RECORD: CacheRecord = { expiresAt: Infinity }
 
 const VERSION = 't1|'
 const LEASE = /^([\w-]+),(\d+),(\d+),([01])$/
@@ -45,6 +45,8 @@ export function parseRecord(text: string): CacheRecord {
   if (!match) throw new SyntaxError('its lease is damaged')
   const [, token = '', turn, until, awaited] = match
   const lease = { token, turn: Number(turn), until: Number(until), awaited: awaited === '1' }
-  // The store keeps a leased record past its value's life, so its expiry does not settle this.
-  return payload && expiresAt > Date.now() ? { payload, expiresAt, lease } : { ...NOTHING, lease }
+  // A record with a lease stays in the store after its value has expired, so check that here.
+  return payload && expiresAt > Date.now()
+    ? { payload, expiresAt, lease }
+    : { ...EMPTY_RECORD, lease }
 }

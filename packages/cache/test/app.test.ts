@@ -52,11 +52,11 @@ describe('config', () => {
   })
 
   test.each([
-    [{ default: 'redis' }, /TENON_CACHE_DRIVER_MISSING[^]*npm install @tenonjs\/redis/],
+    [{ default: 'redis' }, /TENON_CACHE_DRIVER_MISSING[^]*tenon add redis/],
     [{ default: 'fiel' }, /CACHE_DRIVER.*unknown store "fiel"[^]*Did you mean "file"/],
     [
       { stores: { a: { driver: 'memroy' } } },
-      /UNKNOWN_DRIVER[^]*cache.stores.a.driver. Did you mean "memory"/,
+      /UNKNOWN_DRIVER[^]*Did you mean "memory"[^]*cache.stores.a.driver/,
     ],
     [{ stores: { memory: { maxEntrys: 1 } } }, /Did you mean "maxEntries"/],
     [{ stores: { memory: { path: 'x' } } }, /cache.stores.memory.path means nothing/],

@@ -62,7 +62,7 @@ test('a writer that died holding the lock does not block the others', async () =
   const { cache, files } = open()
   await cache.set('k', 1)
   const then = Date.now() - 2900
-  mkdirSync(join(dirname(files()[0]!), '.lock', `${then}-${then}-dead`))
+  mkdirSync(join(dirname(files()[0]!), '.lock', `${then}-${then}-dead`), { recursive: true })
   expect(await cache.increment('k')).toBe(2)
 })
 

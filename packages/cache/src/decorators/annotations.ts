@@ -1,10 +1,9 @@
 import { createAnnotation, type Annotation, type AsyncMethodDecorator } from '@tenonjs/contracts'
 import type { Duration } from '@tenonjs/support'
-import type { LoadOptions } from '../cache-options.js'
-import type { Ttl } from '../ttl.js'
+import type { LoadOptions, Ttl } from '../cache-options.js'
 
 /** Which entry a call stands for. Its key is `<prefix>:<key>`. */
-export interface EntryOptions {
+interface EntryOptions {
   /** Default: the class and the method, as in `UserService.find`. */
   readonly prefix?: string | undefined
   /** A template such as `'#{user.id}'`, or a function of the arguments. Default: every argument. */

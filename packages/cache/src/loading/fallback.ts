@@ -1,35 +1,38 @@
 import { randomUUID } from 'node:crypto'
-import type { Records } from '../records.js'
-import type { Job, Loading } from './job.js'
-import { LeasedKey } from './leased-key.js'
+import type { RecordStore } from '../record-store.js'
+import { LeasedKey } from './lease.js'
+import type { LoadContext, Loader } from './loader.js'
 
 /** Runs the loader and keeps its result, to serve when a later run throws. */
-export async function loadWithFallback({ records, reporter }: Loading, job: Job): Promise<unknown> {
-  const survive = (error: unknown): void => reporter.outage(job.key, error)
-  const fenced = await fence(records, job.key).catch(survive)
-  let result: unknown
+export async function loadWithFallback(
+  { records, reporter }: LoadContext,
+  loader: Loader,
+): Promise<unknown> {
+  const logOutage = (error: unknown): void => reporter.outage(loader.key, error)
+  const leased = await sharedLease(records, loader.key).catch(logOutage)
+  let value: unknown
   try {
-    result = await job.load()
+    value = await loader.load()
   } catch (error) {
-    const last = await lastValue(records, job.key).catch(survive)
+    const last = await lastValue(records, loader.key).catch(logOutage)
     if (last === undefined) throw error
-    reporter.warn('A load failed, so its last good value is served', job.key, error)
+    reporter.warn('A load failed, so its last good value is served', loader.key, error)
     return last
   }
-  const outcome = await job.run(() => result)
-  if (fenced && 'payload' in outcome && outcome.keep) {
-    const record = job.record(outcome.payload)
-    await fenced.update((_, lease) => ({ ...record, lease })).catch(survive)
+  const result = await loader.run(() => value)
+  if (leased && 'payload' in result && result.keep) {
+    const record = loader.record(result.payload)
+    await leased.update((_, lease) => ({ ...record, lease })).catch(logOutage)
   }
-  return job.open(outcome)
+  return loader.unwrap(result)
 }
 
-async function lastValue(records: Records, key: string): Promise<unknown> {
+async function lastValue(records: RecordStore, key: string): Promise<unknown> {
   return (await records.read(key)).value
 }
 
-/** All runs share one lease, which nobody waits for. It is there only for a delete to revoke. */
-async function fence(records: Records, key: string): Promise<LeasedKey | undefined> {
+/** Concurrent runs share one lease, and none waits for it. A delete revokes it, so none stores. */
+async function sharedLease(records: RecordStore, key: string): Promise<LeasedKey | undefined> {
   let seen = await records.read(key)
   if (!seen.record.lease) {
     const lease = { token: randomUUID(), turn: 0, until: 0, awaited: false }

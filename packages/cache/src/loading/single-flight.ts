@@ -1,10 +1,14 @@
+import { MAX_TIMER_MS } from '@tenonjs/support'
+import type { Snapshot } from '../record-store.js'
 import type { Lease } from '../record.js'
-import type { Snapshot } from '../records.js'
-import { Flights, type Flight } from './flights.js'
-import { Holder, nextLease } from './holder.js'
-import type { Job, Loading } from './job.js'
-import { isInsideLoad, runMarked } from './nesting.js'
-import { isLive, watch } from './watcher.js'
+import { isLive, LeasedLoad, nextLease, waitForOtherProcess } from './lease.js'
+import {
+  isInsideLoad,
+  runTracked,
+  type LoadContext,
+  type Loader,
+  type LoadResult,
+} from './loader.js'
 
 const nameOf = (lease: Lease): string => `${lease.token},${lease.turn}`
 
@@ -13,81 +17,130 @@ const nameOf = (lease: Lease): string => `${lease.token},${lease.turn}`
  * store, so nobody who comes after a delete, from whichever process, joins a load from before it.
  */
 export class SingleFlight {
-  readonly #loading: Loading
-  readonly #byLease: Flights
-  /** Loads that have asked for a lease and so have not begun: they are fresh for any caller. */
-  readonly #claims = new Map<string, Flight>()
-  readonly #withoutStore: Flights
+  readonly #context: LoadContext
+  readonly #byLease: PendingLoads
+  /** Loads that are still acquiring their lease. They have read nothing yet, so anyone may join. */
+  readonly #acquiring = new Map<string, PendingLoad>()
+  readonly #withoutStore: PendingLoads
 
-  constructor(loading: Loading) {
-    this.#loading = loading
-    this.#byLease = new Flights(loading.timeoutMs)
-    this.#withoutStore = new Flights(loading.timeoutMs)
+  constructor(context: LoadContext) {
+    this.#context = context
+    this.#byLease = new PendingLoads(context.timeoutMs)
+    this.#withoutStore = new PendingLoads(context.timeoutMs)
   }
 
-  async load(job: Job, first: Snapshot): Promise<unknown> {
-    const deadline = performance.now() + 2 * this.#loading.timeoutMs
+  async load(loader: Loader, first: Snapshot): Promise<unknown> {
+    const deadline = performance.now() + 2 * this.#context.timeoutMs
     let seen = first
-    let outcome: Awaited<Flight>
+    let result: Awaited<PendingLoad>
     try {
-      while (!(outcome = await this.#step(job, seen))) {
-        seen = await this.#loading.records.read(job.key)
+      while (!(result = await this.#joinOrStart(loader, seen))) {
+        seen = await this.#context.records.read(loader.key)
         if (seen.value !== undefined) return seen.value
         if (performance.now() > deadline) break
       }
     } catch (error) {
-      if (seen.value === undefined) return this.loadWithoutStore(job, error)
-      this.#loading.reporter.outage(job.key, error)
+      if (seen.value === undefined) return this.loadWithoutStore(loader, error)
+      this.#context.reporter.outage(loader.key, error)
       return seen.value
     }
-    return job.open(outcome ?? (await job.run()))
+    return loader.unwrap(result ?? (await loader.run()))
   }
 
   /** Loads while the store is failing. Callers in this process still share the load. */
-  async loadWithoutStore(job: Job, failure: unknown): Promise<unknown> {
-    this.#loading.reporter.outage(job.key, failure)
-    const slot = this.#loading.records.slot(job.key)
-    const joined = isInsideLoad(this.#loading, job.key) ? undefined : this.#withoutStore.get(slot)
-    if (joined) return job.open((await joined) ?? (await job.run()))
-    const work = runMarked(this.#loading, job)
-    void this.#withoutStore.share(slot, work)
-    return job.open(await work)
+  async loadWithoutStore(loader: Loader, failure: unknown): Promise<unknown> {
+    this.#context.reporter.outage(loader.key, failure)
+    const scopedKey = this.#context.records.scopedKey(loader.key)
+    const joined = isInsideLoad(this.#context, loader.key)
+      ? undefined
+      : this.#withoutStore.get(scopedKey)
+    if (joined) return loader.unwrap((await joined) ?? (await loader.run()))
+    const work = runTracked(this.#context, loader)
+    void this.#withoutStore.share(scopedKey, work)
+    return loader.unwrap(await work)
   }
 
-  /** Keeps later callers out of a load that has no lease to revoke. */
+  /** After a write, keeps later callers from joining a load that runs without the store. */
   forget(key: string): void {
-    this.#withoutStore.forget(this.#loading.records.slot(key))
+    this.#withoutStore.forget(this.#context.records.scopedKey(key))
   }
 
   forgetAll(): void {
     this.#withoutStore.forgetAll()
   }
 
-  #step(job: Job, seen: Snapshot): Flight {
+  #joinOrStart(loader: Loader, seen: Snapshot): PendingLoad {
     const { lease, payload } = seen.record
-    const slot = this.#loading.records.slot(job.key)
-    const flight = (lease && this.#byLease.get(nameOf(lease))) ?? this.#claims.get(slot)
-    const held = lease !== undefined && isLive(this.#loading, job, lease)
-    if (!flight && !held) return this.#claim(job, seen, slot)
+    const scopedKey = this.#context.records.scopedKey(loader.key)
+    const pending = (lease && this.#byLease.get(nameOf(lease))) ?? this.#acquiring.get(scopedKey)
+    const held = lease !== undefined && isLive(this.#context, loader, lease)
+    if (!pending && !held) return this.#start(loader, seen, scopedKey)
     if (payload !== undefined) return Promise.resolve({ payload })
-    if (isInsideLoad(this.#loading, job.key)) return job.run()
-    return flight ?? this.#byLease.share(nameOf(lease!), watch(this.#loading, job, seen))
+    if (isInsideLoad(this.#context, loader.key)) return loader.run()
+    return (
+      pending ??
+      this.#byLease.share(nameOf(lease!), waitForOtherProcess(this.#context, loader, seen))
+    )
   }
 
-  #claim(job: Job, seen: Snapshot, slot: string): Flight {
-    const lease = nextLease(this.#loading, seen.record.lease)
-    const holder = new Holder(this.#loading, job, lease, seen)
-    const work = holder
-      .claim()
-      .finally(() => this.#claims.delete(slot))
-      .then((won) => (won ? holder.load() : undefined))
-    this.#claims.set(slot, this.#byLease.share(nameOf(lease), work))
+  #start(loader: Loader, seen: Snapshot, scopedKey: string): PendingLoad {
+    const lease = nextLease(this.#context, seen.record.lease)
+    const load = new LeasedLoad(this.#context, loader, lease, seen)
+    const work = load
+      .acquire()
+      .finally(() => this.#acquiring.delete(scopedKey))
+      .then((won) => (won ? load.load() : undefined))
+    this.#acquiring.set(scopedKey, this.#byLease.share(nameOf(lease), work))
     if (seen.value === undefined) return work
-    return work.then((outcome) => {
-      if (!outcome || !('error' in outcome)) return outcome
+    return work.then((result) => {
+      if (!result || !('error' in result)) return result
       const message = 'A refresh failed, so the old cached value is served'
-      this.#loading.reporter.warn(message, job.key, outcome.error)
+      this.#context.reporter.warn(message, loader.key, result.error)
       return { payload: seen.record.payload }
     })
+  }
+}
+
+/** A load that other callers can wait for. `undefined` tells them to read the store again. */
+export type PendingLoad = Promise<LoadResult | undefined>
+
+/** The loads in progress in this process, by name. */
+class PendingLoads {
+  readonly #loads = new Map<string, PendingLoad>()
+  readonly #timeoutMs: number
+
+  constructor(timeoutMs: number) {
+    this.#timeoutMs = Math.min(timeoutMs, MAX_TIMER_MS)
+  }
+
+  get(name: string): PendingLoad | undefined {
+    return this.#loads.get(name)
+  }
+
+  /** Lets others join `work` until it settles or its time is up. */
+  share(name: string, work: PendingLoad): PendingLoad {
+    const pending: PendingLoad = new Promise((resolve, reject) => {
+      const end = (): void => {
+        clearTimeout(timer)
+        if (this.#loads.get(name) === pending) this.#loads.delete(name)
+      }
+      const timer = setTimeout(() => {
+        end()
+        resolve(undefined)
+      }, this.#timeoutMs).unref()
+      work.finally(end).then(resolve, reject)
+    })
+    // Whoever started the work handles its failure, and there may be nobody else.
+    pending.catch(() => {})
+    this.#loads.set(name, pending)
+    return pending
+  }
+
+  forget(name: string): void {
+    this.#loads.delete(name)
+  }
+
+  forgetAll(): void {
+    this.#loads.clear()
   }
 }

@@ -1,6 +1,5 @@
-import { open, readFile } from 'node:fs/promises'
+import { open, readdir, readFile } from 'node:fs/promises'
 import type { StoreEntry } from '../cache-store.js'
-import { unlessMissing } from './missing-files.js'
 
 export interface FileHeader {
   readonly key: string
@@ -17,7 +16,7 @@ export function formatFile(key: string, { text, ttlMs }: StoreEntry): string {
   return `${JSON.stringify({ version: VERSION, key, expiresAt, length: text.length })}\n${text}`
 }
 
-/** The entry's text. A damaged file gives text that no cache can read, but a swap can replace. */
+/** The entry's text. A damaged file gives a placeholder, which reads as a miss and can be swapped. */
 export async function readText(path: string): Promise<string | undefined> {
   const content = await unlessMissing(readFile(path, 'utf8'))
   if (content === undefined) return undefined
@@ -49,5 +48,19 @@ function parseHeader(content: string): FileHeader | undefined {
     return { key, expiresAt: Number(expiresAt ?? Infinity), length: Number(length) }
   } catch {
     return undefined
+  }
+}
+
+/** A folder that does not exist counts as empty. */
+export async function listFolder(path: string, pattern: RegExp): Promise<string[]> {
+  return ((await unlessMissing(readdir(path))) ?? []).filter((name) => pattern.test(name))
+}
+
+export async function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined
+    throw error
   }
 }

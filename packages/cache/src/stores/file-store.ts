@@ -1,11 +1,27 @@
 import { createHash } from 'node:crypto'
+import { stat, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
-import { assertShape, parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
+import { Context } from '@tenonjs/context'
+import type { TenonError } from '@tenonjs/contracts'
+import {
+  assertShape,
+  MAX_TIMER_MS,
+  parseDuration,
+  shape,
+  type Duration,
+  type Shape,
+} from '@tenonjs/support'
+import { withFileLock, type FileLock } from '@tenonjs/support/component'
+import { contended } from '../async.js'
 import type { CacheStore, StoreEntry } from '../cache-store.js'
-import { formatFile, readHeader, readText, type FileHeader } from './entry-file.js'
-import { FolderLock, type FolderWriter } from './folder-lock.js'
-import { listFolder } from './missing-files.js'
-import { Sweeper } from './sweeper.js'
+import {
+  formatFile,
+  listFolder,
+  readHeader,
+  readText,
+  unlessMissing,
+  type FileHeader,
+} from './entry-file.js'
 
 export interface FileStoreOptions {
   /** The folder, which is made when first written to. */
@@ -26,7 +42,7 @@ const ENTRY = /^[\da-f]{62}$/
 export class FileStore implements CacheStore {
   readonly scope = 'shared'
   readonly #root: string
-  readonly #locks = new Map<string, FolderLock>()
+
   readonly #sweeper: Sweeper
 
   constructor(options: FileStoreOptions) {
@@ -44,11 +60,11 @@ export class FileStore implements CacheStore {
   }
 
   set(key: string, entry: StoreEntry): Promise<void> {
-    return this.#change(key, (writer, path) => writer.write(path, formatFile(key, entry)))
+    return this.#change(key, (lock, path) => lock.write(path, formatFile(key, entry)))
   }
 
   delete(key: string): Promise<void> {
-    return this.#change(key, (writer, path) => writer.remove(path))
+    return this.#change(key, (lock, path) => lock.remove(path))
   }
 
   clear(prefix: string): Promise<void> {
@@ -56,9 +72,9 @@ export class FileStore implements CacheStore {
   }
 
   swap(key: string, expected: string | undefined, next: StoreEntry | undefined): Promise<boolean> {
-    return this.#change(key, async (writer, path) => {
+    return this.#change(key, async (lock, path) => {
       if ((await readText(path)) !== expected) return false
-      await (next ? writer.write(path, formatFile(key, next)) : writer.remove(path))
+      await (next ? lock.write(path, formatFile(key, next)) : lock.remove(path))
       return true
     })
   }
@@ -77,40 +93,83 @@ export class FileStore implements CacheStore {
     return join(this.#root, hash.slice(0, 2), hash.slice(2))
   }
 
-  #lock(folder: string): FolderLock {
-    if (!this.#locks.has(folder)) this.#locks.set(folder, new FolderLock(folder))
-    return this.#locks.get(folder)!
-  }
-
-  async #change<T>(
-    key: string,
-    work: (writer: FolderWriter, path: string) => Promise<T>,
-  ): Promise<T> {
+  async #change<T>(key: string, work: (lock: FileLock, path: string) => Promise<T>): Promise<T> {
     const path = this.#path(key)
-    const result = await this.#lock(dirname(path)).run((writer) => work(writer, path))
+    const result = await lockFolder(dirname(path), (lock) => work(lock, path))
     this.#sweeper.start()
     return result
   }
 
   async #removeWhere(test: (header: FileHeader) => boolean, stop?: AbortSignal): Promise<void> {
-    const isDoomed = async (path: string): Promise<boolean> => {
+    const shouldRemove = async (path: string): Promise<boolean> => {
       const header = await readHeader(path)
       return !header || test(header)
     }
     for (const shard of await listFolder(this.#root, SHARD)) {
       const folder = join(this.#root, shard)
-      const lock = this.#lock(folder)
+
       // Listed under the lock, because a listing may skip a file that is replaced meanwhile.
-      for (const name of await lock.run(() => listFolder(folder, ENTRY))) {
+      for (const name of await lockFolder(folder, () => listFolder(folder, ENTRY))) {
         if (stop?.aborted) return
         const path = join(folder, name)
-        if (!(await isDoomed(path))) continue
-        await lock.run(async (writer) => (await isDoomed(path)) && writer.remove(path))
+        if (!(await shouldRemove(path))) continue
+        await lockFolder(folder, async (lock) => (await shouldRemove(path)) && lock.remove(path))
       }
     }
   }
 }
 
+async function lockFolder<T>(folder: string, work: (lock: FileLock) => Promise<T>): Promise<T> {
+  try {
+    return await withFileLock(join(folder, '.lock'), work)
+  } catch (error) {
+    throw (error as TenonError).code === 'TENON_FILE_LOCKED' ? contended(folder) : error
+  }
+}
+
 function isExpired({ expiresAt }: FileHeader): boolean {
   return expiresAt <= Date.now()
+}
+
+/** Runs a sweep now and then. A marker file shares the schedule among processes and restarts. */
+class Sweeper {
+  readonly #marker: string
+  readonly #intervalMs: number
+  readonly #sweep: (stop: AbortSignal) => Promise<void>
+  readonly #stop = new AbortController()
+  #timer: NodeJS.Timeout | undefined
+  #running: Promise<void> | undefined
+
+  constructor(marker: string, intervalMs: number, sweep: (stop: AbortSignal) => Promise<void>) {
+    this.#marker = marker
+    this.#intervalMs = Math.min(intervalMs, MAX_TIMER_MS)
+    this.#sweep = sweep
+  }
+
+  start(): void {
+    if (this.#timer || this.#stop.signal.aborted) return
+    Context.detach(() => {
+      this.#timer = setInterval(() => this.#tick(), this.#intervalMs).unref()
+      this.#tick()
+    })
+  }
+
+  async stop(): Promise<void> {
+    this.#stop.abort()
+    clearInterval(this.#timer)
+    await this.#running
+  }
+
+  #tick(): void {
+    this.#running ??= this.#sweepIfDue()
+      .catch((error: Error) => process.emitWarning(error))
+      .finally(() => (this.#running = undefined))
+  }
+
+  async #sweepIfDue(): Promise<void> {
+    const last = await unlessMissing(stat(this.#marker))
+    if (last && Math.abs(Date.now() - last.mtimeMs) < this.#intervalMs / 2) return
+    await unlessMissing(writeFile(this.#marker, ''))
+    if (last) await this.#sweep(this.#stop.signal)
+  }
 }

@@ -15,7 +15,7 @@ export const memoryShapes: Readonly<Record<keyof MemoryStoreOptions, Shape>> = {
   maxSize: shape.size(),
 }
 
-interface Slot {
+interface Entry {
   readonly text: string
   readonly expiresAt: number
 }
@@ -27,21 +27,21 @@ const FIRST_PRUNE_AT = 64
 export class MemoryStore implements CacheStore {
   readonly scope = 'process'
   readonly #maxEntries: number
-  readonly #entries: LRUCache<string, Slot>
-  readonly #pinned = new Map<string, Slot>()
+  readonly #entries: LRUCache<string, Entry>
+  readonly #pinned = new Map<string, Entry>()
   #pruneAt = FIRST_PRUNE_AT
 
   constructor(options: MemoryStoreOptions = {}) {
     assertShape(shape.object(memoryShapes), options, 'memory store options')
-    // Not the library's `max`, which allocates every slot up front.
+    // Not the library's `max`, which allocates every entry up front.
     this.#maxEntries = options.maxEntries ?? 10_000
     this.#entries = new LRUCache({ maxSize: Math.max(1, parseSize(options.maxSize ?? '64mb')) })
   }
 
   get(key: string): string | undefined {
-    const slot = this.#entries.get(key) ?? this.#pinned.get(key)
-    if (slot === undefined || slot.expiresAt === Infinity || slot.expiresAt > Date.now()) {
-      return slot?.text
+    const entry = this.#entries.get(key) ?? this.#pinned.get(key)
+    if (entry === undefined || entry.expiresAt === Infinity || entry.expiresAt > Date.now()) {
+      return entry?.text
     }
     this.delete(key)
     return undefined
@@ -50,14 +50,14 @@ export class MemoryStore implements CacheStore {
   set(key: string, { text, ttlMs = Infinity, pinned }: StoreEntry): void {
     // First, so that a refused write leaves no older value to be served.
     this.delete(key)
-    const slot = { text, expiresAt: Date.now() + ttlMs }
-    if (pinned) return this.#pin(key, slot)
+    const entry = { text, expiresAt: Date.now() + ttlMs }
+    if (pinned) return this.#pin(key, entry)
     const size = Math.max(1, Buffer.byteLength(key) + Buffer.byteLength(text))
     if (size > this.#entries.maxSize) {
       throw full(`an entry of ${size} bytes is over its maxSize of ${this.#entries.maxSize}`)
     }
     if (this.#entries.size >= this.#maxEntries) this.#entries.pop()
-    this.#entries.set(key, slot, { size })
+    this.#entries.set(key, entry, { size })
   }
 
   delete(key: string): void {
@@ -77,13 +77,14 @@ export class MemoryStore implements CacheStore {
     return true
   }
 
-  #pin(key: string, slot: Slot): void {
+  #pin(key: string, entry: Entry): void {
     if (this.#pinned.size >= this.#pruneAt) {
+      // Reading an expired entry removes it.
       for (const held of this.#pinned.keys()) this.get(held)
       this.#pruneAt = Math.min(MAX_PINNED, FIRST_PRUNE_AT + 2 * this.#pinned.size)
       if (this.#pinned.size >= MAX_PINNED) throw full(`it has ${MAX_PINNED} locks and loads`)
     }
-    this.#pinned.set(key, slot)
+    this.#pinned.set(key, entry)
   }
 }
 

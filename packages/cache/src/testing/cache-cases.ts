@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import type { Cache } from '../cache.js'
-import { eventually, holdLoad, times, type Cases } from './subject.js'
+import { eventually, holdLoad, times, type Cases } from './fixture.js'
 
 const WRITES: Readonly<Record<string, [write: (cache: Cache) => Promise<unknown>, left: unknown]>> =
   {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { eventually, times, type Cases } from './subject.js'
+import { eventually, times, type Cases } from './fixture.js'
 
 const ODD_KEYS = [
   '',

@@ -1,0 +1,117 @@
+import { isDeepStrictEqual } from 'node:util'
+import { Context } from '@tenonjs/context'
+import { TenonError, token } from '@tenonjs/contracts'
+import { describeValue, parseDuration } from '@tenonjs/support'
+import { parseTtl, type RememberOptions, type SkipResults, type Ttl } from '../cache-options.js'
+import type { PayloadCodec } from '../payload-codec.js'
+import type { RecordStore, Snapshot } from '../record-store.js'
+import type { CacheRecord } from '../record.js'
+import type { Reporter } from '../reporter.js'
+
+/** What the loads of one cache have in common. */
+export interface LoadContext {
+  readonly records: RecordStore
+  readonly payloads: PayloadCodec
+  readonly reporter: Reporter
+  readonly skipResults: SkipResults
+  readonly leaseMs: number
+  readonly timeoutMs: number
+}
+
+/** How a load ended. The loader's error is a value here, so a rejection means the store failed. */
+export type LoadResult =
+  { readonly payload: string | undefined; readonly keep?: boolean } | { readonly error: unknown }
+
+const DEFAULT_LOCK_MS = 10_000
+
+/** One call's loader, with the rules for storing its result. */
+export class Loader {
+  readonly key: string
+  readonly load: () => unknown
+  readonly lockMs: number
+  readonly #context: LoadContext
+  readonly #ttlMs: number
+  readonly #jitterMs: number
+  readonly #aheadMs: number
+  readonly #skip: SkipResults
+
+  constructor(
+    context: LoadContext,
+    key: string,
+    ttl: Ttl,
+    load: () => unknown,
+    options: RememberOptions | undefined,
+  ) {
+    this.key = key
+    this.load = load
+    this.#context = context
+    this.#ttlMs = parseTtl(ttl)
+    this.#jitterMs = options?.jitter === undefined ? 0 : parseDuration(options.jitter, 'jitter')
+    this.#aheadMs = options?.ahead === undefined ? 0 : parseDuration(options.ahead, 'ahead')
+    this.lockMs =
+      options?.lock === undefined ? DEFAULT_LOCK_MS : parseDuration(options.lock, 'lock')
+    this.#skip = options?.skipResults ?? context.skipResults
+    if (typeof load !== 'function') {
+      throw new TenonError(
+        'TENON_INVALID_OPTIONS',
+        `the loader of "${key}" must be a function, but is ${describeValue(load)}`,
+        { hint: "Write cache.remember(key, '10m', () => load())." },
+      )
+    }
+  }
+
+  /** Whether there is a value that is not yet due for a refresh. */
+  isFresh({ value, record }: Snapshot): boolean {
+    if (value === undefined) return false
+    return this.#aheadMs === 0 || record.expiresAt - Date.now() > this.#aheadMs
+  }
+
+  keeps(result: unknown): boolean {
+    if (result === undefined || this.#ttlMs === 0) return false
+    if (typeof this.#skip === 'function') return !this.#skip(result as never)
+    return !this.#skip.some((skipped) => isDeepStrictEqual(skipped, result))
+  }
+
+  record(payload: string | undefined): CacheRecord {
+    const jitter = Math.round(Math.random() * this.#jitterMs)
+    return { payload, expiresAt: Date.now() + this.#ttlMs + jitter }
+  }
+
+  async run(load: () => unknown = this.load): Promise<LoadResult> {
+    try {
+      const result = await load()
+      if (result === undefined) return { payload: undefined }
+      return { payload: this.#context.payloads.encode(this.key, result), keep: this.keeps(result) }
+    } catch (error) {
+      return { error }
+    }
+  }
+
+  /** The caller's own copy of the result, decoded as a later hit would be. */
+  unwrap(result: LoadResult): unknown {
+    if ('error' in result) throw result.error
+    return this.#context.payloads.decode(result.payload)
+  }
+}
+
+interface Frame {
+  readonly context: LoadContext
+  readonly key: string
+  readonly outer: Frame | undefined
+}
+
+const Frames = token<Frame>('the cache loads in progress')
+
+/** Runs a loader, and records its key in the context so that `isInsideLoad` can find it. */
+export function runTracked(context: LoadContext, loader: Loader): Promise<LoadResult> {
+  if (!Context.current()) return loader.run()
+  const frame = { context, key: loader.key, outer: Context.get(Frames) }
+  return loader.run(() => Context.with(Frames, frame, loader.load))
+}
+
+/** Whether the caller runs under this key's own loader, and so would wait for itself. */
+export function isInsideLoad(context: LoadContext, key: string): boolean {
+  let frame = Context.get(Frames)
+  while (frame && (frame.context !== context || frame.key !== key)) frame = frame.outer
+  return frame !== undefined
+}
