@@ -3,8 +3,7 @@ import { Frequency } from '@tenonjs/pool'
 import { env } from '@tenonjs/support'
 import { configShape } from './config/config-shape.js'
 import type { RedisConfig } from './config/redis-config.js'
-import { RedisHealthCheck } from './redis-health-check.js'
-import { RedisManager } from './redis-manager.js'
+import { RedisHealthCheck, RedisManager } from './redis-manager.js'
 import { Redis } from './redis.js'
 
 export function ConfigProvider(): ComponentConfig {

@@ -1,5 +1,5 @@
 export type { ReservedRedis } from './commands/commander.js'
-export type { ScanOptions } from './commands/scan-keys.js'
+export type { ScanOptions } from './redis.js'
 export { ConfigProvider } from './config-provider.js'
 export type {
   RedisAddress,
@@ -10,4 +10,8 @@ export type {
 export { RedisBatchError } from './redis-errors.js'
 export { RedisManager } from './redis-manager.js'
 export { Redis, type RedisOptions } from './redis.js'
-export type { MessageListener, Subscription, SubscriptionOptions } from './subscription.js'
+export type {
+  MessageListener,
+  Subscription,
+  SubscriptionOptions,
+} from './connections/subscriber.js'

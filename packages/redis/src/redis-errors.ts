@@ -26,7 +26,7 @@ export class RedisBatchError extends TenonError {
   }
 }
 
-/** Whether Redis, or ioredis before sending, said no, as opposed to not answering. */
+/** Whether a command was refused, by Redis or by ioredis, rather than left unanswered. */
 export function isRefusal(error: unknown): error is Error {
   return error instanceof Error && (error.name === 'ReplyError' || isCrossSlot(error))
 }
@@ -35,7 +35,7 @@ const isCrossSlot = (error: Error): boolean =>
   /^(CROSSSLOT|MOVED |All (the )?keys in )/.test(error.message)
 
 /** The errors of one named connection. */
-export class Failures {
+export class RedisErrors {
   readonly #settings: Settings
 
   constructor(settings: Settings) {

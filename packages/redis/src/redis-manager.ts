@@ -1,4 +1,4 @@
-import { TenonError } from '@tenonjs/contracts'
+import { TenonError, type HealthCheck } from '@tenonjs/contracts'
 import { assertShape, nearestName } from '@tenonjs/support'
 import { configShape } from './config/config-shape.js'
 import type { RedisConfig } from './config/redis-config.js'
@@ -45,5 +45,19 @@ export class RedisManager implements AsyncDisposable {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
+  }
+}
+
+export class RedisHealthCheck implements HealthCheck {
+  static readonly inject = [RedisManager]
+  readonly #manager: RedisManager
+
+  constructor(manager: RedisManager) {
+    this.#manager = manager
+  }
+
+  async check(): Promise<void> {
+    const manager = this.#manager
+    await Promise.all(manager.names().map((name) => manager.connection(name).checkHealth()))
   }
 }

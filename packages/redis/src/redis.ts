@@ -2,15 +2,20 @@ import type { PoolOptions } from '@tenonjs/pool'
 import { assertShape, shape } from '@tenonjs/support'
 import type { RedisKey } from 'ioredis'
 import { Commander, type ReservedRedis } from './commands/commander.js'
-import { scanKeys, type ScanOptions } from './commands/scan-keys.js'
 import { Scripts } from './commands/scripts.js'
 import { connectionShape } from './config/config-shape.js'
 import type { RedisConnectionConfig } from './config/redis-config.js'
 import { namesServer, toSettings } from './config/settings.js'
+import { mastersOf } from './connections/client.js'
+import { ConnectionGroup } from './connections/connection-group.js'
+import type { Executor } from './connections/connection.js'
+import type {
+  MessageListener,
+  SubscribeCommand,
+  Subscription,
+  SubscriptionOptions,
+} from './connections/subscriber.js'
 import { invalidCall } from './redis-errors.js'
-import type { MessageListener, Subscription, SubscriptionOptions } from './subscription.js'
-import type { SubscribeCommand } from './transport/subscriber.js'
-import { Transport } from './transport/transport.js'
 
 /** What an application adds to a connection's config: its name, a logger, the shrink policy. */
 export type RedisOptions = Pick<PoolOptions, 'name' | 'logger' | 'frequency'>
@@ -27,7 +32,7 @@ export class Redis extends Commander implements AsyncDisposable {
   readonly location: string
   readonly isCluster: boolean
   readonly keyPrefix: string
-  readonly #transport: Transport
+  readonly #connections: ConnectionGroup
   readonly #scripts: Scripts
 
   /** @param config Settings, or only a URL. */
@@ -35,14 +40,14 @@ export class Redis extends Commander implements AsyncDisposable {
     const { name = 'default' } = options
     assertShape(connectionShape, config, `settings for Redis "${name}"`)
     const settings = toSettings(typeof config === 'string' ? { url: config } : config, name)
-    const transport = new Transport(settings, options)
+    const connections = new ConnectionGroup(settings, options)
     const scripts = new Scripts()
-    super(transport, transport.dialer.failures, scripts, 'shared')
+    super(connections, connections.connector.errors, scripts, 'shared')
     this.name = name
     this.location = settings.location
     this.isCluster = Boolean(settings.cluster)
     this.keyPrefix = settings.keyPrefix ?? ''
-    this.#transport = transport
+    this.#connections = connections
     this.#scripts = scripts
   }
 
@@ -64,9 +69,9 @@ export class Redis extends Commander implements AsyncDisposable {
   /** Runs `work` with a connection to itself, for commands such as WAIT that belong to one. */
   async reserve<T>(work: (redis: ReservedRedis) => T): Promise<Awaited<T>> {
     requireFunction(work, 'reserve(async (redis) => { … })')
-    const { failures } = this.#transport.dialer
-    return this.#transport.reserve((runner) =>
-      work(new Commander(runner, failures, this.#scripts, 'reserved') as ReservedRedis),
+    const { errors } = this.#connections.connector
+    return this.#connections.reserve((executor) =>
+      work(new Commander(executor, errors, this.#scripts, 'reserved') as ReservedRedis),
     )
   }
 
@@ -93,18 +98,18 @@ export class Redis extends Commander implements AsyncDisposable {
    * are without `keyPrefix`, as other commands take them. A key may come twice.
    */
   scanKeys(pattern = '*', options: ScanOptions = {}): AsyncGenerator<string[], void> {
-    return scanKeys(this.#transport, this.keyPrefix, pattern, options)
+    return scanKeys(this.#connections, this.keyPrefix, pattern, options)
   }
 
   /** @internal Pings the server, if the config names one or the connection has been used. */
   async checkHealth(): Promise<void> {
-    const { settings, used } = this.#transport.dialer
+    const { settings, used } = this.#connections.connector
     if (settings.healthCheck ?? (used || namesServer(settings))) await this.ping()
   }
 
   /** Lets commands under way finish, interrupts blocking ones, and closes every socket for good. */
   close(): Promise<void> {
-    return this.#transport.close()
+    return this.#connections.close()
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -123,11 +128,46 @@ export class Redis extends Commander implements AsyncDisposable {
     if (names.length === 0 || names.some((name) => typeof name !== 'string')) {
       throw invalidCall(`${command}() needs a channel`, 'Give a string, or a list of strings.')
     }
-    return this.#transport.subscribe({ ...options, command, names: new Set(names), listener })
+    return this.#connections.subscribe({ ...options, command, names: new Set(names), listener })
   }
 }
 
 function requireFunction(value: unknown, usage: string): void {
   if (typeof value === 'function') return
   throw invalidCall(`${usage.split('(')[0]}() needs a function`, `Write ${usage}.`)
+}
+
+export interface ScanOptions {
+  /** How many keys Redis looks at in each step. Default 1,000. */
+  readonly count?: number | undefined
+  /** Only keys of this type: `'string'`, `'hash'`, `'list'`… */
+  readonly type?: string | undefined
+}
+
+const SCAN_OPTIONS = shape.object({
+  pattern: shape.string(),
+  count: shape.integer({ min: 1 }),
+  type: shape.string(),
+})
+
+async function* scanKeys(
+  executor: Executor,
+  prefix: string,
+  pattern: string,
+  options: ScanOptions,
+): AsyncGenerator<string[], void> {
+  assertShape(SCAN_OPTIONS, { ...options, pattern }, 'scanKeys options')
+  const match = prefix.replaceAll(/[\\*?[\]]/g, '\\$&') + pattern
+  const filter = ['MATCH', match, 'COUNT', options.count ?? 1000]
+  if (options.type) filter.push('TYPE', options.type)
+  for (const master of await executor.run({ label: 'SCAN', send: mastersOf })) {
+    let cursor = '0'
+    do {
+      // A cursor means nothing to another server, so the walk stays on the socket it began on.
+      const send = (): Promise<unknown> => master.call('scan', cursor, ...filter)
+      const [next, keys] = (await executor.run({ label: 'SCAN', send })) as [string, string[]]
+      cursor = next
+      if (keys.length > 0) yield keys.map((key) => key.slice(prefix.length))
+    } while (cursor !== '0')
+  }
 }

@@ -1,12 +1,19 @@
-import { invalidCall, isRefusal, type BatchResults, type Failures } from '../redis-errors.js'
-import { TRANSACTION, type Client, type Job, type Runner } from '../transport/job.js'
+import type { Client } from '../connections/client.js'
+import { TRANSACTION, type Executor, type Operation } from '../connections/connection.js'
+import { invalidCall, isRefusal, type BatchResults, type RedisErrors } from '../redis-errors.js'
 import { blockingOf } from './blocking.js'
-import { dispatch } from './cluster-wide.js'
 import { checkCommand } from './command-rules.js'
-import { defineCommands, issue, notify, type Callback, type Command } from './command.js'
+import {
+  defineCommands,
+  dispatch,
+  sendCommand,
+  withCallback,
+  type Callback,
+  type Command,
+} from './command.js'
 
-/** Not an ioredis pipeline, which on a Cluster cannot span nodes. It is still one write. */
-function pipelineJob(commands: readonly Command[]): Job<BatchResults> {
+/** Sends the commands one by one, in one write. An ioredis pipeline cannot span a Cluster. */
+function pipelineOperation(commands: readonly Command[]): Operation<BatchResults> {
   const blocking = commands.flatMap((command) => blockingOf(command) ?? [])
   const outcome = async (client: Client, command: Command): Promise<BatchResults[number]> => {
     try {
@@ -24,10 +31,10 @@ function pipelineJob(commands: readonly Command[]): Job<BatchResults> {
   }
 }
 
-function transactionJob(commands: readonly Command[]): Job<BatchResults | null> {
+function transactionOperation(commands: readonly Command[]): Operation<BatchResults | null> {
   const send = (client: Client): Promise<BatchResults | null> => {
     const transaction = client.multi()
-    for (const command of commands) void issue(transaction, command)
+    for (const command of commands) void sendCommand(transaction, command)
     return transaction.exec()
   }
   return { label: TRANSACTION, exclusive: true, send }
@@ -35,8 +42,8 @@ function transactionJob(commands: readonly Command[]): Job<BatchResults | null> 
 
 /** Records commands, and takes a connection only for `exec`. */
 export class Batch {
-  readonly #runner: Runner
-  readonly #failures: Failures
+  readonly #executor: Executor
+  readonly #errors: RedisErrors
   readonly #atomic: boolean
   readonly #commands: Command[] = []
   readonly #callbacks: (Callback | undefined)[] = []
@@ -46,9 +53,9 @@ export class Batch {
     defineCommands(this.prototype, (batch, command, callback) => batch.#add(command, callback))
   }
 
-  constructor(runner: Runner, failures: Failures, atomic: boolean, commands: unknown = []) {
-    this.#runner = runner
-    this.#failures = failures
+  constructor(executor: Executor, errors: RedisErrors, atomic: boolean, commands: unknown = []) {
+    this.#executor = executor
+    this.#errors = errors
     this.#atomic = atomic
     if (!Array.isArray(commands) || !commands.every(Array.isArray)) {
       throw invalidCall(
@@ -68,7 +75,7 @@ export class Batch {
 
   /** A second call gives the same outcome, and sends nothing. */
   exec(callback?: Callback): Promise<BatchResults | null> {
-    return notify((this.#result ??= this.#run()), callback)
+    return withCallback((this.#result ??= this.#run()), callback)
   }
 
   #add(command: Command, callback: Callback | undefined): this {
@@ -83,15 +90,17 @@ export class Batch {
   }
 
   async #run(): Promise<BatchResults | null> {
-    const job = (this.#atomic ? transactionJob : pipelineJob)(this.#commands)
-    const results = await this.#runner.run<BatchResults | null>(job).catch((error: Error) => {
-      for (const callback of this.#callbacks) callback?.(error)
-      throw error
-    })
+    const operation = (this.#atomic ? transactionOperation : pipelineOperation)(this.#commands)
+    const results = await this.#executor
+      .run<BatchResults | null>(operation)
+      .catch((error: Error) => {
+        for (const callback of this.#callbacks) callback?.(error)
+        throw error
+      })
     if (!results) return null
     for (const [position, pair] of results.entries()) this.#callbacks[position]?.(...pair)
     const failed = results.findIndex(([error]) => error)
     if (failed === -1) return results
-    throw this.#failures.batch(this.#commands[failed]!.name.toUpperCase(), results, failed)
+    throw this.#errors.batch(this.#commands[failed]!.name.toUpperCase(), results, failed)
   }
 }

@@ -1,19 +1,19 @@
 import { getKeyIndexes } from '@ioredis/commands'
-import type { Job } from '../transport/job.js'
+import type { Operation } from '../connections/connection.js'
 import type { Command } from './command.js'
 
-type TimeOf = (args: unknown[]) => number | undefined
+type BlockTime = (args: unknown[]) => number | undefined
 
 const seconds =
-  (position: number): TimeOf =>
+  (position: number): BlockTime =>
   (args) =>
     Number(args.at(position)) * 1000
 const last = seconds(-1)
-const lastInMs: TimeOf = (args) => Number(args.at(-1))
+const lastInMs: BlockTime = (args) => Number(args.at(-1))
 
-/** A group, a consumer or a stream may itself be named BLOCK. */
+/** Reads the BLOCK option. A group, a consumer or a stream may itself be named BLOCK. */
 const blockOption =
-  (from: number): TimeOf =>
+  (from: number): BlockTime =>
   (args) => {
     const words = args.map((argument) => String(argument).toUpperCase())
     const position = words.indexOf('BLOCK', from)
@@ -21,7 +21,7 @@ const blockOption =
     return isOption ? Number(args[position + 1]) : undefined
   }
 
-const TIMES = new Map<string, TimeOf>([
+const BLOCK_TIMES = new Map<string, BlockTime>([
   ['blpop', last],
   ['brpop', last],
   ['brpoplpush', last],
@@ -38,19 +38,19 @@ const TIMES = new Map<string, TimeOf>([
   ['waitaof', lastInMs],
 ])
 
-export type Blocking = Pick<Job, 'key'> & {
+type Blocking = Pick<Operation, 'key'> & {
   readonly exclusive: true
   readonly blockMs: number
 }
 
 /** How a command blocks its connection, or `undefined` if it does not. */
 export function blockingOf({ name, args }: Command): Blocking | undefined {
-  const timeOf = TIMES.get(name)
-  if (!timeOf) return undefined
+  const blockTime = BLOCK_TIMES.get(name)
+  if (!blockTime) return undefined
   const flat = args.flat() as (string | Buffer)[]
-  const ms = timeOf(flat)
+  const ms = blockTime(flat)
   if (ms === undefined) return undefined
-  // Redis refuses a time that is negative or no number, so that needs no allowance.
+  // Redis refuses a negative or malformed time at once, so such a command does not block.
   const blockMs = ms === 0 ? Infinity : ms > 0 ? ms : 0
   const [keyAt = -1] = blockMs === Infinity ? getKeyIndexes(name, flat) : []
   return { exclusive: true, blockMs, key: flat[keyAt] }

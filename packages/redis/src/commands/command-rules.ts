@@ -2,8 +2,8 @@ import { describeValue } from '@tenonjs/support'
 import { invalidCall } from '../redis-errors.js'
 import type { Command } from './command.js'
 
-/** Where a command is called. */
-export type Place = 'shared' | 'reserved' | 'batch'
+/** What a command is called on: `Redis` itself, a reserved connection, or a batch. */
+export type CallSite = 'shared' | 'reserved' | 'batch'
 
 const SETTINGS = ['select', 'auth', 'hello', 'reset', 'readonly', 'readwrite', 'asking'] as const
 const TAKEOVERS = ['quit', 'monitor', 'sync', 'psync'] as const
@@ -44,10 +44,10 @@ const FIELDS_AT = new Map([
 ])
 
 /** Throws if the command would harm others on its connection, or store something by mistake. */
-export function checkCommand({ name, args }: Command, place: Place): void {
-  const silences = name === 'client' && String(args.flat()[0]).toLowerCase() === 'reply'
-  const advice = silences ? 'Every command needs its reply.' : ADVICE.get(name)
-  if (advice && !(place === 'reserved' && (RESERVED as readonly string[]).includes(name))) {
+export function checkCommand({ name, args }: Command, site: CallSite): void {
+  const disablesReplies = name === 'client' && String(args.flat()[0]).toLowerCase() === 'reply'
+  const advice = disablesReplies ? 'Every command needs its reply.' : ADVICE.get(name)
+  if (advice && !(site === 'reserved' && (RESERVED as readonly string[]).includes(name))) {
     throw invalidCall(`${name.toUpperCase()} cannot be sent here: connections are shared`, advice)
   }
   for (let position = 0; position < args.length; position++) {

@@ -1,5 +1,6 @@
 import { list } from '@ioredis/commands'
-import type { Client } from '../transport/job.js'
+import { mastersOf, type Client } from '../connections/client.js'
+import { invalidCall } from '../redis-errors.js'
 
 export interface Command {
   /** In lower case. */
@@ -14,7 +15,10 @@ export type Callback = (error: Error | null, result?: unknown) => void
 type Caller = Record<'call' | 'callBuffer', (name: string, ...args: unknown[]) => unknown>
 
 /** Sends a command through a client, or queues it on one of its transactions. */
-export function issue(target: Client | object, { name, args, binary }: Command): Promise<unknown> {
+export function sendCommand(
+  target: Client | object,
+  { name, args, binary }: Command,
+): Promise<unknown> {
   const caller = target as Caller
   return (
     binary ? caller.callBuffer(name, ...args) : caller.call(name, ...args)
@@ -45,7 +49,43 @@ export function defineCommands<T extends object>(
 }
 
 /** The types of ioredis let every command take a callback. */
-export function notify<T>(result: Promise<T>, callback: Callback | undefined): Promise<T> {
+export function withCallback<T>(result: Promise<T>, callback: Callback | undefined): Promise<T> {
   if (callback) void result.then((value) => callback(null, value), callback)
   return result
+}
+
+type Merge = (replies: unknown[]) => unknown
+
+const first: Merge = (replies) => replies[0]
+
+const ALL_MASTERS = new Map<string, Merge>([
+  ['keys', (replies) => replies.flat()],
+  ['dbsize', (replies) => (replies as number[]).reduce((sum, size) => sum + size, 0)],
+  ['flushdb', first],
+  ['flushall', first],
+  ['ping', first],
+])
+
+const ONE_NODE = 'Send it on a connection to the node itself.'
+const REFUSED_ON_CLUSTER = new Map([
+  ['scan', 'Call scanKeys(pattern).'],
+  ['wait', ONE_NODE],
+  ['waitaof', ONE_NODE],
+])
+
+/** Sends a command. On a Cluster, one that is about all keys goes to every master, not to any one. */
+export function dispatch(client: Client, command: Command): Promise<unknown> {
+  if (!client.isCluster) return sendCommand(client, command)
+  const advice = REFUSED_ON_CLUSTER.get(command.name)
+  if (advice) {
+    throw invalidCall(
+      `${command.name.toUpperCase()} would reach only one node of the Cluster`,
+      advice,
+    )
+  }
+  const merge = ALL_MASTERS.get(command.name)
+  if (!merge) return sendCommand(client, command)
+  return mastersOf(client)
+    .then((masters) => Promise.all(masters.map((master) => sendCommand(master, command))))
+    .then(merge)
 }

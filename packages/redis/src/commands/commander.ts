@@ -1,11 +1,15 @@
 import type { ChainableCommander, RedisCommander, RedisKey, RedisValue } from 'ioredis'
-import type { Failures } from '../redis-errors.js'
-import type { Runner } from '../transport/job.js'
+import type { Executor } from '../connections/connection.js'
+import type { RedisErrors } from '../redis-errors.js'
 import { Batch } from './batch.js'
 import { blockingOf } from './blocking.js'
-import { dispatch } from './cluster-wide.js'
-import { checkCommand, type Place, type ReservedOnly, type Unavailable } from './command-rules.js'
-import { defineCommands, notify, type Command } from './command.js'
+import {
+  checkCommand,
+  type CallSite,
+  type ReservedOnly,
+  type Unavailable,
+} from './command-rules.js'
+import { defineCommands, dispatch, withCallback, type Command } from './command.js'
 import type { Scripts } from './scripts.js'
 
 type Variants<Name extends string> = Name | `${Name}Buffer`
@@ -19,26 +23,26 @@ export type ReservedRedis = Commander & Omit<RedisCommander, Variants<Unavailabl
 // The methods are added to the prototype below, from the list that ioredis builds its own from.
 const Commands = class {} as new () => RedisCommands
 
-/** Turns method calls into jobs. */
+/** The command methods. Each checks its arguments, and hands an operation to the executor. */
 export class Commander extends Commands {
-  readonly #runner: Runner
-  readonly #failures: Failures
+  readonly #executor: Executor
+  readonly #errors: RedisErrors
   readonly #scripts: Scripts
-  readonly #place: Place
+  readonly #site: CallSite
 
   static {
     defineCommands(this.prototype, (self, command, callback) =>
-      notify(self.#run(command), callback),
+      withCallback(self.#run(command), callback),
     )
   }
 
   /** @internal */
-  constructor(runner: Runner, failures: Failures, scripts: Scripts, place: Place) {
+  constructor(executor: Executor, errors: RedisErrors, scripts: Scripts, site: CallSite) {
     super()
-    this.#runner = runner
-    this.#failures = failures
+    this.#executor = executor
+    this.#errors = errors
     this.#scripts = scripts
-    this.#place = place
+    this.#site = site
   }
 
   /**
@@ -60,7 +64,7 @@ export class Commander extends Commands {
     keys: readonly RedisKey[] = [],
     args: readonly RedisValue[] = [],
   ): Promise<T> {
-    return (await this.#runner.run(this.#scripts.job(source, keys, args, false))) as T
+    return (await this.#executor.run(this.#scripts.operation(source, keys, args, false))) as T
   }
 
   /** Like `runScript`, with Buffers in the reply. */
@@ -69,18 +73,18 @@ export class Commander extends Commands {
     keys: readonly RedisKey[] = [],
     args: readonly RedisValue[] = [],
   ): Promise<T> {
-    return (await this.#runner.run(this.#scripts.job(source, keys, args, true))) as T
+    return (await this.#executor.run(this.#scripts.operation(source, keys, args, true))) as T
   }
 
   #batch(atomic: boolean, commands: unknown): ChainableCommander {
-    const batch = new Batch(this.#runner, this.#failures, atomic, commands)
+    const batch = new Batch(this.#executor, this.#errors, atomic, commands)
     return batch as unknown as ChainableCommander
   }
 
   #run(command: Command): Promise<unknown> {
     try {
-      checkCommand(command, this.#place)
-      return this.#runner.run({
+      checkCommand(command, this.#site)
+      return this.#executor.run({
         label: command.name.toUpperCase(),
         send: (client) => dispatch(client, command),
         key: command.name === 'watch' ? (command.args.flat()[0] as RedisKey) : undefined,

@@ -1,16 +1,21 @@
 import { createHash } from 'node:crypto'
+import type { Operation } from '../connections/connection.js'
 import { invalidCall, isRefusal } from '../redis-errors.js'
-import type { Job } from '../transport/job.js'
 import { checkCommand } from './command-rules.js'
-import { issue } from './command.js'
+import { sendCommand } from './command.js'
 
 const MAX_REMEMBERED = 500
 
-/** Makes the jobs that run Lua scripts by their hash. */
+/** Makes the operations that run Lua scripts by their hash. */
 export class Scripts {
   readonly #hashes = new Map<string, string>()
 
-  job(source: string, keys: readonly unknown[], values: readonly unknown[], binary: boolean): Job {
+  operation(
+    source: string,
+    keys: readonly unknown[],
+    values: readonly unknown[],
+    binary: boolean,
+  ): Operation {
     const isList = (list: unknown): boolean => Array.isArray(list) && !list.some(Array.isArray)
     if (typeof source !== 'string' || !isList(keys) || !isList(values)) {
       throw invalidCall(
@@ -27,10 +32,14 @@ export class Scripts {
     return {
       label: 'a script',
       send: (client) =>
-        issue(client, byHash).catch((error: unknown) => {
-          // Only this reply proves that nothing ran.
+        sendCommand(client, byHash).catch((error: unknown) => {
+          // A script may itself return NOSCRIPT. Only this exact reply means that it did not run.
           if (!isRefusal(error) || !error.message.startsWith('NOSCRIPT No matching')) throw error
-          return issue(client, { name: 'eval', args: [source, keys.length, keys, values], binary })
+          return sendCommand(client, {
+            name: 'eval',
+            args: [source, keys.length, keys, values],
+            binary,
+          })
         }),
     }
   }

@@ -1,17 +1,18 @@
 import { isPlainObject, shape, type Shape } from '@tenonjs/support'
 import type { RedisConfig, RedisConnectionConfig } from './redis-config.js'
-import { parseAddress, parseUrl } from './redis-url.js'
-import { urlOf } from './settings.js'
+import { parseAddress, parseUrl, urlOf } from './settings.js'
 
-type Mistake = readonly [message: string, key?: string] | false | undefined
+type Violation = readonly [message: string, key?: string] | false | undefined
 
 /** Adds rules that see a whole value that fits `base`. Their messages never quote a secret. */
-function refine<T>(base: Shape, rules: (value: T) => readonly Mistake[]): Shape {
+function refine<T>(base: Shape, rules: (value: T) => readonly Violation[]): Shape {
   const issues: Shape['issues'] = (value, path) => {
     const found = base.issues(value, path)
     if (found.length > 0) return found
-    return rules(value as T).flatMap((mistake) =>
-      mistake ? [{ message: mistake[0], path: mistake[1] ? [...path, mistake[1]] : path }] : [],
+    return rules(value as T).flatMap((violation) =>
+      violation
+        ? [{ message: violation[0], path: violation[1] ? [...path, violation[1]] : path }]
+        : [],
     )
   }
   const validate: Shape['~standard']['validate'] = (value) => {
@@ -72,7 +73,7 @@ const fields = shape.object({
   healthCheck: shape.boolean(),
 })
 
-function conflicts(config: RedisConnectionConfig): Mistake[] {
+function conflicts(config: RedisConnectionConfig): Violation[] {
   const [first, second] = (['sentinel', 'cluster', 'path'] as const).filter((key) => config[key])
   const db = config.db ?? urlOf(config)?.db ?? 0
   return [

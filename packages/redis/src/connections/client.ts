@@ -1,14 +1,26 @@
-import { setImmediate } from 'node:timers'
+import { createRequire } from 'node:module'
+import type * as Library from 'ioredis'
 import type { Cluster, Redis, RedisKey } from 'ioredis'
-import { loadLibrary } from './library.js'
-import type { Client } from './job.js'
 
-export const isCluster = (client: Client): client is Cluster => client.isCluster
+/** An ioredis client. It serves one connection, and never reconnects. */
+export type Client = Redis | Cluster
+
+let library: typeof Library | undefined
+
+/** Loads ioredis at first use, not at boot. It is synchronous, so that no timeout counts it. */
+export function loadLibrary(): typeof Library {
+  return (library ??= createRequire(import.meta.url)('ioredis') as typeof Library)
+}
+
+const isCluster = (client: Client): client is Cluster => client.isCluster
 
 /** The client itself, or those it has for a Cluster's nodes. */
 export const nodesOf = (client: Client): Redis[] => (isCluster(client) ? client.nodes() : [client])
 
-/** Its status lags behind a socket that is closing. */
+export const readyNodes = (client: Client): Redis[] =>
+  nodesOf(client).filter((node) => node.status === 'ready')
+
+/** The status alone still says `ready` while the socket is closing. */
 export function isUsable(client: Client): boolean {
   return client.status === 'ready' && (isCluster(client) || client.stream.writable)
 }
@@ -18,26 +30,6 @@ export function destroy(client: Client): void {
   const nodes = nodesOf(client)
   if (client.status !== 'end') client.disconnect()
   for (const node of nodes) node.stream?.destroy()
-}
-
-/** A Cluster queues commands for a node while connecting to it, and would send them late. */
-export function abortHandshakes(client: Client): void {
-  for (const node of nodesOf(client)) {
-    if (node.status === 'connecting' || node.status === 'connect') destroy(node)
-  }
-}
-
-/**
- * Gathers what is sent in this turn of the event loop into one write for each server. The
- * auto-pipelining of ioredis would hold commands back behind a stuck batch, and reorder some.
- */
-export function gatherWrites(client: Client, onWritten: () => void): void {
-  const sockets = nodesOf(client).flatMap((node) => (node.status === 'ready' ? [node.stream] : []))
-  for (const socket of sockets) socket.cork()
-  setImmediate(() => {
-    for (const socket of sockets) socket.uncork()
-    onWritten()
-  })
 }
 
 /** The client of the server that has `key`, as far as is known. */
