@@ -2,11 +2,12 @@ import {
   isToken,
   TenonError,
   type Config,
+  type ErrorCode,
   type ServiceContainer,
   type Token,
 } from '@tenonjs/contracts'
 import { nearestName, shape, type Duration, type Shape } from '@tenonjs/support'
-import { findDriver, installHint, type Driver, type Peer } from '@tenonjs/support/component'
+import { findDriver, installHint } from '@tenonjs/support/component'
 import { settingShapes, type CacheSettings } from './cache-options.js'
 import type { Awaitable, CacheStore } from './cache-store.js'
 import { classCodecs } from './serializer/class-codecs.js'
@@ -73,7 +74,7 @@ export const cacheConfigShape: Shape = shape.object({
 
 export interface ResolvedStore {
   /** A built-in driver's name, or the app's own driver. */
-  readonly driver: string | { readonly custom: Driver<CacheStore> }
+  readonly driver: string | { readonly custom: CacheDriver | Token<CacheStore> }
   readonly settings: CacheSettings
   /** What is left for the driver. */
   readonly own: Omit<StoreConfig, 'driver' | keyof CacheSettings>
@@ -123,7 +124,7 @@ export function needsRedis(driver: ResolvedStore['driver']): boolean {
   return driver === 'redis' || driver === 'tiered'
 }
 
-export function redisPeer(store: string): Required<Omit<Peer, 'hint'>> {
+export function redisPeer(store: string): { name: string; neededBy: string; code: ErrorCode } {
   return {
     name: '@tenonjs/redis',
     neededBy: `cache store "${store}"`,

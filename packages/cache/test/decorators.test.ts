@@ -319,7 +319,7 @@ describe('a mistake stops the boot', () => {
     [[Cacheable({ key: '${userId}' })], /not written as #\{name\}/],
     [[Cacheable({ key: '#{userId}#{page}' })], /run together/],
     [[Cacheable({ store: 'memroy' })], /UNKNOWN_STORE: @Cacheable on Service.find[^]*"memory"/],
-    [[Cacheable({ store: 'redis' })], /npm install @tenonjs\/redis/],
+    [[Cacheable({ store: 'redis' })], /tenon add redis/],
     [[Cacheable({ ttl: 60 as any })], /INVALID_DECORATOR[^]*ttl must be a duration/],
     [[CachePut({} as any)], /prefix is required/],
     [[CacheAhead({ ttl: '1m', ahead: '1m' })], /refresh on every call/],

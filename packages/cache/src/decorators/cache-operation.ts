@@ -3,7 +3,6 @@ import { describeValue, readParameters, shape, type Shape } from '@tenonjs/suppo
 import { loadShapes, parseTtl, type Ttl } from '../cache-options.js'
 import {
   CacheAhead,
-  FailCache,
   CacheEvict,
   CachePut,
   type CacheAheadOptions,
