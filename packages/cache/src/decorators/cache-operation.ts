@@ -5,6 +5,7 @@ import {
   CacheAhead,
   CacheEvict,
   CachePut,
+  FailCache,
   type CacheAheadOptions,
   type CacheEvictOptions,
 } from './annotations.js'
