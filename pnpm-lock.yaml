@@ -504,7 +504,7 @@ importers:
   packages/http-message:
     dependencies:
       '@fastify/busboy':
-        specifier: ^3.2.0
+        specifier: ^3.2.7
         version: 3.2.7
       '@tenonjs/support':
         specifier: workspace:^
@@ -516,7 +516,7 @@ importers:
         specifier: ^21.3.4
         version: 21.3.4
       secure-json-parse:
-        specifier: ^4.1.0
+        specifier: ^4.1.1
         version: 4.1.1
     devDependencies:
       '@tenonjs/context':
@@ -764,7 +764,7 @@ importers:
         specifier: workspace:^
         version: link:../support
       tough-cookie:
-        specifier: ^6.0.0
+        specifier: ^6.1.1
         version: 6.1.1
     devDependencies:
       '@tenonjs-internal/test-support':

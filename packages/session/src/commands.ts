@@ -1,6 +1,6 @@
 import type { CommandEntry } from '@tenonjs/contracts'
 import type { SessionConfig } from './session-config.js'
-import { importDatabase } from './session-provider.js'
+import { databaseManager } from './session-provider.js'
 import { SessionStore } from './stores/session-store.js'
 
 export const gcCommand: CommandEntry = {
@@ -48,7 +48,9 @@ export const tableCommand: CommandEntry = {
   description: "Write the migration for the database driver's table",
   boot: false,
   async handle({ app, output }) {
-    const { writeMigration } = await importDatabase(app.container)
+    // Fails with the install hint if the app has no database.
+    await databaseManager(app.container)
+    const { writeMigration } = await import('@tenonjs/database')
     const { table, connection } = app.config.get<SessionConfig>('session')
     const source = migration(table!, app.paths.compiled)
     const file = await writeMigration(app, `create_${identifier(table!)}`, source, { connection })

@@ -8,7 +8,7 @@ import { viewHelpers } from './http/view-helpers.js'
 import { SESSION_SHAPE, type SessionConfig } from './session-config.js'
 import { SessionManager } from './session-manager.js'
 import { DEFAULTS } from './session-options.js'
-import { createStore, SessionProvider } from './session-provider.js'
+import { createStore, SessionProvider, SessionWorkersWarning } from './session-provider.js'
 import { Session } from './session.js'
 import { SessionStore } from './stores/session-store.js'
 
@@ -28,6 +28,7 @@ export function ConfigProvider(): ComponentConfig {
       { provide: Session, scope: 'scoped', managed: false, useFactory: currentSession },
     ],
     providers: [SessionProvider],
+    listeners: [SessionWorkersWarning],
     commands: [gcCommand, tableCommand],
     middlewares: {
       aliases: { session: SessionMiddleware, csrf: CsrfMiddleware },

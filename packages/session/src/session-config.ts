@@ -1,5 +1,6 @@
-import { isToken, type Token } from '@tenonjs/contracts'
+import { isToken } from '@tenonjs/contracts'
 import { shape, type Shape } from '@tenonjs/support'
+import type { Driver } from '@tenonjs/support/component'
 import { CSRF_SHAPE, type CsrfOptions } from './http/csrf-middleware.js'
 import type { SessionMiddlewareOptions } from './http/session-middleware.js'
 import { SETTING_SHAPES, type SessionSettings } from './session-options.js'
@@ -9,8 +10,8 @@ import type { SessionStore } from './stores/session-store.js'
 export interface SessionConfig extends SessionSettings, SessionMiddlewareOptions {
   /** `file`, `redis`, `database`, `memory` or a name from `drivers`. */
   readonly driver?: string | undefined
-  /** Custom drivers by name: classes or tokens, which the container resolves. */
-  readonly drivers?: Readonly<Record<string, Token<SessionStore>>> | undefined
+  /** Custom drivers by name: classes or tokens that the container resolves, or functions. */
+  readonly drivers?: Readonly<Record<string, Driver<SessionStore>>> | undefined
   /** The Redis or database connection. Default: that component's default connection. */
   readonly connection?: string | undefined
   /** The file driver's folder, from the app's. */
@@ -25,7 +26,7 @@ export interface SessionConfig extends SessionSettings, SessionMiddlewareOptions
 export const SESSION_SHAPE: Shape = shape.object({
   ...SETTING_SHAPES,
   driver: shape.string(),
-  drivers: shape.record(shape.custom('a class or a token', isToken)),
+  drivers: shape.record(shape.union(shape.function(), shape.custom('a token', isToken))),
   connection: shape.string(),
   path: shape.string(),
   prefix: shape.string(),

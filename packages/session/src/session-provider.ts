@@ -1,14 +1,24 @@
 import { resolve } from 'node:path'
 import {
   Application,
+  BeforeServerStart,
   Config,
+  ServiceContainer,
   ServiceProvider,
   TenonError,
-  type ServiceContainer,
   type ServiceProviderHooks,
   type Token,
 } from '@tenonjs/contracts'
-import { describeValue, nearestName } from '@tenonjs/support'
+import type { DatabaseManager } from '@tenonjs/database'
+import { isClass } from '@tenonjs/support'
+import {
+  createDriver,
+  findDriver,
+  importComponent,
+  warnIfPerWorker,
+  type Driver,
+  type Peer,
+} from '@tenonjs/support/component'
 import type { SessionConfig } from './session-config.js'
 import { SessionCookie } from './session-cookie.js'
 import { DEFAULTS } from './session-options.js'
@@ -19,15 +29,18 @@ import type { SessionStore } from './stores/session-store.js'
 /** Reports a driver or a cookie that cannot work, along with the app's other wiring mistakes. */
 export class SessionProvider extends ServiceProvider implements ServiceProviderHooks {
   async check(): Promise<TenonError[]> {
-    const { driver = '', drivers = {}, cookie } = this.config.get<SessionConfig>('session')
-    const problems = Object.hasOwn(drivers, driver)
-      ? this.container.problems([drivers[driver]!])
-      : []
-    const checks = [
-      () => loadDriver(this.container),
-      () => new SessionCookie(DEFAULTS.lifetime, cookie),
-    ]
-    for (const check of checks) {
+    const config = this.config.get<SessionConfig>('session')
+    const problems: TenonError[] = []
+    const checkDriver = async (): Promise<void> => {
+      const custom = customDriver(config)
+      // No built-in store connects or writes until it is used.
+      if (!custom) await createStore(this.container)
+      else if (typeof custom !== 'function' || isClass(custom)) {
+        problems.push(...this.container.problems([custom as Token]))
+      }
+    }
+    const checkCookie = (): unknown => new SessionCookie(DEFAULTS.lifetime, config.cookie)
+    for (const check of [checkDriver, checkCookie]) {
       try {
         await check()
       } catch (error) {
@@ -39,89 +52,69 @@ export class SessionProvider extends ServiceProvider implements ServiceProviderH
   }
 }
 
-type StoreFactory = () => SessionStore | Promise<SessionStore>
+type BuiltInDriver = (container: ServiceContainer, config: SessionConfig) => Promise<SessionStore>
 
-/** Loads a driver's code and checks what it needs. It connects to nothing. */
-type Driver = (container: ServiceContainer, config: SessionConfig) => Promise<StoreFactory>
-
-const BUILT_IN: Readonly<Record<string, Driver>> = {
-  memory: async () => () => new MemorySessionStore(),
-  file: async (container, config) => () =>
-    new FileSessionStore({ path: resolve(container.get(Application).paths.base, config.path!) }),
+const BUILT_IN: Readonly<Record<string, BuiltInDriver>> = {
+  memory: async () => new MemorySessionStore(),
+  file: async (container, { path }) =>
+    new FileSessionStore({ path: resolve(container.get(Application).paths.base, path!) }),
   async redis(container, { connection, prefix }) {
-    const { RedisManager } = await importRedis(container)
+    const load = (): Promise<typeof import('@tenonjs/redis')> => import('@tenonjs/redis')
+    const redis = await importComponent(container, load, (it) => it.RedisManager, peer('redis'))
     const { RedisSessionStore } = await import('./stores/redis-store.js')
-    const redis = container.get(RedisManager).connection(connection)
-    return () => new RedisSessionStore(redis, { prefix })
+    return new RedisSessionStore(redis.connection(connection), { prefix })
   },
   async database(container, { connection, table }) {
-    const { DatabaseManager } = await importDatabase(container)
-    const { DatabaseSessionStore } = await import('./stores/database-store.js')
-    const database = container.get(DatabaseManager).connection(connection)
+    const database = (await databaseManager(container)).connection(connection)
     const [problem] = database.problems()
     if (problem) throw problem
-    return () => new DatabaseSessionStore(database, { table })
+    const { DatabaseSessionStore } = await import('./stores/database-store.js')
+    return new DatabaseSessionStore(database, { table })
   },
-}
-
-async function loadDriver(container: ServiceContainer): Promise<StoreFactory> {
-  const config = container.get(Config).get<SessionConfig>('session')
-  const { driver = '', drivers = {} } = config
-  if (Object.hasOwn(drivers, driver)) return () => container.getAsync(drivers[driver]!)
-  if (Object.hasOwn(BUILT_IN, driver)) return await BUILT_IN[driver]!(container, config)
-  const names = Object.keys({ ...BUILT_IN, ...drivers })
-  const nearest = nearestName(driver, names)
-  const summary = `there is no session driver named ${describeValue(driver)}`
-  throw new TenonError('TENON_SESSION_UNKNOWN_DRIVER', summary, {
-    details: nearest ? [`Did you mean "${nearest}"?`] : [],
-    hint: `Set SESSION_DRIVER or session.driver to one of: ${names.join(', ')}.`,
-  })
 }
 
 export async function createStore(container: ServiceContainer): Promise<SessionStore> {
-  const create = await loadDriver(container)
-  return await create()
+  const config = container.get(Config).get<SessionConfig>('session')
+  const custom = customDriver(config)
+  return await (custom
+    ? createDriver(custom, container)
+    : BUILT_IN[config.driver!]!(container, config))
 }
 
-/**
- * Loads an optional peer, and checks that the app uses it.
- * @param service One of its services. The package may be within reach and yet not be the app's.
- */
-async function importComponent<Exports>(
-  container: ServiceContainer,
-  name: string,
-  load: () => Promise<Exports>,
-  service: (exports: Exports) => Token,
-): Promise<Exports> {
-  let cause: unknown
-  try {
-    const exports = await load()
-    if (container.has(service(exports))) return exports
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error
-    cause = error
+export function databaseManager(container: ServiceContainer): Promise<DatabaseManager> {
+  const load = (): Promise<typeof import('@tenonjs/database')> => import('@tenonjs/database')
+  return importComponent(container, load, (it) => it.DatabaseManager, peer('database'))
+}
+
+/** Warns when a server with several workers keeps its sessions in memory. */
+export class SessionWorkersWarning {
+  static readonly listen = [BeforeServerStart]
+  static readonly inject = [ServiceContainer]
+
+  constructor(private readonly container: ServiceContainer) {}
+
+  handle(): void {
+    const config = this.container.get(Config).get<SessionConfig>('session')
+    if (config.driver !== 'memory' || customDriver(config)) return
+    warnIfPerWorker(this.container, {
+      name: 'memory session store',
+      effect: 'a visitor loses the session between requests',
+      hint: 'Set SESSION_DRIVER to file, redis or database.',
+    })
   }
-  const summary = `the ${name} session driver needs @tenonjs/${name}, which this app does not have`
-  throw new TenonError('TENON_SESSION_DRIVER_MISSING', summary, {
-    hint: `Run "npm install @tenonjs/${name}", and keep it out of tenon.dontDiscover.`,
-    cause,
+}
+
+function customDriver({ driver = '', drivers }: SessionConfig): Driver<SessionStore> | undefined {
+  return findDriver(driver, {
+    kind: 'session',
+    setting: 'SESSION_DRIVER or session.driver',
+    builtIn: Object.keys(BUILT_IN),
+    custom: drivers,
+    code: 'TENON_SESSION_UNKNOWN_DRIVER',
   })
 }
 
-const importRedis = (container: ServiceContainer): Promise<typeof import('@tenonjs/redis')> =>
-  importComponent(
-    container,
-    'redis',
-    () => import('@tenonjs/redis'),
-    (it) => it.RedisManager,
-  )
-
-export const importDatabase = (
-  container: ServiceContainer,
-): Promise<typeof import('@tenonjs/database')> =>
-  importComponent(
-    container,
-    'database',
-    () => import('@tenonjs/database'),
-    (it) => it.DatabaseManager,
-  )
+function peer(driver: string): Peer {
+  const neededBy = `the ${driver} session driver`
+  return { name: `@tenonjs/${driver}`, neededBy, code: 'TENON_SESSION_DRIVER_MISSING' }
+}

@@ -53,7 +53,7 @@ describe('the boot', () => {
     }
     expect((await runTenon(app.path, ['check'])).code).toBe(0)
     const { code, stderr } = await runTenon(app.path, ['check'], { SESSION_DRIVER: driver })
-    expect([code, stderr]).toEqual([1, expect.stringContaining(`npm install @tenonjs/${driver}`)])
+    expect([code, stderr]).toEqual([1, expect.stringContaining(`tenon add ${driver}`)])
   })
 })
 

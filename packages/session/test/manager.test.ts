@@ -263,7 +263,7 @@ describe('failures', () => {
       await vi.advanceTimersByTimeAsync(3000)
     }
     expect(failed).toEqual(['first'])
-    await vi.advanceTimersByTimeAsync(2000)
+    await vi.advanceTimersByTimeAsync(2001)
     expect(failed).toEqual(['first', 'second'])
   })
 

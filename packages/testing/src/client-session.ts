@@ -1,5 +1,6 @@
-import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import type { ServiceContainer } from '@tenonjs/contracts'
 import type { Session, SessionManager } from '@tenonjs/session'
+import { importComponent } from '@tenonjs/support/component'
 import type { CookieJar } from 'tough-cookie'
 
 /** Reads and changes the session that a client's cookie jar names. */
@@ -30,12 +31,16 @@ export class ClientSession {
     return result
   }
 
-  async #manager(): Promise<SessionManager> {
-    const module = await import('@tenonjs/session').catch(() => undefined)
-    if (module && this.#container.has(module.SessionManager))
-      return this.#container.getAsync(module.SessionManager)
-    throw new TenonError('TENON_TEST_NO_SESSION', 'the app has no sessions', {
-      hint: 'Run `npm install @tenonjs/session`.',
-    })
+  #manager(): Promise<SessionManager> {
+    return importComponent(
+      this.#container,
+      () => import('@tenonjs/session'),
+      (it) => it.SessionManager,
+      {
+        name: '@tenonjs/session',
+        neededBy: "a test client's session",
+        code: 'TENON_TEST_NO_SESSION',
+      },
+    )
   }
 }

@@ -1,10 +1,9 @@
-import { open, opendir, rename, stat, utimes, writeFile } from 'node:fs/promises'
-import { join, resolve } from 'node:path'
+import { open, opendir, stat } from 'node:fs/promises'
+import { basename, join, resolve } from 'node:path'
 import { assertShape, shape } from '@tenonjs/support'
+import { withFileLock, type FileLock } from '@tenonjs/support/component'
 import { invalidArgument } from '../data/values.js'
 import { isId } from '../random.js'
-import { unlessMissing } from './file-errors.js'
-import { breakIfStale, withLock } from './file-lock.js'
 import { renewalInterval, type SessionStore } from './session-store.js'
 
 export interface FileSessionStoreOptions {
@@ -34,10 +33,11 @@ export class FileSessionStore implements SessionStore {
     ttlMs: number,
   ): Promise<boolean> {
     const file = this.#file(id)
-    return await withLock(file + LOCK, async (claim) => {
+    return await withLock(file, async (lock) => {
       if ((await readLive(file)) !== expected) return false
-      if (next !== undefined) await replace(file, claim, next, ttlMs)
-      else if (expected !== undefined) await remove(file, claim)
+      const modifiedAt = new Date(Date.now() + ttlMs)
+      if (next !== undefined) await lock.write(file, next, { mode: 0o600, modifiedAt })
+      else if (expected !== undefined) await lock.remove(file)
       return true
     })
   }
@@ -45,9 +45,11 @@ export class FileSessionStore implements SessionStore {
   async sweep(): Promise<number> {
     let count = 0
     for await (const { name } of (await unlessMissing(opendir(this.#directory))) ?? []) {
-      const path = join(this.#directory, name)
-      if (name.endsWith(LOCK) && isId(name.slice(0, -LOCK.length))) await breakIfStale(path)
-      else if (isId(name) && (await removeExpired(path))) count++
+      const id = basename(name, LOCK)
+      if (!isId(id)) continue
+      // Taking a lock clears it if its holder has died.
+      if (name !== id) await withLock(this.#file(id), async () => {})
+      else if (await removeExpired(this.#file(id))) count++
     }
     return count
   }
@@ -73,22 +75,24 @@ async function readLive(file: string, ttlMs?: number): Promise<string | undefine
   }
 }
 
-async function replace(file: string, claim: string, payload: string, ttlMs: number): Promise<void> {
-  const next = join(claim, 'next')
-  await writeFile(next, payload, { mode: 0o600 })
-  await utimes(next, new Date(), new Date(Date.now() + ttlMs))
-  await rename(next, file)
-}
-
-const remove = (file: string, claim: string): Promise<void> => rename(file, join(claim, 'removed'))
-
 async function removeExpired(file: string): Promise<boolean> {
   const isExpired = async (): Promise<boolean> =>
     ((await unlessMissing(stat(file)))?.mtimeMs ?? Infinity) <= Date.now()
   if (!(await isExpired())) return false
-  return await withLock(file + LOCK, async (claim) => {
+  return await withLock(file, async (lock) => {
     if (!(await isExpired())) return false
-    await remove(file, claim)
+    await lock.remove(file)
     return true
+  })
+}
+
+function withLock<T>(file: string, work: (lock: FileLock) => Promise<T>): Promise<T> {
+  return withFileLock(file + LOCK, work, { mode: 0o700 })
+}
+
+function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error
+    return undefined
   })
 }

@@ -1,6 +1,6 @@
 import { messageOf } from '@tenonjs/contracts'
 import { HttpError } from '@tenonjs/http-message'
-import { Deadlines } from './deadlines.js'
+import { withDeadline } from '@tenonjs/support'
 import type { SessionStore } from './session-store.js'
 
 export const UNAVAILABLE = 'TENON_SESSION_UNAVAILABLE'
@@ -19,13 +19,11 @@ export class GuardedStore {
   readonly #store: SessionStore
   readonly #lifetimeMs: number
   readonly #timeoutMs: number
-  readonly #deadlines: Deadlines
 
   constructor(store: SessionStore, lifetimeMs: number, timeoutMs: number) {
     this.#store = store
     this.#lifetimeMs = lifetimeMs
     this.#timeoutMs = timeoutMs
-    this.#deadlines = new Deadlines(timeoutMs)
   }
 
   read(id: string): Promise<string | undefined> {
@@ -36,24 +34,13 @@ export class GuardedStore {
     return this.#guard(() => this.#store.swap(id, expected, next, this.#lifetimeMs))
   }
 
-  #guard<T>(call: () => Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const watch = this.#deadlines.start(() =>
-        fail(new Error(`It did not answer within ${this.#timeoutMs}ms (session.timeout).`)),
-      )
-      const succeed = (value: T): void => {
-        this.#deadlines.stop(watch)
-        resolve(value)
-      }
-      const fail = (cause: unknown): void => {
-        this.#deadlines.stop(watch)
-        reject(unavailable(cause))
-      }
-      try {
-        Promise.resolve(call()).then(succeed, fail)
-      } catch (cause) {
-        fail(cause)
-      }
-    })
+  async #guard<T>(call: () => Promise<T>): Promise<T> {
+    const timedOut = (): Error =>
+      new Error(`It did not answer within ${this.#timeoutMs}ms (session.timeout).`)
+    try {
+      return await withDeadline(call(), this.#timeoutMs, timedOut)
+    } catch (cause) {
+      throw unavailable(cause)
+    }
   }
 }

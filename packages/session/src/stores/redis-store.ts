@@ -1,11 +1,9 @@
+import type { RedisClient } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
 import type { SessionStore } from './session-store.js'
 
 /** What the store needs of a client. ioredis's `Redis` and `Cluster` both have it. */
-export interface RedisSessionClient {
-  getex(key: string, unit: 'PX', milliseconds: number): Promise<string | null>
-  eval(script: string, keyCount: number, ...args: (string | number)[]): Promise<unknown>
-}
+export type RedisSessionClient = Pick<RedisClient, 'getex' | 'eval'>
 
 export interface RedisSessionStoreOptions {
   /** Starts every key. Default `session:`. */
