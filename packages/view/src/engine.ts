@@ -23,7 +23,10 @@ export function createEngine(folder: TemplateFolder, cache: boolean): Eta {
     escapeFunction: toHtml,
   })
   const compile = eta.compile.bind(eta)
+  const parse = eta.parse.bind(eta)
+  const untrimmed = new Eta({ autoTrim: false, debug: true })
 
+  eta.parse = (source) => keepBreaksAfterOutput(parse(source), untrimmed.parse(source))
   eta.readFile = (file) => folder.read(file)
   eta.resolvePath = (name, state: RenderState = {}) => {
     const file = folder.locate(name, state.filepath)
@@ -60,6 +63,22 @@ export function createEngine(folder: TemplateFolder, cache: boolean): Eta {
     })
   }
   return eta
+}
+
+type Ast = ReturnType<Eta['parse']>
+
+/**
+ * Eta drops the line break after every tag, or after none. This merges both parses, so that only
+ * a tag that runs code loses it. They have the same tags, and `trimmed` lacks texts that it emptied.
+ */
+function keepBreaksAfterOutput(trimmed: Ast, untrimmed: Ast): Ast {
+  let position = 0
+  return untrimmed.map((node, index) => {
+    const isPresent = typeof trimmed[position] === typeof node
+    const trimmedNode = isPresent ? trimmed[position++]! : ''
+    const previous = untrimmed[index - 1]
+    return typeof previous === 'object' && previous.t === 'e' ? trimmedNode : node
+  })
 }
 
 function printable(value: unknown): unknown {

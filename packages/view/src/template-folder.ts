@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, join, relative, resolve, sep } from 'node:path'
 import { TenonError } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
+import { decodeText, describeValue } from '@tenonjs/support'
 
 const EXTENSION = '.eta'
 const MAX_NAME_LENGTH = 255
@@ -35,7 +35,7 @@ export class TemplateFolder {
 
   read(file: string): string {
     try {
-      return readFileSync(file, 'utf8').replace(/^\uFEFF/, '')
+      return decodeText(readFileSync(file), file)
     } catch (cause) {
       if (!ABSENT.has((cause as NodeJS.ErrnoException).code ?? '')) throw cause
       throw new TenonError('TENON_VIEW_NOT_FOUND', `there is no view "${this.nameOf(file)}"`, {

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { tempApp, type Files } from '@tenonjs-internal/test-support/temp-app'
 import { Context } from '@tenonjs/context'
@@ -25,6 +26,30 @@ describe('templates', () => {
 
   it('prints nothing for null and undefined, and drops a BOM', async () => {
     expect(await render('\uFEFF<%= it.a %>|<%~ null %>|<%= 0 %>|<%= false %>')).toBe('||0|false')
+  })
+
+  it.each([
+    ['<%= 1 %>\n<%~ 2 %>\r\n<%= "%>" %>\n', '1\n2\n%&gt;\n'],
+    ['<% for (const n of [1, 2]) { %>\n<%= n %>\n<% } %>\n<% %>\n\nend', '1\n2\n\nend'],
+    ['<%= 1 -%>\n<%= 2 _%>\n\n <% -%>\n\n3\n<%-= 4 %>', '12\n34'],
+  ])('drops a line break only after code, or where told to: %j', async (source, expected) => {
+    expect(await render(source)).toBe(expected)
+  })
+
+  it('reads UTF-16, and names the line of a file in a code page', async () => {
+    const { views, folder } = setUp({ 'views/a.eta': '' })
+    const file = join(folder.path, 'views/a.eta')
+    const utf16 = (text: string) => Buffer.from(text, 'utf16le')
+    for (const bytes of [
+      utf16('\uFEFF<%= 1 %>é'),
+      utf16('\uFEFF<%= 1 %>é').swap16(),
+      utf16('<%= 1 %>é'),
+    ]) {
+      writeFileSync(file, bytes)
+      expect(await views.render('a')).toBe('1é')
+    }
+    writeFileSync(file, 'a\ncafé.', 'latin1')
+    await expect(views.render('a')).rejects.toThrow(/a\.eta.*Line 2 .*Windows-1252/s)
   })
 
   it('never takes data for template code or for markup', async () => {
