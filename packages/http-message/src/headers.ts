@@ -17,6 +17,9 @@ export type ResponseHeaders = Readonly<Record<string, string | string[]>>
 
 export const NO_HEADERS: ResponseHeaders = Object.freeze({})
 
+/** Headers that describe one connection, and are not passed on to another. */
+export const HOP_BY_HOP: readonly string[] = ['connection', 'keep-alive', 'transfer-encoding']
+
 const CONTENT_LENGTH = /^content-length$/i
 
 export function mergeHeaders(base: ResponseHeaders, added?: HeaderValues): ResponseHeaders {

@@ -6,7 +6,7 @@ import { parseCookie } from 'cookie'
 import { checkHeader } from './headers.js'
 import { lookUp, mergeFields, type Fields } from './input/fields.js'
 import { resolveLimits } from './input/limits.js'
-import { parseUrlEncoded } from './input/url-encoded.js'
+import { parseQuery } from './input/url-encoded.js'
 import {
   lowerCaseHeaders,
   type HttpRequestOptions,
@@ -16,6 +16,7 @@ import {
 } from './request-options.js'
 import { UploadedFile } from './uploaded-file.js'
 import { validateInput } from './validation.js'
+import { toWebRequest } from './web-request.js'
 
 const trimSlashes = (path: string): string => path.replace(/^\/|\/$/g, '') || '/'
 
@@ -42,6 +43,11 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
   /** The path as it was sent, with its leading slash: `/users/a%20b`. */
   get pathname(): string {
     return pathnameOf(this.#target)
+  }
+
+  /** The prefix that the app is served under: `/shop`, or `''`. `pathname` does not contain it. */
+  get basePath(): string {
+    return this.#source.basePath ?? ''
   }
 
   /** The query as it was sent, without the `?`. */
@@ -113,7 +119,7 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
 
   /** The absolute URL without the query. */
   url(): string {
-    return `${this.secure ? 'https' : 'http'}://${this.host}${this.pathname}`
+    return `${this.secure ? 'https' : 'http'}://${this.host}${this.basePath}${this.pathname}`
   }
 
   /** The absolute URL with the query. */
@@ -150,7 +156,7 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
   query(): Fields
   query(path: string, fallback?: unknown): unknown
   query(path?: string, fallback?: unknown): unknown {
-    this.#query ??= parseUrlEncoded(this.queryString, resolveLimits(this.#source.limits))
+    this.#query ??= parseQuery(this.queryString, resolveLimits(this.#source.limits))
     return path === undefined ? this.#query : lookUp(this.#query, path, fallback)
   }
 
@@ -210,6 +216,11 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
     if (Array.isArray(this.#body)) return validateInput(schema, this.#body)
     const { files } = this.#source
     return validateInput(schema, files ? mergeFields(this.all(), files) : this.all())
+  }
+
+  /** This request as a WHATWG `Request`, with its body and signal, for a fetch-style handler. */
+  toWebRequest(): Request {
+    return toWebRequest(this, this.#source.parts)
   }
 
   /** A value that middleware attached with `withAttribute`. A `token<T>()` or a class types it. */

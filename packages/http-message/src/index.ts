@@ -9,6 +9,7 @@ export type { InputLimits } from './input/limits.js'
 export { readBody, type ParsedBody } from './input/read-body.js'
 export type { HttpMiddleware, MiddlewareFunction, Next } from './middleware-types.js'
 export type {
+  FormPart,
   HttpRequestOptions,
   MatchedRoute,
   RequestHeaders,

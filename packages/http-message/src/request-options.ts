@@ -1,10 +1,14 @@
 import type { InputLimits } from './input/limits.js'
+import type { UploadedFile } from './uploaded-file.js'
 
 /** Route parameters by name. One in an optional part may be absent. */
 export type RouteParams = Readonly<Record<string, string | undefined>>
 
 /** Headers by lower-case name. */
 export type RequestHeaders = Readonly<Record<string, string | readonly string[] | undefined>>
+
+/** A field or a file of a multipart body, under the name that it was sent with. */
+export type FormPart = readonly [name: string, value: string | UploadedFile]
 
 /** The route that a request reached. */
 export interface MatchedRoute {
@@ -18,6 +22,8 @@ export interface HttpRequestOptions<Params extends RouteParams = RouteParams> {
   readonly method?: string | undefined
   /** A path with its query, or an absolute URL. Default `/`. */
   readonly url?: string | undefined
+  /** The prefix that the app is served under, such as `/shop`. `url` does not contain it. */
+  readonly basePath?: string | undefined
   /** By name in any case. */
   readonly headers?: RequestHeaders | undefined
   readonly params?: Params | undefined
@@ -27,6 +33,8 @@ export interface HttpRequestOptions<Params extends RouteParams = RouteParams> {
   readonly rawBody?: Buffer | undefined
   /** `UploadedFile` objects, nested by field name. */
   readonly files?: Readonly<Record<string, unknown>> | undefined
+  /** What `readBody` gives for a multipart body. */
+  readonly parts?: readonly FormPart[] | undefined
   readonly ip?: string | undefined
   /** Default: the host of an absolute `url`, then the `Host` header. */
   readonly host?: string | undefined

@@ -1,3 +1,4 @@
+import { HOP_BY_HOP } from './headers.js'
 import { HttpResponse } from './http-response.js'
 import type { StreamSource } from './response/bodies.js'
 
@@ -23,8 +24,6 @@ export function toResponse(value: unknown): HttpResponse {
   if (tag === 'Blob' || tag === 'File') return fromWeb(new Response(value as Blob))
   return HttpResponse.json(value)
 }
-
-const HOP_BY_HOP = ['connection', 'keep-alive', 'transfer-encoding']
 
 function fromWeb(source: Response): HttpResponse {
   const headers: Record<string, string | string[]> = Object.fromEntries(source.headers)

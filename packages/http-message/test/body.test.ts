@@ -105,3 +105,10 @@ it('gives up on a body that stalls or breaks off', async () => {
   source.destroy()
   await expect(reading).rejects.toThrow('cut short')
 })
+
+it('reads a form in the charset that its _charset_ field names, or else names the field', async () => {
+  const headers = { 'content-type': 'application/x-www-form-urlencoded' }
+  const form = (text: string) => readBody(Readable.from([Buffer.from(text)]), headers)
+  expect((await form('a=caf%E9&_charset_=windows-1252')).body).toMatchObject({ a: 'café' })
+  await expect(form('a=caf%E9')).rejects.toThrow('form field "a" is not valid UTF-8')
+})

@@ -202,3 +202,10 @@ it.each([
   expect([request.pathname, request.queryString]).toEqual(['/admin', queryString])
   expect(request.is('admin')).toBe(true)
 })
+
+it('names the field of a query that is not UTF-8, and reads UTF-8 that was not escaped', () => {
+  const query = (text: string) => new HttpRequest({ url: `/?${text}` }).query()
+  expect(() => query('a=caf%E9')).toThrow(/query field "a" is not valid UTF-8. Percent-encode/)
+  expect(query(`a=${Buffer.from('café').toString('latin1')}`)).toEqual({ a: 'café' })
+  expect(query('a=café&b=名')).toEqual({ a: 'café', b: '名' })
+})

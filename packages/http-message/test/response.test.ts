@@ -131,3 +131,50 @@ it('streams a returned generator that is not async', async () => {
   for await (const chunk of toResponse(lines()).body as AsyncIterable<string>) chunks.push(chunk)
   expect(chunks).toEqual(['a', 'b'])
 })
+
+class Money {
+  #cents = 5
+  get cents() {
+    return this.#cents
+  }
+}
+
+it.each([
+  [
+    new Map<unknown, unknown>([
+      ['a', new Set([1])],
+      [2, new Map()],
+      ['__proto__', 3],
+    ]),
+    '{"2":{},"a":[1],"__proto__":3}',
+  ],
+  [new Set([{ at: new Date(0) }]), '[{"at":"1970-01-01T00:00:00.000Z"}]'],
+  [[{ deep: { toJSON: () => new Set('ab') } }], '[{"deep":["a","b"]}]'],
+  [{ values: new Map([[1, 2]]).values(), pattern: /a/g }, '{"values":[2],"pattern":"/a/g"}'],
+  [[new URLSearchParams('a=1'), new Headers({ b: '2' })], '[{"a":"1"},{"b":"2"}]'],
+  [[{}, Object.create(null), new (class Empty {})(), '{}'], '[{},{},{},"{}"]'],
+])('sends the contents of collections as JSON: %#', (value, text) => {
+  expect(toResponse(value).body).toBe(text)
+})
+
+const circular = new Map()
+circular.set('self', circular)
+
+it.each([
+  [Promise.resolve(1), /"field" is an instance of Promise/],
+  [new Error('private'), /"field" is an instance of Error/],
+  [new WeakMap(), /WeakMap/],
+  [new ArrayBuffer(1), /ArrayBuffer/],
+  [new Money(), /Money/],
+  [new Map([[{}, 1]]), /keys that are objects/],
+  [new URLSearchParams('a=1&a=2'), /repeat/],
+  [
+    (function* () {
+      for (;;) yield 1
+    })(),
+    /more than 1000000/,
+  ],
+  [circular, /TENON_INVALID_RESPONSE/],
+])('refuses what JSON would lose: %#', (field, message) => {
+  expect(() => toResponse({ field })).toThrow(message)
+})

@@ -139,3 +139,125 @@ it('moves a file to another file system', async ({ skip }) => {
     false,
   ])
 })
+
+const CSV = 'weight,height\n70,180\n'
+const utf16 = (text: string) => Buffer.from(text, 'utf16le')
+
+it.each([
+  ...['BMI,', 'MZ,', 'ID3,', 'GIFT,', 'solid state,', 'MP+,', 'FORM,'].map((start) => [
+    start,
+    start + CSV,
+  ]),
+  ['a UTF-8 mark', `\uFEFFBMI,${CSV}`],
+  ['Windows-1252', Buffer.from(`BMI,caf\xe9,${CSV}`, 'latin1')],
+  ['UTF-16LE', utf16(`\uFEFF名前,${CSV}`)],
+  ['UTF-16BE', utf16(`\uFEFFBMI,${CSV}`).swap16()],
+  ['UTF-16 without a mark', utf16('G,'.repeat(400))],
+])('gives text with %s no binary type', async (_, content) => {
+  const request = await receive(form(part('name=f; filename=a.csv', content)))
+  expect(request.file('f')).toMatchObject({ extension: undefined, mediaType: undefined })
+})
+
+it.each([
+  [
+    'bmp',
+    Buffer.concat([
+      Buffer.from('BM'),
+      Buffer.from([58, 0, 0, 0, 0, 0, 0, 0, 54, 0, 0, 0, 40]),
+      Buffer.alloc(43),
+    ]),
+  ],
+  ['mp3', Buffer.concat([Buffer.from([0xff, 0xfb, 0x90]), Buffer.alloc(400)])],
+  ['pdf', '%PDF-1.4\n1 0 obj\n'],
+  ['xml', '<?xml version="1.0"?><a/>'],
+  ['stl', 'solid cube\n facet normal 0 0 1\n'],
+])('still knows %s', async (extension, content) => {
+  expect((await receive(form(part('name=f; filename=f', content)))).file('f')).toMatchObject({
+    extension,
+  })
+})
+
+const encoded = (name: string) => `Content-Transfer-Encoding: ${name}\r\n`
+
+it('decodes base64 and quoted-printable parts, however the body is split', async () => {
+  const escape = (byte: number) => `=${byte.toString(16).padStart(2, '0')}`
+  await fc.assert(
+    fc.asyncProperty(
+      fc.uint8Array({ maxLength: 60 }),
+      fc.integer({ min: 1, max: 40 }),
+      async (bytes, size) => {
+        const base64 = Buffer.from(bytes).toString('base64').replace(/.{10}/g, '$&\r\n')
+        const quoted = Array.from(bytes, escape).join('').replace(/.{9}/g, '$&=\r\n')
+        const body = form(
+          part('name=f[]; filename=f', base64, encoded('BASE64')),
+          part('name=f[]; filename=f', quoted, encoded('quoted-printable')),
+          part('name=a', 'caf=C3=A9 = 5%41', encoded('quoted-printable')),
+          part('name=b', 'Y2Fmw6k', encoded('base64')),
+          part('name=c', 'a=20', encoded('8bit')),
+        )
+        const request = await receive(body, { size })
+        expect(request.all()).toEqual({ a: 'café = 5%41', b: 'café', c: 'a=20' })
+        const stored = request.files('f').map((it) => [it.size, [...readFileSync(it.path)]])
+        expect(stored).toEqual(Array(2).fill([bytes.length, [...bytes]]))
+      },
+    ),
+    { seed: 2, numRuns: 30 },
+  )
+})
+
+const latin1 = (bytes: Buffer) => Buffer.from(bytes.toString(), 'latin1')
+
+it.each([
+  ['part "a" is not valid base64', form(part('name=a; filename=f', 'ab*d', encoded('base64')))],
+  ['part "a" is not valid base64', form(part('name=a', 'abcde', encoded('base64')))],
+  ['part "a" is not valid base64', form(part('name=a', 'YQ==YQ==', encoded('base64')))],
+  [
+    'part "a" has the transfer encoding "x-uuencode"',
+    form(part('name=a', '', encoded('x-uuencode'))),
+  ],
+  [
+    'file name of the part "cv" is not valid UTF-8',
+    latin1(form(part('name=cv; filename="é.txt"', '1'))),
+  ],
+  [
+    'file name of the part "cv" is not valid UTF-8',
+    form(part("name=cv; filename*=UTF-8''%E9", '1')),
+  ],
+  ['part "city" is not valid UTF-8', latin1(form(part('name=city', 'é')))],
+])('says that the %s', async (message, bytes) => {
+  await expect(receive(bytes)).rejects.toThrow(message)
+  expect(readdirSync(folder)).toEqual([])
+})
+
+it.each([
+  form(part("name=f; filename*=ISO-8859-1'fr'caf%E9%20%E0.txt", '1')),
+  latin1(form(part(`name=f; filename="é"; filename*=utf-8''caf%C3%A9%20%C3%A0.txt`, '1'))),
+  form(part('name=f; filename="=?utf-8?B?Y2Fmw6k=?= =?iso-8859-1?Q?_=E0.txt?="', '1')),
+  latin1(form(part('name=f; filename="café à.txt"', '1'), part('name=_charset_', 'windows-1252'))),
+])('reads a file name in the charset that it declares: %#', async (bytes) => {
+  expect((await receive(bytes)).file('f')!.clientFilename).toBe('café à.txt')
+})
+
+it('takes part headers named like the members of an object', async () => {
+  const headers = 'constructor: a\r\n__proto__: b\r\ntoString: c\r\n'
+  expect((await receive(form(part('name=a', '1', headers)))).all()).toEqual({ a: '1' })
+})
+
+it('refuses a Content-Length over the limits without reading the body', async () => {
+  const source = new Readable()
+  const headers = { 'content-type': TYPE, 'content-length': '30000000' }
+  await expect(readBody(source, headers)).rejects.toThrow('limits.uploads')
+  expect(source.readableFlowing).toBe(null)
+})
+
+it('passes a multipart body on to a WHATWG Request, under the names that were sent', async () => {
+  const body = form(
+    part('name="tag[]"', 'é\n'),
+    part('name=f; filename="a %22b%22.gif"', GIF, 'Content-Type: image/gif\r\n'),
+  )
+  const parsed = await readBody(Readable.from([body]), { 'content-type': TYPE })
+  const data = await new HttpRequest({ method: 'POST', ...parsed }).toWebRequest().formData()
+  const upload = data.get('f') as File
+  expect([data.get('tag[]'), upload.name, upload.type]).toEqual(['é\n', 'a "b".gif', 'image/gif'])
+  expect(Buffer.from(await upload.arrayBuffer())).toEqual(GIF)
+})

@@ -50,8 +50,9 @@ const LIMIT_ERRORS: Record<keyof Limits, readonly [status: number, message: stri
 
 export function limitExceeded(name: keyof Limits, limits: Limits): HttpError {
   const [status, message] = LIMIT_ERRORS[name]
+  const perRoute = name === 'body' || name === 'uploads' ? " or the route's limits option" : ''
   return new HttpError(status, `${message.replace('#', String(limits[name]))} (limits.${name})`, {
     code: 'TENON_LIMIT_EXCEEDED',
-    hint: `Send less, or raise server.limits.${name}.`,
+    hint: `Send less, or raise server.limits.${name}${perRoute}.`,
   })
 }

@@ -1,24 +1,29 @@
 import type { Readable } from 'node:stream'
 import { Dicer } from '@fastify/busboy'
-import { fileTypeFromFile } from 'file-type'
-import { UploadedFile } from '../uploaded-file.js'
-import { pipeBody } from './pipe-body.js'
-import { decodeBody } from './charset.js'
-import { nestFields, type Fields } from './fields.js'
+import { describeValue } from '@tenonjs/support'
 import { malformed } from '../http-error.js'
+import type { FormPart } from '../request-options.js'
+import { UploadedFile } from '../uploaded-file.js'
+import { decodeBody, type Explain } from './charset.js'
+import { nestFields, type Fields } from './fields.js'
+import { detectFileType } from './file-type.js'
 import { limitExceeded, type Limits } from './limits.js'
-import { parametersOf, readPartHeaders, type PartHeaders } from './part-headers.js'
+import { decodeNames, parametersOf, readPartHeaders, type PartHeaders } from './part-headers.js'
+import { pipeBody } from './pipe-body.js'
 import { TempFiles } from './temp-files.js'
+import { transferDecoder, type ChunkDecoder } from './transfer-encoding.js'
 
 interface Part extends PartHeaders {
   readonly id: number
   readonly text: Buffer[]
+  readonly decode: ChunkDecoder | undefined
   size: number
 }
 
 interface Multipart {
   readonly body: Fields
   readonly files: Fields
+  readonly parts: readonly FormPart[]
   readonly cleanUp: () => Promise<void>
 }
 
@@ -37,15 +42,33 @@ export class MultipartReader {
     this.#limits = limits
   }
 
-  async read(source: Readable, type: string, encoding: string | undefined): Promise<Multipart> {
+  /** @param length The `Content-Length`, or `NaN`. */
+  async read(
+    source: Readable,
+    type: string,
+    encoding: string | undefined,
+    length: number,
+  ): Promise<Multipart> {
+    if (length > this.#maxBytes()) throw limitExceeded('uploads', this.#limits)
     const cleanUp = (): Promise<void> => this.#tempFiles.remove()
     try {
       await this.#receive(source, type, encoding)
-      return { body: this.#fields(), files: await this.#files(), cleanUp }
+      const parts = await this.#decodeParts()
+      const nest = (files: boolean): Fields =>
+        nestFields(
+          parts.filter(([, value]) => value instanceof UploadedFile === files),
+          this.#limits,
+        )
+      return { body: nest(false), files: nest(true), parts, cleanUp }
     } catch (error) {
       await cleanUp()
       throw error
     }
+  }
+
+  #maxBytes(): number {
+    const { body, uploads, fields } = this.#limits
+    return body + uploads + fields * FRAMING_BYTES
   }
 
   #receive(source: Readable, type: string, encoding: string | undefined): Promise<void> {
@@ -53,7 +76,7 @@ export class MultipartReader {
     const boundary = parametersOf(type).get('boundary')
     if (!boundary || boundary.length > 200) throw malformed('The multipart boundary is not valid')
     const parser = new Dicer({ boundary })
-    let bytesLeft = limits.body + limits.uploads + limits.fields * FRAMING_BYTES
+    let bytesLeft = this.#maxBytes()
     return new Promise((resolve, reject) => {
       // The source, the parser and each part end in no fixed order.
       let open = 2
@@ -97,22 +120,31 @@ export class MultipartReader {
       }
     const onHeader = (headers: Record<string, string[]>): void => {
       this.#count('fields', 1)
-      part = { ...readPartHeaders(headers), id: this.#parts.length, text: [], size: 0 }
-      this.#count('body', part.name.length)
+      const info = readPartHeaders(headers)
+      const decode = transferDecoder(info.transferEncoding, info.rawName)
+      part = { ...info, id: this.#parts.length, text: [], decode, size: 0 }
+      this.#count('body', part.rawName.length)
       this.#parts.push(part)
-      if (part.filename) this.#tempFiles.append(part.id, Buffer.alloc(0))
     }
     const onData = (chunk: Buffer): void => {
       if (!part) return
-      part.size += chunk.length
-      this.#count(part.filename === undefined ? 'body' : 'uploads', chunk.length)
-      if (part.filename === undefined) part.text.push(chunk)
-      else this.#tempFiles.append(part.id, chunk)
+      // Limits count the bytes as sent, so that they agree with the Content-Length.
+      this.#count(part.isFile ? 'uploads' : 'body', chunk.length)
+      this.#append(part, part.decode?.(chunk) ?? chunk)
     }
     const broken = (cause?: unknown): void =>
       this.#stop(malformed('A part of the multipart body is incomplete', cause))
     stream.on('header', guarded(onHeader)).on('data', guarded(onData)).on('error', broken)
-    stream.on('end', () => part ?? broken())
+    // Appending at the end also creates the file of an empty upload.
+    const onEnd = (): void =>
+      part ? this.#append(part, part.decode?.() ?? Buffer.alloc(0)) : broken()
+    stream.on('end', guarded(onEnd))
+  }
+
+  #append(part: Part, bytes: Buffer): void {
+    part.size += bytes.length
+    if (part.isFile) this.#tempFiles.append(part.id, bytes)
+    else part.text.push(bytes)
   }
 
   #count(limit: 'body' | 'uploads' | 'fields', amount: number): void {
@@ -120,24 +152,38 @@ export class MultipartReader {
     if (this.#used[limit] > this.#limits[limit]) throw limitExceeded(limit, this.#limits)
   }
 
-  #fields(): Fields {
-    const entries = this.#parts
-      .filter((part) => part.filename === undefined)
-      .map(({ name, text, charset }) => [name, decodeBody(Buffer.concat(text), charset)] as const)
-    return nestFields(entries, this.#limits)
+  async #decodeParts(): Promise<FormPart[]> {
+    // RFC 7578: a field of this name gives the charset of the names and of the other fields.
+    const charsetField = this.#parts.find(({ rawName }) => rawName === '_charset_')
+    const formCharset = Buffer.concat(charsetField?.text ?? []).toString() || undefined
+    const parts: FormPart[] = []
+    for (const part of this.#parts) {
+      const { name, filename } = decodeNames(part, formCharset)
+      if (!part.isFile) {
+        const explain: Explain = (charset) =>
+          `The part ${describeValue(name)} is not valid ${charset}. Send UTF-8, or declare its charset`
+        parts.push([
+          name,
+          decodeBody(Buffer.concat(part.text), part.charset ?? formCharset, explain),
+        ])
+      } else if (filename !== '' || part.size > 0) {
+        // A file input that was left empty arrives as a part with no filename and no content.
+        parts.push([name, await this.#upload(part, filename)])
+      }
+    }
+    return parts
   }
 
-  async #files(): Promise<Fields> {
-    const entries: [string, UploadedFile][] = []
-    for (const { id, name, filename, mediaType, size } of this.#parts) {
-      // A file input that was left empty arrives as a part with no filename and no content.
-      if (filename === undefined || (filename === '' && size === 0)) continue
-      const path = this.#tempFiles.pathOf(id)
-      const detected = await fileTypeFromFile(path).catch(() => undefined)
-      const client = { clientFilename: filename, clientMediaType: mediaType }
-      const content = { extension: detected?.ext, mediaType: detected?.mime }
-      entries.push([name, new UploadedFile({ path, size, ...client, ...content })])
-    }
-    return nestFields(entries, this.#limits)
+  async #upload({ id, size, mediaType }: Part, filename: string): Promise<UploadedFile> {
+    const path = this.#tempFiles.pathOf(id)
+    const detected = await detectFileType(path)
+    const client = { clientFilename: filename, clientMediaType: mediaType }
+    return new UploadedFile({
+      path,
+      size,
+      ...client,
+      extension: detected?.ext,
+      mediaType: detected?.mime,
+    })
   }
 }

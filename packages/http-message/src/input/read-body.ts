@@ -1,11 +1,11 @@
 import type { Readable } from 'node:stream'
-import type { RequestHeaders } from '../request-options.js'
-import { pipeBody } from './pipe-body.js'
+import { unsupported } from '../http-error.js'
+import type { FormPart, RequestHeaders } from '../request-options.js'
 import { charsetOf, decodeBody } from './charset.js'
 import type { Fields } from './fields.js'
-import { unsupported } from '../http-error.js'
 import { parseJson } from './json.js'
 import { limitExceeded, resolveLimits, type InputLimits, type Limits } from './limits.js'
+import { pipeBody } from './pipe-body.js'
 import { parseForm } from './url-encoded.js'
 
 /** A body, as the options of `new HttpRequest()` take it. */
@@ -13,6 +13,8 @@ export interface ParsedBody {
   readonly body?: unknown
   readonly rawBody?: Buffer
   readonly files?: Fields
+  /** A multipart body's fields and files, in the order that they were sent. */
+  readonly parts?: readonly FormPart[]
   /** Present after a multipart body. It removes the uploads that were not moved. */
   readonly cleanUp?: () => Promise<void>
 }
@@ -40,7 +42,7 @@ export function readBody(
   if (length === 0) return Promise.resolve({ rawBody: Buffer.alloc(0) })
   if (MULTIPART_TYPE.test(type)) {
     return import('./multipart.js').then(({ MultipartReader }) =>
-      new MultipartReader(limits).read(source, type, encoding),
+      new MultipartReader(limits).read(source, type, encoding, length),
     )
   }
   return new Promise((resolve, reject) => {
