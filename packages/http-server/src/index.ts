@@ -1,14 +1,15 @@
 export type { ValueType } from './actions/conversion.js'
-export type { ModelResolver, RouteBinding } from './actions/model-argument.js'
+export { withServices, type HttpRoute, type RouteHandler } from './actions/handlers.js'
+export type { ModelResolver, RouteBinding } from './actions/model-binding.js'
 export { Body, Param, Query, type ParamOptions } from './actions/parameter-annotations.js'
 export { ConfigProvider } from './config-provider.js'
-export { Middleware } from './controllers/middleware-annotation.js'
 export {
   AutoController,
   Controller,
   DeleteMapping,
   GetMapping,
   HeadMapping,
+  Middleware,
   OptionsMapping,
   PatchMapping,
   PostMapping,
@@ -17,12 +18,11 @@ export {
   type ControllerOptions,
   type MappingOptions,
   type RequestMappingOptions,
-} from './controllers/route-annotations.js'
+} from './controllers/annotations.js'
 export type { ExceptionHandler, ExceptionsConfig } from './exceptions/exceptions-config.js'
-export type { HealthConfig } from './health/health-config.js'
+export type { HealthConfig } from './health/health-provider.js'
 export { HttpRouter } from './routing/http-router.js'
-export { withServices, type HttpRoute, type RouteHandler } from './routing/route-handler.js'
-export type { RouteFile, RoutingConfig } from './routing/routing-config.js'
+export type { RouteFile, RoutingConfig } from './routing/load-routes.js'
 export type { ServerConfig } from './transport/settings.js'
 export type { HttpServerOptions } from './server-parts.js'
 export { HttpServer, type FetchOptions } from './transport/http-server.js'

@@ -1,10 +1,11 @@
 import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { MiddlewareRegistry, type MiddlewaresConfig } from '@tenonjs/middleware'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
+import type { RouteServices } from './actions/action.js'
 import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-config.js'
 import { AppRoutes } from './routing/app-routes.js'
 import { HttpRouter, registryOf } from './routing/http-router.js'
-import type { RouteHost, RouteServices } from './routing/route-host.js'
+import type { RouteHost } from './routing/route-host.js'
 import {
   defaultServerSettings,
   serverSettingShapes,

@@ -1,4 +1,5 @@
-import type { DeclaredType } from '@tenonjs/contracts'
+import type { DeclaredType, StandardSchemaV1 } from '@tenonjs/contracts'
+import { validateInput, ValidationError } from '@tenonjs/http-message'
 import { isPlainObject } from '@tenonjs/support'
 
 /** `String`, `Number`, `Boolean`, `BigInt`, an enum, or a list of the allowed values. */
@@ -54,14 +55,15 @@ const CONVERSIONS: Record<Extract<DeclaredType, string>, Conversion> = {
   ]),
 }
 
-/** A field that may repeat is only text when it was sent once. */
-export const TO_LIST: Conversion = {
+/** A repeatable field that was sent only once is parsed as text, not as a list. */
+const TO_LIST: Conversion = {
   expected: 'a list',
   convert: (value) =>
     typeof value === 'string' ? [value] : Array.isArray(value) ? value : undefined,
 }
 
-export function conversionFor(type: DeclaredType): Conversion {
+export function conversionFor(type: DeclaredType | 'list'): Conversion {
+  if (type === 'list') return TO_LIST
   if (typeof type === 'string') return CONVERSIONS[type]
   return lookUp(`one of ${type.join(', ')}`, [
     ...type.map((member) => [String(member), member] as const),
@@ -91,4 +93,22 @@ function enumMembers(type: Record<string, unknown>): unknown[] {
 /** Whether decorator metadata says nothing: there is none, or the type does not exist at run time. */
 export function isErased(type: unknown): boolean {
   return type === undefined || type === Object || type === Function
+}
+
+/** Makes a function that validates with `schema`, and throws `toError(error)` if that fails. */
+export function validator(
+  schema: StandardSchemaV1,
+  toError: (error: ValidationError) => Error,
+): (value: unknown) => unknown {
+  const rethrow = (error: unknown): never => {
+    throw error instanceof ValidationError ? toError(error) : error
+  }
+  return (value) => {
+    try {
+      const result = validateInput(schema, value)
+      return result instanceof Promise ? result.catch(rethrow) : result
+    } catch (error) {
+      return rethrow(error)
+    }
+  }
 }

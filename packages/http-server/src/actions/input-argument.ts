@@ -6,10 +6,9 @@ import {
   type HttpRequest,
 } from '@tenonjs/http-message'
 import { describeValue, getPath, hasPath } from '@tenonjs/support'
-import { unboundParameter, type ActionParameter, type Argument } from './argument.js'
-import { conversionFor, declaredTypeOf, TO_LIST, type Conversion } from './conversion.js'
+import { unboundParameter, type ActionParameter, type Argument } from './action.js'
+import { conversionFor, declaredTypeOf, validator, type Conversion } from './conversion.js'
 import { isSchema, type InputOptions } from './parameter-annotations.js'
-import { validated } from './validated.js'
 
 type Reader = (request: HttpRequest) => unknown
 
@@ -19,8 +18,8 @@ const SOURCES = {
   body: ({ body }) => (body === undefined ? {} : body),
 } satisfies Record<string, Reader>
 
-/** Declared types that no parsed field has, each with the way to get one. */
-const NEVER_FIELDS = new Map<unknown, string>([
+/** Types that parsing a query or a body never gives, each with a hint on how to get one. */
+const UNPARSED_TYPES = new Map<unknown, string>([
   [Date, 'Give its decorator a schema that makes a Date of the text.'],
   [UploadedFile, 'Take the HttpRequest, and call its file(name).'],
 ])
@@ -38,7 +37,7 @@ export function inputArgument(
     const read = name
       ? fieldReader(source, name, fieldSchema(name, type))
       : (request: HttpRequest) => validateInput(type, source(request))
-    return { kind: 'input', read }
+    return { from, field: name || undefined, schema: type, read }
   }
   const declared = 'type' in options ? declaredTypeOf(type) : parameter.declared
   if ('type' in options && !declared) {
@@ -49,20 +48,22 @@ export function inputArgument(
       'Give a Standard Schema, String, Number, Boolean, BigInt or an enum. Look for a circular import.',
     )
   }
-  const remedy = !declared && NEVER_FIELDS.get(parameter.type)
+  const remedy = !declared && UNPARSED_TYPES.get(parameter.type)
   if (remedy) {
     const reason = `No field of the ${from} is of the type ${(parameter.type as Class).name}.`
     throw unboundParameter(parameter, route, reason, remedy)
   }
-  // A whole body may be text, but a whole query never is: there, a primitive or a list is one field.
+  // `@Query() page: number` means the field "page". `@Body() text: string` means the whole body.
   const isList = !declared && parameter.type === Array
   const field = name ?? ((declared || isList) && from === 'query' ? parameter.name : undefined)
-  const conversion = declared ? conversionFor(declared) : isList && field ? TO_LIST : undefined
-  const check = conversion ? fieldConversion(field ?? '', conversion) : (value: unknown) => value
+  const fieldType = declared ?? (isList && field ? 'list' : undefined)
+  const check = fieldType
+    ? fieldConversion(field ?? '', conversionFor(fieldType))
+    : (value: unknown) => value
   const read: Reader = field
     ? fieldReader(source, field, check)
     : (request) => check(source(request))
-  return { kind: 'input', read }
+  return { from, field, type: fieldType, read }
 }
 
 function fieldReader(source: Reader, field: string, check: (value: unknown) => unknown): Reader {
@@ -76,7 +77,7 @@ function fieldReader(source: Reader, field: string, check: (value: unknown) => u
 }
 
 function fieldSchema(field: string, schema: StandardSchemaV1): (value: unknown) => unknown {
-  return validated(schema, ({ errors }) => {
+  return validator(schema, ({ errors }) => {
     const entries = Object.entries(errors).map(
       ([path, messages]) => [path === '' ? field : `${field}.${path}`, messages] as const,
     )

@@ -7,11 +7,15 @@ import {
   type ParameterPlan,
 } from '@tenonjs/contracts'
 import { HttpRequest } from '@tenonjs/http-message'
-import type { ActionContext } from './action.js'
-import { unboundParameter, type ActionParameter, type Argument } from './argument.js'
+import {
+  unboundParameter,
+  type ActionContext,
+  type ActionParameter,
+  type Argument,
+} from './action.js'
 import { declaredTypeOf, isErased } from './conversion.js'
 import { inputArgument } from './input-argument.js'
-import { isModel } from './model-argument.js'
+import { isModel } from './model-binding.js'
 import {
   Body,
   Param,
@@ -22,10 +26,10 @@ import {
 import { missingPlaceholder, placeholderFor, routeArgument } from './route-argument.js'
 
 const REQUEST_NAME = /^_?req(uest)?$/
-const NEVER_SERVICES: readonly unknown[] = [Array, Date, Promise, Symbol]
+const BUILT_IN_TYPES: readonly unknown[] = [Array, Date, Promise, Symbol]
 
-export const THE_REQUEST: Argument = { kind: 'service', read: (request) => request }
-const ITS_DEFAULT: Argument = { kind: 'service', read: () => undefined }
+export const REQUEST_ARGUMENT: Argument = { from: 'request', read: (request) => request }
+const DEFAULT_ARGUMENT: Argument = { from: 'default', read: () => undefined }
 
 /** How each parameter of a method is filled. `owner` is the class in its chain that declares it. */
 export function methodArguments(
@@ -42,22 +46,23 @@ export function methodArguments(
     const label = `parameter ${index + 1}${name ? ` "${name}"` : ''} of ${target.name}.${method}`
     const declared = facts?.[index] ?? declaredTypeOf(type)
     const parameter = { name, label, type, declared, compiled: facts !== undefined }
-    let argument: Argument | undefined = ITS_DEFAULT
+    let argument: Argument | undefined = DEFAULT_ARGUMENT
     try {
       const own = uses.filter((use) => use.index === index)
-      argument = annotated(parameter, own, context) ?? inferred(parameter, plan, context)
+      argument =
+        annotatedArgument(parameter, own, context) ?? inferredArgument(parameter, plan, context)
     } catch (error) {
       if (!(error instanceof TenonError)) throw error
       context.problems.push(error)
     }
     if (argument) skip.push(index)
-    return argument ?? { kind: 'service', read: plan.resolve }
+    return argument ?? { from: 'service', read: plan.resolve }
   })
   if (skip.length < list.length) context.roots.push({ target, method, skip })
   return list
 }
 
-function annotated(
+function annotatedArgument(
   parameter: ActionParameter,
   uses: readonly AnnotationUse[],
   context: ActionContext,
@@ -71,20 +76,20 @@ function annotated(
 }
 
 /** @returns `undefined` for a parameter that the container fills. */
-function inferred(
+function inferredArgument(
   parameter: ActionParameter,
   plan: ParameterPlan,
   context: ActionContext,
 ): Argument | undefined {
   const { name, type, declared } = parameter
   if (plan.explicit) return undefined
-  if (type === HttpRequest) return THE_REQUEST
+  if (type === HttpRequest) return REQUEST_ARGUMENT
   if (placeholderFor(name, context) || isModel(type, context.models)) {
     return routeArgument(parameter, {}, context)
   }
-  if (!declared && isErased(type) && REQUEST_NAME.test(name ?? '')) return THE_REQUEST
-  if (!declared && !isErased(type) && !NEVER_SERVICES.includes(type)) return undefined
-  if (plan.hasDefault) return ITS_DEFAULT
+  if (!declared && isErased(type) && REQUEST_NAME.test(name ?? '')) return REQUEST_ARGUMENT
+  if (!declared && !isErased(type) && !BUILT_IN_TYPES.includes(type)) return undefined
+  if (plan.hasDefault) return DEFAULT_ARGUMENT
   const reason = missingPlaceholder(name, context)
   const fromRequest = 'Add the placeholder, use @Param, @Query or @Body, or give it a default.'
   const asService =

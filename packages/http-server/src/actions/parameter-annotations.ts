@@ -1,7 +1,7 @@
 import { createAnnotation, type Annotation, type StandardSchemaV1 } from '@tenonjs/contracts'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import type { ValueType } from './conversion.js'
-import type { ModelClass } from './model-argument.js'
+import type { ModelClass } from './model-binding.js'
 
 export interface ParamOptions {
   /** The route's placeholder. Default: the parameter's own name. */
@@ -36,7 +36,7 @@ function inputAnnotation(annotationName: string): InputAnnotation {
   return createAnnotation(annotationName, (...args: InputArguments): InputOptions => {
     const named = typeof args[0] === 'string' || args.length > 1
     const [name, ...rest] = named ? args : [undefined, ...args]
-    // `type` is present even as `undefined`: a schema lost to a circular import must be noticed.
+    // Keeps `type: undefined`, so that a schema lost to a circular import is reported at boot.
     return (rest.length > 0 ? { name, type: rest[0] } : { name }) as InputOptions
   })
 }

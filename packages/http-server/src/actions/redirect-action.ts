@@ -3,21 +3,12 @@ import { TenonError } from '@tenonjs/contracts'
 import { HttpResponse } from '@tenonjs/http-message'
 import { describeValue } from '@tenonjs/support'
 import type { Action, ActionContext } from './action.js'
+import type { RedirectHandler, RedirectStatus } from './handlers.js'
 
-const STATUSES = [301, 302, 303, 307, 308] as const
+const STATUSES: readonly RedirectStatus[] = [301, 302, 303, 307, 308]
 const PLACEHOLDER = /\{([^{}]*)\}/g
-/** Text after which a value can no longer choose the host. */
+/** A start that fixes the host, so that no placeholder after it can change it. */
 const FIXED_HOST = /^(?:\/(?!\/)|(?:https?:)?\/\/[^/{]+\/)/i
-
-export type RedirectStatus = (typeof STATUSES)[number]
-
-/** The handler of a route made by `router.redirect()`. */
-export class RedirectHandler {
-  constructor(
-    readonly to: string,
-    readonly status: RedirectStatus,
-  ) {}
-}
 
 export function redirectAction({ to, status }: RedirectHandler, context: ActionContext): Action {
   const refuse = (hint: string): TenonError =>

@@ -1,12 +1,19 @@
-import type { HttpRequest } from '@tenonjs/http-message'
-import { describeValue, nearestName } from '@tenonjs/support'
-import { notFound } from '../routing/routing-errors.js'
-import type { ActionContext } from './action.js'
-import { unboundParameter, type ActionParameter, type Argument } from './argument.js'
-import { conversionFor, declaredTypeOf, isErased } from './conversion.js'
-import { isModel, modelArgument } from './model-argument.js'
+import { HttpError, type HttpRequest } from '@tenonjs/http-message'
+import { describeValue, isPromiseLike, nearestName } from '@tenonjs/support'
+import {
+  unboundParameter,
+  type ActionContext,
+  type ActionParameter,
+  type Argument,
+} from './action.js'
+import { conversionFor, declaredTypeOf, isErased, validator } from './conversion.js'
+import { isModel, type ModelClass, type ModelResolver } from './model-binding.js'
 import { isSchema, type ParamOptions } from './parameter-annotations.js'
-import { validated } from './validated.js'
+
+/** For a path that has no route, or whose parameter does not fit its type. */
+export function notFound(cause?: unknown): HttpError {
+  return new HttpError(404, undefined, { code: 'TENON_ROUTE_NOT_FOUND', cause })
+}
 
 /** The placeholder for `name`: `{post}`, or `{slug$post}`, which names a column too. */
 export function placeholderFor(
@@ -17,7 +24,7 @@ export function placeholderFor(
   return placeholders.includes(name) ? name : placeholders.find((it) => it.endsWith(`$${name}`))
 }
 
-/** Says which placeholders a route has, for a parameter that matches none. */
+/** Explains why no placeholder matches a parameter's name. */
 export function missingPlaceholder(
   name: string | undefined,
   { placeholders }: ActionContext,
@@ -27,6 +34,7 @@ export function missingPlaceholder(
   return `The route has no {${name}}.${nearest ? ` Did you mean {${nearest}}?` : ''}`
 }
 
+/** The argument for a placeholder: its text, converted or validated, or the model that it names. */
 export function routeArgument(
   parameter: ActionParameter,
   options: ParamOptions,
@@ -55,23 +63,55 @@ export function routeArgument(
         "router.model(). Or state the type: @Param('name', Number).",
     )
   }
-  if (declared) return valueArgument(placeholder, orNotFound(conversionFor(declared).convert))
-  if (isSchema(type)) return valueArgument(placeholder, validated(type, notFound))
+  if (declared) {
+    const read = paramReader(placeholder, orNotFound(conversionFor(declared).convert))
+    return { from: 'route', placeholder, type: declared, read }
+  }
+  if (isSchema(type)) {
+    const read = paramReader(placeholder, validator(type, notFound))
+    return { from: 'route', placeholder, schema: type, read }
+  }
   if (parameter.compiled) {
     refuse(
       `Its type is unknown at run time, so it would get the text of {${placeholder}} unchecked.`,
       `State the type or the model: @Param('${name}', Type). Or declare it as a string.`,
     )
   }
-  return valueArgument(placeholder, (value) => value)
+  return { from: 'route', placeholder, read: (request) => request.params[placeholder] }
 }
 
-function valueArgument(placeholder: string, convert: (value: string) => unknown): Argument {
-  const read = (request: HttpRequest): unknown => {
+function modelArgument(
+  model: ModelClass,
+  placeholder: string,
+  column: string | undefined,
+  { container, models, roots }: ActionContext,
+): Argument {
+  const registered = models.get(model)
+  if (registered) roots.push(registered)
+  const resolver: () => ModelResolver<unknown> = registered
+    ? container.resolver(registered)
+    : () => model as never
+  const read = paramReader(placeholder, (value, request) => {
+    const result = resolver().resolveRouteBinding(value, { column, request })
+    return isPromiseLike(result) ? Promise.resolve(result).then(requireModel) : requireModel(result)
+  })
+  return { from: 'model', placeholder, model, column, read }
+}
+
+function requireModel(model: unknown): unknown {
+  if (model != null && model !== false) return model
+  throw new HttpError(404, undefined, { code: 'TENON_MODEL_NOT_FOUND' })
+}
+
+/** An optional parameter that the path leaves out is `undefined`, and is not converted. */
+function paramReader(
+  placeholder: string,
+  convert: (value: string, request: HttpRequest) => unknown,
+): Argument['read'] {
+  return (request) => {
     const value = request.params[placeholder]
-    return value === undefined ? undefined : convert(value)
+    return value === undefined ? undefined : convert(value, request)
   }
-  return { kind: 'value', read }
 }
 
 function orNotFound(convert: (value: string) => unknown): (value: string) => unknown {

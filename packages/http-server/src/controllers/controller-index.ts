@@ -1,6 +1,6 @@
 import { TenonError, type Class, type ScannedClass } from '@tenonjs/contracts'
 import { nearestName } from '@tenonjs/support'
-import { namespaceOf } from './controller-prefix.js'
+import { namespaceOf } from './controller-routes.js'
 
 const fullName = ({ target, file }: ScannedClass): string =>
   [...namespaceOf(file), target.name].join('/')
@@ -19,16 +19,16 @@ export class ControllerIndex {
   /** @param name `UserController`, or with its folders under `controllers/`: `admin/UserController`. */
   find(name: string, route: string): Class<object> {
     const className = name.slice(name.lastIndexOf('/') + 1)
-    const namesakes = this.#byName.get(className) ?? []
-    const exact = namesakes.filter((scanned) => fullName(scanned) === name)
-    const matches = exact.length === 0 && name === className ? namesakes : exact
+    const candidates = this.#byName.get(className) ?? []
+    const exact = candidates.filter((scanned) => fullName(scanned) === name)
+    const matches = exact.length === 0 && name === className ? candidates : exact
     if (matches.length === 1) return matches[0]!.target
 
     const summary = `${route} leads to "${name}", which names ${matches.length || 'no'} classes`
     throw new TenonError('TENON_UNKNOWN_CONTROLLER', summary, {
-      details: namesakes.map((scanned) => `${fullName(scanned)} is in ${scanned.file}.`),
+      details: candidates.map((scanned) => `${fullName(scanned)} is in ${scanned.file}.`),
       hint:
-        namesakes.length > 0
+        candidates.length > 0
           ? "Write the name with its folders, or import the class and give [Class, 'method']."
           : this.#suggestion(className),
     })

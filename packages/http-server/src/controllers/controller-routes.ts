@@ -8,17 +8,15 @@ import {
   type ScannedClass,
 } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
-import type { HttpRouter } from '../routing/http-router.js'
-import { DEFAULT_SERVER } from '../routing/route-registry.js'
-import { exposedMethods } from './auto-controller.js'
-import { defaultPrefix, mappedPath } from './controller-prefix.js'
 import {
   AutoController,
   Controller,
   DEFAULT_METHODS,
   MAPPINGS,
   type Mapping,
-} from './route-annotations.js'
+} from './annotations.js'
+
+const CONTROLLERS_FOLDER = /(?:^|\/)controllers\//i
 
 const controllerOptions = shape.object({ prefix: shape.string(), server: shape.string() })
 const mappingOptions = shape.object({
@@ -27,35 +25,43 @@ const mappingOptions = shape.object({
   methods: shape.list(shape.string()),
 })
 
-/** Adds the routes of a class with `@Controller` or `@AutoController`; any other class has none. */
-export function addControllerRoutes(
-  router: HttpRouter,
-  scanned: ScannedClass,
-  compiled: boolean,
-): void {
+/** A route that a controller's annotations ask for. */
+export interface ControllerRoute {
+  readonly server: string | undefined
+  readonly path: string
+  /** The controller's method. */
+  readonly method: string
+  readonly mapping: Mapping
+}
+
+/** The routes of a class with `@Controller` or `@AutoController`; any other class has none. */
+export function controllerRoutes(scanned: ScannedClass, compiled: boolean): ControllerRoute[] {
   const { target, file } = scanned
   const automatic = classAnnotations(target, AutoController)
   const [options, ...more] = [...classAnnotations(target, Controller), ...automatic]
-  if (!options) return
+  if (!options) return []
   if (more.length > 0) {
     throw invalidController(scanned, 'is made a controller twice', 'Keep one of the decorators.')
   }
   assertShape(controllerOptions, options, `controller options of ${target.name}`)
   const prefix = options.prefix ?? defaultPrefix(target.name, file)
-  const server = router.server(options.server ?? DEFAULT_SERVER)
   const mapped = mappingsOf(scanned)
   const methods = automatic.length > 0 ? exposedMethods(target, compiled) : [...mapped.keys()]
 
-  for (const method of methods) {
-    for (const mapping of mapped.get(method) ?? [{ path: method, methods: DEFAULT_METHODS }]) {
+  return methods.flatMap((method) =>
+    (mapped.get(method) ?? [{ path: method, methods: DEFAULT_METHODS }]).map((mapping) => {
       assertShape(mappingOptions, mapping, `mapping on ${target.name}.${method}`)
-      const path = mappedPath(prefix, mapping.path ?? '')
-      server.addRoute(mapping.methods, path, [target, method as never], { name: mapping.name })
-    }
-  }
+      return {
+        server: options.server,
+        path: mappedPath(prefix, mapping.path ?? ''),
+        method,
+        mapping,
+      }
+    }),
+  )
 }
 
-/** The classes whose mappings would silently give no route. */
+/** An error for each class that has mappings but is no controller, nor the parent of one. */
 export function strayMappings(classes: readonly ScannedClass[]): TenonError[] {
   const parents = new Set(classes.flatMap(({ target }) => classChain(target).slice(1)))
   const isStray = (target: AbstractClass): boolean => {
@@ -71,7 +77,7 @@ export function strayMappings(classes: readonly ScannedClass[]): TenonError[] {
     )
 }
 
-/** By method. For each, the nearest class that maps it decides. */
+/** The mappings of each method, from the nearest class in the chain that maps it. */
 function mappingsOf(scanned: ScannedClass): Map<string, Mapping[]> {
   const found = new Map<string, Mapping[]>()
   for (const owner of classChain(scanned.target)) {
@@ -91,4 +97,70 @@ function mappingsOf(scanned: ScannedClass): Map<string, Mapping[]> {
 function invalidController(scanned: ScannedClass, reason: string, hint: string): TenonError {
   const summary = `${scanned.target.name} (${scanned.file}) ${reason}`
   return new TenonError('TENON_INVALID_CONTROLLER', summary, { hint })
+}
+
+/**
+ * The methods that an `@AutoController` exposes.
+ * @param compiled Whether the app is TypeScript, where only the build knows which methods are private.
+ */
+function exposedMethods(target: AbstractClass, compiled: boolean): string[] {
+  const hidden = sourceFacts(target)?.hiddenMethods
+  const summary = `@AutoController cannot expose ${target.name}`
+  if (hidden?.length) {
+    throw new TenonError('TENON_UNSAFE_AUTO_CONTROLLER', summary, {
+      details: [`Its private or protected methods would become routes: ${hidden.join(', ')}.`],
+      hint: `Write them as #${hidden[0]}, or use @Controller with a mapping on each action.`,
+    })
+  }
+  if (compiled && !hidden) {
+    throw new TenonError('TENON_UNSAFE_AUTO_CONTROLLER', summary, {
+      details: ['The compiled class does not say which of its methods are private.'],
+      hint: 'Build the app with "tenon build", or use @Controller with a mapping on each action.',
+    })
+  }
+  // The container calls dispose() at shutdown: it is no action.
+  return ownMethods(target).filter((name) => !name.startsWith('_') && name !== 'dispose')
+}
+
+/** The instance methods that this very class declares: no accessors, and no constructor. */
+export function ownMethods(target: AbstractClass): string[] {
+  const prototype = target.prototype as object
+  return Object.getOwnPropertyNames(prototype).filter(
+    (name) =>
+      name !== 'constructor' &&
+      typeof Object.getOwnPropertyDescriptor(prototype, name)!.value === 'function',
+  )
+}
+
+/** The folders between `controllers/` and the file: `['admin']` for `app/controllers/admin/a.ts`. */
+export function namespaceOf(file: string): string[] {
+  const match = CONTROLLERS_FOLDER.exec(file)
+  if (!match) return []
+  return file
+    .slice(match.index + match[0].length)
+    .split('/')
+    .slice(0, -1)
+}
+
+/** The prefix of a controller that states none: `/demo/my_data` for `demo/MyDataController`. */
+function defaultPrefix(className: string, file: string): string {
+  const parts = [...namespaceOf(file), className.replace(/Controller$/, '')]
+  return `/${parts.filter(Boolean).map(snakeCase).join('/')}`
+}
+
+/** A mapping's whole path. One that starts with `/` ignores the prefix. */
+function mappedPath(prefix: string, path: string): string {
+  if (path.startsWith('/')) return path
+  const base = `/${prefix.replace(/^\//, '')}`
+  if (path === '') return base
+  const stem = base.replace(/\/$/, '')
+  if (!path.startsWith('[/')) return `${stem}/${path}`
+  return stem === '' ? `/[${path.slice(2)}` : stem + path
+}
+
+function snakeCase(name: string): string {
+  return name
+    .replaceAll(/([\p{Ll}\d])(\p{Lu})/gu, '$1_$2')
+    .replaceAll(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1_$2')
+    .toLowerCase()
 }

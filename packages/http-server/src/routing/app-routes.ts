@@ -19,7 +19,7 @@ interface ServerPlan {
   readonly handlers: readonly NamedHandler[]
 }
 
-/** Takes an application's routes from their definitions to a dispatcher for each server. */
+/** Loads, checks and plans an application's routes, and makes a dispatcher for each server. */
 export class AppRoutes {
   readonly #host: RouteHost
   readonly #router: HttpRouter
@@ -39,7 +39,7 @@ export class AppRoutes {
     this.#planner = new RoutePlanner(host, middleware, this.#registry.models)
   }
 
-  /** Loads route files and controllers, and gives every mistake. It opens nothing. */
+  /** Loads route files and controllers, and returns every error. It builds no service. */
   check(): Promise<TenonError[]> {
     return (this.#checked ??= this.#load())
   }
@@ -62,15 +62,15 @@ export class AppRoutes {
 
   async #load(): Promise<TenonError[]> {
     this.#planServers()
-    const refused = await this.#host.load(this.#router)
+    const loadErrors = await this.#host.load(this.#router)
     const { plans, problems } = this.#planPending()
     for (const plan of plans) this.#plans.push(plan)
-    return [...refused, ...problems]
+    return [...loadErrors, ...problems]
   }
 
   async #build(): Promise<void> {
     throwAny(await this.check())
-    this.#acceptPending()
+    this.#activatePending()
     await this.#planner.prepare()
 
     const settings = this.#host.settings()
@@ -82,9 +82,9 @@ export class AppRoutes {
       this.#dispatchers.set(name, new RouteDispatcher({ router, global, exceptions, files }))
     }
     for (const plan of this.#plans) this.#dispatchers.get(plan.server)!.add(plan)
-    this.#registry.onAdded = () => this.#acceptPending()
+    this.#registry.onAdded = () => this.#activatePending()
     // A service that was just built may have added routes.
-    this.#acceptPending()
+    this.#activatePending()
   }
 
   #planServers(): void {
@@ -119,7 +119,7 @@ export class AppRoutes {
     return { plans, problems: this.#planner.takeProblems() }
   }
 
-  #acceptPending(): void {
+  #activatePending(): void {
     const { plans, problems } = this.#planPending()
     throwAny(problems)
     for (const plan of plans) {

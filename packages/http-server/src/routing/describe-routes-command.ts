@@ -1,5 +1,5 @@
 import type { CommandContext, CommandOptions, Dependency } from '@tenonjs/contracts'
-import { describeHandler } from '../actions/plan-action.js'
+import { describeHandler } from '../actions/handlers.js'
 import { AppRoutes } from './app-routes.js'
 import { HttpRouter } from './http-router.js'
 import type { RoutePlan } from './route-planner.js'

@@ -7,16 +7,21 @@ import {
   type RouteParams,
   type RouterConfig,
 } from '@tenonjs/router'
-import { assertResolver, type ModelClass, type ModelResolver } from '../actions/model-argument.js'
-import { RedirectHandler, type RedirectStatus } from '../actions/redirect-action.js'
-import { ViewHandler } from '../actions/view-action.js'
-import type { CheckedHandler, HttpHandlers, HttpRoute } from './route-handler.js'
+import {
+  RedirectHandler,
+  ViewHandler,
+  type CheckedHandler,
+  type HttpHandlers,
+  type HttpRoute,
+  type RedirectStatus,
+} from '../actions/handlers.js'
+import { assertResolver, type ModelClass, type ModelResolver } from '../actions/model-binding.js'
 import { DEFAULT_SERVER, RouteRegistry } from './route-registry.js'
 
 type Options = RouteOptions<MiddlewareEntry>
 
-/** Where a router puts its routes. */
-interface Place {
+/** The application, server and groups that a router adds its routes to. */
+interface RouterScope {
   readonly registry: RouteRegistry
   readonly config: RouterConfig
   /** Each server's outermost router. */
@@ -27,15 +32,16 @@ interface Place {
 
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'any'] as const
 
+/** Lets this package reach a router's registry without making it public API. */
 export let registryOf: (router: HttpRouter) => RouteRegistry
 
 /** The routes of an application. Route files are given it, and any service can inject it. */
 export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
-  #place: Place
+  #scope: RouterScope
 
   static {
-    registryOf = (router) => router.#place.registry
-    // Wrapped here rather than overridden one by one, so that each keeps the router's own types.
+    registryOf = (router) => router.#scope.registry
+    // Every added route is recorded. Overriding each method would repeat its generic signature.
     for (const name of [...VERBS, 'addRoute', 'resource'] as const) {
       const define = Reflect.get(Router.prototype, name) as () => HttpRoute | HttpRoute[]
       Reflect.set(this.prototype, name, function (this: HttpRouter, ...args: []) {
@@ -48,7 +54,7 @@ export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
     super(config)
     const servers = new Map<string, HttpRouter>([[DEFAULT_SERVER, this]])
     const registry = new RouteRegistry()
-    this.#place = { registry, config, servers, server: DEFAULT_SERVER, groups: [] }
+    this.#scope = { registry, config, servers, server: DEFAULT_SERVER, groups: [] }
   }
 
   override group<Prefix extends string, Result>(
@@ -56,22 +62,22 @@ export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
     define: (group: this & { readonly '~params': RouteParams<Prefix> }) => Result,
     options: GroupOptions<MiddlewareEntry> = {},
   ): Result {
-    const placed: typeof define = (group) => {
-      group.#place = { ...this.#place, groups: [...this.#place.groups, { prefix, options }] }
+    const scoped: typeof define = (group) => {
+      group.#scope = { ...this.#scope, groups: [...this.#scope.groups, { prefix, options }] }
       return define(group)
     }
-    return super.group(prefix, typeof define === 'function' ? placed : define, options)
+    return super.group(prefix, typeof define === 'function' ? scoped : define, options)
   }
 
   /** The router for a key of `server.servers`, inside the same groups as this one. */
   server(name: string): this
   server<Result>(name: string, define: (router: this) => Result): Result
   server(name: string, define?: (router: this) => unknown): unknown {
-    const { servers, config, groups } = this.#place
+    const { servers, config, groups } = this.#scope
     let router = servers.get(name)
     if (!router) {
       servers.set(name, (router = new HttpRouter(config)))
-      router.#place = { ...this.#place, server: name, groups: [] }
+      router.#scope = { ...this.#scope, server: name, groups: [] }
     }
     for (const { prefix, options } of groups) {
       router = router.group(prefix, (group): HttpRouter => group, options)
@@ -92,39 +98,39 @@ export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
   /** Makes `resolver` find each action parameter of the class `model`. */
   model<Model>(model: ModelClass<Model>, resolver: Class<ModelResolver<NoInfer<Model>>>): void {
     assertResolver(model, resolver)
-    this.#place.registry.models.set(model, resolver)
+    this.#scope.registry.models.set(model, resolver)
   }
 
   /** Answers this server's requests that match no route. Plain data goes out with status 404. */
   notFound<Controller>(handler: CheckedHandler<Controller>): void {
-    this.#fallBack(404, handler)
+    this.#setFallback(404, handler)
   }
 
   /** Answers requests whose path has routes for other methods only. `Allow` is added for it. */
   methodNotAllowed<Controller>(handler: CheckedHandler<Controller>): void {
-    this.#fallBack(405, handler)
+    this.#setFallback(405, handler)
   }
 
   get #groupMiddleware(): MiddlewareEntry[] {
-    return this.#place.groups.flatMap(({ options }) => options.middleware ?? [])
+    return this.#scope.groups.flatMap(({ options }) => options.middleware ?? [])
   }
 
   #record(define: () => HttpRoute | HttpRoute[]): HttpRoute | HttpRoute[] | undefined {
-    const { registry, server } = this.#place
+    const { registry, server } = this.#scope
     try {
       const added = define()
       // A resource is a group of its own, so all of its middleware counts as a group's.
-      const fromGroups = Array.isArray(added) ? Infinity : this.#groupMiddleware.length
-      registry.add([added].flat().map((route) => ({ server, route, fromGroups })))
+      const groupMiddlewareCount = Array.isArray(added) ? Infinity : this.#groupMiddleware.length
+      registry.add([added].flat().map((route) => ({ server, route, groupMiddlewareCount })))
       return added
     } catch (error) {
-      registry.refuse(error)
+      registry.report(error)
       return undefined
     }
   }
 
-  #fallBack(fallback: 404 | 405, handler: unknown): void {
-    const { registry, server, groups } = this.#place
+  #setFallback(fallback: 404 | 405, handler: unknown): void {
+    const { registry, server, groups } = this.#scope
     if (groups.some(({ prefix }) => prefix !== '' && prefix !== '/')) {
       const summary = `a ${fallback} handler serves a whole server, but is set under a prefix`
       throw new TenonError('TENON_INVALID_HANDLER', summary, {
@@ -140,6 +146,6 @@ export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
       parameters: [],
       meta: {},
     }
-    registry.add([{ server, route, fromGroups: Infinity, fallback }])
+    registry.add([{ server, route, groupMiddlewareCount: Infinity, fallback }])
   }
 }

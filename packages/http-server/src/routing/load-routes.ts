@@ -1,9 +1,42 @@
-import { messageOf, TenonError, type Application } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
-import { addControllerRoutes, strayMappings } from '../controllers/controller-routes.js'
+import { messageOf, TenonError, type Application, type ScannedClass } from '@tenonjs/contracts'
+import type { MiddlewareEntry } from '@tenonjs/middleware'
+import { describeValue, shape, type Shape } from '@tenonjs/support'
+import { controllerRoutes, strayMappings } from '../controllers/controller-routes.js'
 import { registryOf, type HttpRouter } from './http-router.js'
 import { DEFAULT_SERVER } from './route-registry.js'
-import type { RouteFile } from './routing-config.js'
+
+/** A module whose default export adds routes, and what all of those routes get. */
+export interface RouteFile {
+  /** From the app's folder, with no extension: `'config/routes/api'`. */
+  readonly path: string
+  readonly prefix?: string
+  readonly middleware?: readonly MiddlewareEntry[]
+  /** Goes before the name of each named route: `'api.'`. */
+  readonly name?: string
+  /** A key of `server.servers`. Default `'http'`. */
+  readonly server?: string
+}
+
+/** The `routing` section. */
+export interface RoutingConfig {
+  /** `config/routes` is loaded too, if it exists. List it to give it options. */
+  readonly files?: readonly (string | RouteFile)[]
+}
+
+const routeFile = shape.object(
+  {
+    path: shape.string(),
+    prefix: shape.string(),
+    middleware: shape.list(shape.anything()),
+    name: shape.string(),
+    server: shape.string(),
+  },
+  ['path'],
+)
+
+export const routingShape: Shape = shape.object({
+  files: shape.list(shape.union(shape.string(), routeFile)),
+})
 
 const DEFAULT_FILE: RouteFile = { path: 'config/routes' }
 
@@ -15,10 +48,18 @@ export async function loadRoutes(app: Application, router: HttpRouter): Promise<
     problems.push(...(await registry.collect(file.path, () => loadFile(file, app, router))))
   }
   for (const scanned of app.classes) {
-    const add = (): void => addControllerRoutes(router, scanned, app.paths.compiled)
+    const add = (): void => addController(scanned, app, router)
     problems.push(...(await registry.collect(scanned.file, add)))
   }
   return problems
+}
+
+function addController(scanned: ScannedClass, app: Application, router: HttpRouter): void {
+  for (const { server, path, method, mapping } of controllerRoutes(scanned, app.paths.compiled)) {
+    router
+      .server(server ?? DEFAULT_SERVER)
+      .addRoute(mapping.methods, path, [scanned.target, method as never], { name: mapping.name })
+  }
 }
 
 function routeFiles(app: Application): RouteFile[] {

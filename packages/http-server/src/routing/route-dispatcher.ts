@@ -1,58 +1,58 @@
 import { Context } from '@tenonjs/context'
 import { token } from '@tenonjs/contracts'
 import {
-  type HttpError,
+  HttpError,
   toResponse,
   type HttpRequest,
   type HttpResponse,
   type MatchedRoute,
 } from '@tenonjs/http-message'
 import type { MiddlewareChain } from '@tenonjs/middleware'
+import type { HttpRoute } from '../actions/handlers.js'
+import { notFound } from '../actions/route-argument.js'
 import { asResponse, type ExceptionChain } from '../exceptions/exception-chain.js'
 import type { Dispatcher, Endpoint } from '../transport/dispatcher.js'
 import type { StaticFiles } from '../transport/static-files.js'
 import type { HttpRouter } from './http-router.js'
-import type { HttpRoute } from './route-handler.js'
 import type { RoutePlan } from './route-planner.js'
-import { badUrl, notAllowed, notFound } from './routing-errors.js'
 
 type Handle = Endpoint['handle']
 
-export interface DispatcherParts {
+export interface DispatcherOptions {
   readonly router: HttpRouter
   readonly global: MiddlewareChain
   readonly exceptions: ExceptionChain
   readonly files: StaticFiles
 }
 
-// The chains for requests with no handler are built once too, so what varies travels in the context.
-const Refusal = token<unknown>('request refusal')
+// The chain for requests with no route is built once, so its error or file is passed in the context.
+const RequestError = token<unknown>('request error')
 const PublicFile = token<HttpResponse>('public file')
 
-/** Leads one server's requests to the chains that were built for its routes. */
+/** Finds, for each request of one server, the middleware chain of its route. */
 export class RouteDispatcher implements Dispatcher {
   readonly #router: HttpRouter
   readonly #files: StaticFiles
   readonly #recover: ExceptionChain['respond']
-  /** Global middleware round a public file or a refusal. */
+  /** The global middleware, around a public file or an error response. */
   readonly #unrouted: Handle
   readonly #targets = new Map<HttpRoute, { route: MatchedRoute; handle: Handle }>()
   readonly #fallbacks = new Map<number, Handle>()
 
-  constructor({ router, global, exceptions, files }: DispatcherParts) {
+  constructor({ router, global, exceptions, files }: DispatcherOptions) {
     this.#router = router
     this.#files = files
     this.#recover = (error, request) => exceptions.respond(error, request)
     this.#unrouted = global.compose(
-      (request) => Context.get(PublicFile) ?? this.#recover(Context.get(Refusal), request),
+      (request) => Context.get(PublicFile) ?? this.#recover(Context.get(RequestError), request),
       this.#recover,
     )
   }
 
-  add({ route, run, chain, fallback }: RoutePlan): void {
+  add({ route, action: { run }, chain, fallback }: RoutePlan): void {
     if (fallback) {
       const answer = async (request: HttpRequest): Promise<HttpResponse> => {
-        const { headers } = Context.get(Refusal) as HttpError
+        const { headers } = Context.get(RequestError) as HttpError
         return asResponse(await run(request), fallback).withHeaders(headers)
       }
       this.#fallbacks.set(fallback, chain.compose(answer, this.#recover))
@@ -66,29 +66,30 @@ export class RouteDispatcher implements Dispatcher {
 
   match(method: string, path: string): Endpoint {
     const match = this.#router.find(method, path)
-    if (match.status === 'bad-url') return this.#miss(badUrl)
-    if (match.status === 'method-not-allowed') return this.#miss(() => notAllowed(match.allowed))
-    // A route has no target if it was refused when it was added.
+    if (match.status === 'bad-url') return this.#unmatched(badUrl)
+    if (match.status === 'method-not-allowed')
+      return this.#unmatched(() => notAllowed(match.allowed))
+    // A route that failed its checks when it was added to a running app has no target.
     const target = match.status === 'found' && this.#targets.get(match.route)
-    if (!target) return this.#miss(notFound)
+    if (!target) return this.#unmatched(notFound)
     const { route, handle } = target
     return { found: true, params: match.params, route, handle, reject: this.#reject }
   }
 
   readonly #reject: Endpoint['reject'] = (request, error) => {
     Context.delete(PublicFile)
-    Context.set(Refusal, error)
+    Context.set(RequestError, error)
     return this.#unrouted(request)
   }
 
-  #miss(refusal: () => HttpError): Endpoint {
+  #unmatched(createError: () => HttpError): Endpoint {
     const answer = (request: HttpRequest, file: HttpResponse | undefined): ReturnType<Handle> => {
       if (file) {
         Context.set(PublicFile, file)
         return this.#unrouted(request)
       }
-      const error = refusal()
-      Context.set(Refusal, error)
+      const error = createError()
+      Context.set(RequestError, error)
       return (this.#fallbacks.get(error.status) ?? this.#unrouted)(request)
     }
     const handle: Handle = (request) =>
@@ -98,4 +99,13 @@ export class RouteDispatcher implements Dispatcher {
       )
     return { found: false, handle, reject: this.#reject }
   }
+}
+
+function notAllowed(allowed: readonly string[]): HttpError {
+  const headers = { allow: allowed.join(', ') }
+  return new HttpError(405, undefined, { code: 'TENON_METHOD_NOT_ALLOWED', headers })
+}
+
+function badUrl(): HttpError {
+  return new HttpError(400, 'The path is not valid', { code: 'TENON_MALFORMED_URL' })
 }

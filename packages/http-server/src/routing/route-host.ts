@@ -1,21 +1,9 @@
-import {
-  Logger,
-  type Application,
-  type ScannedClass,
-  type ServiceContainer,
-  type TenonError,
-} from '@tenonjs/contracts'
+import type { ScannedClass, TenonError } from '@tenonjs/contracts'
 import type { MiddlewaresConfig } from '@tenonjs/middleware'
+import type { RouteServices } from '../actions/action.js'
 import type { ExceptionsConfig } from '../exceptions/exceptions-config.js'
 import type { ServerLogger, ServerSettings } from '../transport/settings.js'
 import type { HttpRouter } from './http-router.js'
-import { loadRoutes } from './load-routes.js'
-
-/** What routes use of a container. */
-export type RouteServices = Pick<
-  ServiceContainer,
-  'get' | 'has' | 'parameters' | 'prepare' | 'problems' | 'resolver'
->
 
 export interface RouteSettings {
   readonly server: ServerSettings
@@ -23,7 +11,7 @@ export interface RouteSettings {
   readonly exceptions: ExceptionsConfig
 }
 
-/** What routes are built in: an application, or a server that runs alone. */
+/** What routing needs from its surroundings: an application, or a standalone server. */
 export interface RouteHost {
   readonly container: RouteServices
   readonly classes: readonly ScannedClass[]
@@ -33,22 +21,4 @@ export interface RouteHost {
   logger(): ServerLogger
   /** Adds the host's own routes, and gives every mistake in them. */
   load(router: HttpRouter): Promise<TenonError[]>
-}
-
-export function appHost(app: Application): RouteHost {
-  const { container, config, paths } = app
-  return {
-    container,
-    get classes() {
-      return app.classes
-    },
-    basePath: paths.base,
-    settings: () => ({
-      server: config.get('server'),
-      middlewares: config.get('middlewares', {}),
-      exceptions: config.get('exceptions', {}),
-    }),
-    logger: () => container.get(Logger),
-    load: (router) => loadRoutes(app, router),
-  }
 }

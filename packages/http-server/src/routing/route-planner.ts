@@ -1,19 +1,20 @@
 import { TenonError, type WiringRoot } from '@tenonjs/contracts'
 import type { MiddlewareChain, MiddlewareEntry, MiddlewareRegistry } from '@tenonjs/middleware'
-import type { Action } from '../actions/action.js'
-import type { ModelResolvers } from '../actions/model-argument.js'
+import type { Action, RouteServices } from '../actions/action.js'
+import type { ModelResolvers } from '../actions/model-binding.js'
 import { planAction } from '../actions/plan-action.js'
 import { ControllerIndex } from '../controllers/controller-index.js'
-import type { RouteHost, RouteServices } from './route-host.js'
+import type { RouteHost } from './route-host.js'
 import type { RouteRecord } from './route-registry.js'
 
+/** All that is known about a route after the boot. `AppRoutes.list()` gives these. */
 export interface RoutePlan extends RouteRecord {
-  readonly run: Action['run']
+  readonly action: Action
   /** With the server's global middleware. */
   readonly chain: MiddlewareChain
 }
 
-/** Works out routes' actions and middleware, and keeps what they need and what is wrong. */
+/** Plans each route's action and middleware, and collects the services they need and their errors. */
 export class RoutePlanner {
   readonly #container: RouteServices
   readonly #middleware: MiddlewareRegistry
@@ -21,7 +22,7 @@ export class RoutePlanner {
   readonly #controllers: ControllerIndex
   readonly #roots: WiringRoot[] = []
   readonly #problems: TenonError[] = []
-  /** A chain for each entry alone, so that one which many routes share is checked once. */
+  /** A chain for each middleware by itself, so that one shared by many routes is checked once. */
   readonly #entries = new Map<MiddlewareEntry, MiddlewareChain>()
   #checkedRoots = 0
 
@@ -33,7 +34,7 @@ export class RoutePlanner {
   }
 
   plan(record: RouteRecord): RoutePlan {
-    const { server, route, fromGroups } = record
+    const { server, route, groupMiddlewareCount } = record
     const label = `${route.methods.join('|')} ${route.path}`.trim()
     const action = this.attempt((roots) =>
       planAction(route.handler, {
@@ -47,13 +48,13 @@ export class RoutePlanner {
       }),
     )
     const own = [
-      ...route.middleware.slice(0, fromGroups),
+      ...route.middleware.slice(0, groupMiddlewareCount),
       ...(action?.classMiddleware ?? []),
-      ...route.middleware.slice(fromGroups),
+      ...route.middleware.slice(groupMiddlewareCount),
       ...(action?.methodMiddleware ?? []),
     ]
-    // A plan with no action has a problem, and is never run.
-    return { ...record, run: action?.run ?? noop, chain: this.chain(server, own, label) }
+    // With no action there is a problem, so the plan is never run.
+    return { ...record, action: action ?? { run() {} }, chain: this.chain(server, own, label) }
   }
 
   /** The server's global middleware, then `own`. */
@@ -94,5 +95,3 @@ export class RoutePlanner {
     for (const chain of this.#entries.values()) await chain.prepare()
   }
 }
-
-function noop(): void {}

@@ -2,7 +2,7 @@ import type { AbstractClass, MethodName, Resolved, Token } from '@tenonjs/contra
 import type { HttpRequest, RouteParams } from '@tenonjs/http-message'
 import type { MiddlewareEntry } from '@tenonjs/middleware'
 import type { ControllerAction, HandlerTemplate, Route } from '@tenonjs/router'
-import { assertShape, shape } from '@tenonjs/support'
+import { assertShape, isClass, shape } from '@tenonjs/support'
 
 /** Flattens the intersection of groups' parameters, so that it fits `RouteParams`. */
 type RequestWith<Params> = HttpRequest<
@@ -52,4 +52,34 @@ export function withServices<const Tokens extends readonly Token[], Params = Rou
 ): InjectedHandler<Params> {
   assertShape(handlerShape, { tokens, handle }, 'arguments of withServices()')
   return new InjectedHandler<Params>(tokens, handle as InjectedHandler<Params>['handle'])
+}
+
+/** The handler of a route made by `router.view()`. */
+export class ViewHandler {
+  constructor(
+    readonly view: string,
+    readonly data: object,
+  ) {}
+}
+
+export type RedirectStatus = 301 | 302 | 303 | 307 | 308
+
+/** The handler of a route made by `router.redirect()`. */
+export class RedirectHandler {
+  constructor(
+    readonly to: string,
+    readonly status: RedirectStatus,
+  ) {}
+}
+
+export function isControllerAction(handler: unknown): handler is [AbstractClass, string] {
+  return Array.isArray(handler) && isClass(handler[0]) && typeof handler[1] === 'string'
+}
+
+/** A handler as listings show it. */
+export function describeHandler(handler: unknown): string {
+  if (isControllerAction(handler)) return `${handler[0].name}@${handler[1]}`
+  if (handler instanceof ViewHandler) return `View ${handler.view}`
+  if (handler instanceof RedirectHandler) return `Redirect ${handler.to}`
+  return typeof handler === 'string' ? handler : 'Closure'
 }
