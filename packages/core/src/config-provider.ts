@@ -1,7 +1,6 @@
 import { Application, Config, Logger, type ComponentConfig } from '@tenonjs/contracts'
 import { env, shape } from '@tenonjs/support'
-import { loggerShape, type LoggerConfig } from './logging/logger-config.js'
-import { createLogger } from './logging/pino-logger.js'
+import { createLogger, loggerShape, type LoggerConfig } from './logging/logger.js'
 import { DEFAULT_SCAN_PATH } from './modules/scan-classes.js'
 
 export function ConfigProvider(): ComponentConfig {

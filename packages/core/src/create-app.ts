@@ -1,13 +1,13 @@
 import type { Container } from '@tenonjs/container'
 import type { Application } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
-import { resolvePaths } from './app-paths.js'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'
 import { appOptionKeys, mergeConfig, type AppOptions } from './config/load-config.js'
-import { asApp } from './environment/current-app.js'
+import { runAsApp } from './environment/current-app.js'
 import { readDotEnv } from './environment/dot-env.js'
 import { Kernel } from './lifecycle/kernel.js'
+import { resolvePaths } from './modules/app-paths.js'
 
 /** Loads an app's components, config and code, checks its wiring and boots it. Opens no port. */
 export async function createApp(
@@ -34,13 +34,17 @@ export interface ReadApp {
 export async function readApp(options: AppOptions): Promise<ReadApp> {
   assertShape(shape.object(appOptionKeys), options, 'createApp() options')
   const paths = resolvePaths(options.basePath)
-  const identity = { variables: readDotEnv(paths.base), overrides: options.env, reads: new Map() }
-  const config = await asApp(identity, () => mergeConfig(paths, options))
+  const environment = {
+    variables: readDotEnv(paths.base),
+    overrides: options.env,
+    reads: new Map(),
+  }
+  const config = await runAsApp(environment, () => mergeConfig(paths, options))
   return {
     config,
     async load() {
       await checkConfig(config)
-      const kernel = new Kernel(paths, config, identity)
+      const kernel = new Kernel(paths, config, environment)
       await closeOnFailure(kernel, kernel.load())
       return kernel
     },

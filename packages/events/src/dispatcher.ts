@@ -8,8 +8,7 @@ import {
   type ListenerInfo,
   type ListenOptions,
 } from '@tenonjs/contracts'
-import { assertShape, describeValue, shape } from '@tenonjs/support'
-import { eventTypes, invalidListener } from './event-types.js'
+import { assertShape, describeValue, isClass, shape } from '@tenonjs/support'
 
 interface Registration {
   readonly types: readonly EventType[]
@@ -67,7 +66,7 @@ export class Dispatcher extends EventDispatcher {
     const type = (Object.getPrototypeOf(event)?.constructor ?? Object) as AbstractClass
     let queue = this.#matching(type)
     if (queue[0]?.priority === Infinity) {
-      // These load code on demand, so the listeners that they add hear this event too.
+      // These listeners load deferred providers, whose own listeners must get this event too.
       await this.#run(
         queue.filter(({ priority }) => priority === Infinity),
         event,
@@ -114,4 +113,38 @@ export class Dispatcher extends EventDispatcher {
     }
     return found
   }
+}
+
+/** An event that a listener can keep from the listeners after it. */
+export class StoppableEvent {
+  #stopped = false
+
+  stopPropagation(): void {
+    this.#stopped = true
+  }
+
+  /** The dispatcher asks any event that has this method, whatever its class. */
+  isPropagationStopped(): boolean {
+    return this.#stopped
+  }
+}
+
+/** Events are matched by class, so a name such as `'user.created'` would never be heard. */
+const isClassName = (value: unknown): boolean =>
+  typeof value === 'string' && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(value)
+
+/** Turns one event type or several into a checked list. */
+export function eventTypes(given: unknown, listener: string): EventType[] {
+  const types: unknown[] = Array.isArray(given) ? given : [given]
+  const wrong = types.findIndex((type) => !isClass(type) && !isClassName(type))
+  if (types.length > 0 && wrong === -1) return types as EventType[]
+  const what = types.length === 0 ? 'no event' : describeValue(types[wrong])
+  throw invalidListener(
+    `${listener} listens to ${what}`,
+    "Give an event's class, or that class's name. A class is undefined if its file imports the listener's.",
+  )
+}
+
+export function invalidListener(summary: string, hint: string): TenonError {
+  return new TenonError('TENON_INVALID_LISTENER', summary, { hint })
 }

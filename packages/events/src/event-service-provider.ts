@@ -6,8 +6,8 @@ import {
   type ListenerEntry,
   type TenonError,
 } from '@tenonjs/contracts'
-import { annotatedMethods } from './listener-methods.js'
 import { ListenerRegistry } from './listener-registry.js'
+import { annotatedMethods } from './listener.js'
 
 /** Attaches the listeners from config and from the scanned classes. */
 export class EventServiceProvider extends ServiceProvider {

@@ -1,5 +1,4 @@
 export { EventDispatcher } from '@tenonjs/contracts'
 export { ConfigProvider } from './config-provider.js'
-export { Dispatcher } from './dispatcher.js'
+export { Dispatcher, StoppableEvent } from './dispatcher.js'
 export { Listener } from './listener.js'
-export { StoppableEvent } from './stoppable-event.js'

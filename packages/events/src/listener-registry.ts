@@ -6,8 +6,8 @@ import {
   type EventType,
   type ListenerEntry,
 } from '@tenonjs/contracts'
-import { eventTypes, invalidListener } from './event-types.js'
-import { declaredMethods, type ListenerMethod } from './listener-methods.js'
+import { eventTypes, invalidListener } from './dispatcher.js'
+import { declaredMethods, type ListenerMethod } from './listener.js'
 
 type Handlers = Record<string, ((argument: object) => unknown) | undefined>
 
@@ -17,7 +17,7 @@ export class ListenerRegistry {
 
   readonly #events: EventDispatcher
   readonly #container: ServiceContainer
-  /** For each class, the events that each of its methods already hears. */
+  /** By class and method, the events that it is already attached to. */
   readonly #attached = new Map<Class<object>, Map<string, Set<EventType>>>()
   readonly #subscribed = new Map<Class<object>, boolean>()
   readonly #problems: TenonError[] = []
@@ -47,12 +47,12 @@ export class ListenerRegistry {
     return [...new Set([...this.#attached.keys(), ...this.#subscribed.keys()])]
   }
 
-  /** Takes the mistakes found since the last call. */
+  /** Returns and clears the mistakes found so far. */
   problems(): TenonError[] {
     return this.#problems.splice(0)
   }
 
-  /** Calls `subscribe(events)` on each subscriber that has not had the call yet, if there is one. */
+  /** Calls `subscribe(events)` on each new subscriber. Stays synchronous if there is none. */
   subscribe(): Promise<void> | undefined {
     const [target] = [...this.#subscribed].find(([, done]) => !done) ?? []
     if (!target) return undefined
@@ -76,18 +76,18 @@ export class ListenerRegistry {
   #attach(target: Class<object>, { event, method, priority }: ListenerMethod): void {
     const name = method === 'handle' ? target.name : `${target.name}.${method}`
     const methods = this.#attached.get(target) ?? new Map<string, Set<EventType>>()
-    const heard = methods.get(method) ?? new Set()
-    this.#attached.set(target, methods.set(method, heard))
+    const attached = methods.get(method) ?? new Set()
+    this.#attached.set(target, methods.set(method, attached))
     if (typeof (target.prototype as Handlers)[method] !== 'function') {
       throw invalidListener(
         `${target.name} has no ${method}() method`,
         `Add ${method}(event) to it.`,
       )
     }
-    const fresh = eventTypes(event, name).filter((type) => !heard.has(type))
-    if (fresh.length === 0) return
-    for (const type of fresh) heard.add(type)
-    this.#events.listen(fresh, (happened) => this.#call(target, method, happened), {
+    const added = eventTypes(event, name).filter((type) => !attached.has(type))
+    if (added.length === 0) return
+    for (const type of added) attached.add(type)
+    this.#events.listen(added, (instance) => this.#call(target, method, instance), {
       priority,
       name,
     })

@@ -1,6 +1,9 @@
 import {
+  classAnnotations,
   createAnnotation,
+  memberAnnotations,
   type Annotation,
+  type Class,
   type EventType,
   type ListenOptions,
 } from '@tenonjs/contracts'
@@ -23,3 +26,26 @@ export const Listener: Annotation<
   assertShape(OPTIONS, options, '@Listener options')
   return { ...options, event }
 })
+
+/** A method of a listener class, and what it listens to. */
+export interface ListenerMethod {
+  readonly event: unknown
+  readonly priority?: number | undefined
+  readonly method: string
+}
+
+/** The listener methods that a class declares with `@Listener`. */
+export function annotatedMethods(target: Class<object>): ListenerMethod[] {
+  return [
+    ...classAnnotations(target, Listener).map((value) => ({ ...value, method: 'handle' })),
+    ...[...memberAnnotations(target, Listener)].flatMap(([method, values]) =>
+      values.map((value) => ({ ...value, method: String(method) })),
+    ),
+  ]
+}
+
+/** The listener methods that a class declares with `@Listener` or `static listen`. */
+export function declaredMethods(target: Class<object>): ListenerMethod[] {
+  const { listen: event, priority } = target as { listen?: unknown; priority?: number }
+  return [...annotatedMethods(target), ...(event ? [{ event, priority, method: 'handle' }] : [])]
+}

@@ -17,7 +17,7 @@ export function resolveLocation(location: string | URL, root: string): string {
   return isUrl ? resolve(fileURLToPath(location)) : resolve(root, location)
 }
 
-/** Wraps a value in objects, so that it stands at a path. Any segment stays an own key. */
+/** `nest(['a', 'b'], 1)` is `{ a: { b: 1 } }`. Even `__proto__` becomes an ordinary key. */
 export function nest(path: readonly string[], value: unknown): Record<string, unknown> {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value) as Record<string, unknown>
 }

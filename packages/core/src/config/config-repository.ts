@@ -2,10 +2,16 @@ import { Config, type ConfigExplanation } from '@tenonjs/contracts'
 import { deletePath, getPath, hasPath, setPath } from '@tenonjs/support'
 import type { Variables } from '../environment/dot-env.js'
 import { nest, type ConfigLayer } from './config-layer.js'
-import { copyValue, isSection, sameValue } from './config-values.js'
-import { mergeLayer } from './merge-layer.js'
-import { mergeMode, replace } from './merge-markers.js'
-import { OriginTree, type Change } from './origin-tree.js'
+import {
+  copyValue,
+  isSection,
+  mergeLayer,
+  mergeMode,
+  OriginTree,
+  replace,
+  sameValue,
+  type Change,
+} from './merge.js'
 
 /** An item of a merged list, with the layer that gave it. */
 export interface ListEntry<T> {
@@ -20,7 +26,7 @@ export class ConfigRepository extends Config {
   readonly #root: string
   readonly #variables: Variables
 
-  /** @param variables Those that were read to make the layers. */
+  /** @param variables The environment variables that the layers read. */
   constructor(layers: readonly ConfigLayer[], root: string, variables: Variables = new Map()) {
     super()
     this.#root = root
@@ -53,7 +59,7 @@ export class ConfigRepository extends Config {
     if (!deletePath(this.#values, segments)) return
     const { node } = this.#origins.nearest(segments)
     node.changes.push({ layer, action: 'replace', value })
-    node.noteRemovals(layer)
+    node.recordRemovals(layer)
   }
 
   all(): Readonly<Record<string, unknown>> {
@@ -95,7 +101,7 @@ export class ConfigRepository extends Config {
     const { node, rest } = this.#origins.nearest(path)
     if (rest.length === 0) return node.changes
     if (!hasPath(this.#values, path)) return []
-    // The path leads into a list or an instance, which is set whole.
+    // The path leads into a list or an instance, whose parts have no history of their own.
     const holder = path.slice(0, -rest.length)
     const wanted = getPath(this.#values, [...holder, rest[0]!])
     const entry = this.entries(holder).find(({ item }) => sameValue(item, wanted))

@@ -1,20 +1,21 @@
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import {
+  messageOf,
   TenonError,
   type AppPaths,
   type ComponentConfig,
   type ConfigProviderFunction,
 } from '@tenonjs/contracts'
-import { describeValue, isPlainObject, shape, type Shape } from '@tenonjs/support'
+import { describeValue, isPlainObject, isPromiseLike, shape, type Shape } from '@tenonjs/support'
 import { loadComponent, withBuiltIns, type Component } from '../discovery/component.js'
 import { discoverComponents } from '../discovery/discover-components.js'
 import { currentApp } from '../environment/current-app.js'
 import { AppModules } from '../modules/app-modules.js'
-import { loadConfigFiles } from './config-files.js'
-import type { ConfigLayer } from './config-layer.js'
+import { readText } from '../read-text.js'
+import { registryIssues } from './check-config.js'
+import { nest, type ConfigLayer } from './config-layer.js'
 import { ConfigRepository } from './config-repository.js'
-import { registryIssues } from './registry-shapes.js'
 
 export interface AppOptions {
   /** The folder with the app's `package.json`. */
@@ -84,4 +85,56 @@ function assertBuilt({ base, code }: AppPaths): void {
   const hasSources = ['app', 'config'].some((folder) => existsSync(join(base, folder)))
   if (existsSync(code) || !hasSources) return
   throw new TenonError('TENON_NOT_BUILT', `${code} does not exist`, { hint: 'Run `tenon build`.' })
+}
+
+/** Loads `config/config`, then `config/autoload/**` by name. */
+async function loadConfigFiles(modules: AppModules): Promise<ConfigLayer[]> {
+  const main = modules.find('config/config')
+  const folder = modules.resolve('config/autoload')
+  const autoloaded = modules
+    .list(folder, /\.json$/)
+    .map((file) => ({
+      file,
+      key: relative(folder, file)
+        .split(/[\\/.]/)
+        .slice(0, -1),
+    }))
+    // Joined by NUL, which sorts first, so that `a` comes before `a.b` and both before `a-b`.
+    .toSorted((a, b) => (a.key.join('\0') < b.key.join('\0') ? -1 : 1))
+
+  const layers: ConfigLayer[] = []
+  for (const { file, key } of [...(main ? [{ file: main, key: [] }] : []), ...autoloaded]) {
+    const source = modules.name(file)
+    const value = file.endsWith('.json') ? readJson(file, source) : await readExport(file, modules)
+    if (key.length === 0 && !isPlainObject(value)) {
+      throw invalidFile(source, `It must export an object, but exports ${describeValue(value)}.`)
+    }
+    layers.push({ source, kind: 'file', root: modules.resolve('.'), values: nest(key, value) })
+  }
+  return layers
+}
+
+async function readExport(file: string, modules: AppModules): Promise<unknown> {
+  const { default: value } = await modules.importCurrent(file)
+  if (value === undefined) {
+    throw invalidFile(modules.name(file), 'It has no default export. Write `export default { … }`.')
+  }
+  if (isPromiseLike(value)) {
+    // Prevents an unhandled rejection, which would hide the error below.
+    value.then(undefined, () => {})
+    throw invalidFile(modules.name(file), 'It exports a promise. Write `export default await …`.')
+  }
+  return value
+}
+
+function readJson(file: string, source: string): unknown {
+  try {
+    return JSON.parse(readText(file))
+  } catch (cause) {
+    throw invalidFile(source, messageOf(cause), cause)
+  }
+}
+
+function invalidFile(source: string, reason: string, cause?: unknown): TenonError {
+  return new TenonError('TENON_LOAD_FAILED', `cannot load ${source}`, { details: [reason], cause })
 }

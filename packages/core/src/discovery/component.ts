@@ -2,17 +2,23 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { ConfigProvider as containerProvider } from '@tenonjs/container'
-import { messageOf, TenonError, type ConfigProviderFunction } from '@tenonjs/contracts'
+import {
+  messageOf,
+  TenonError,
+  type ConfigProviderFunction,
+  type PublishEntry,
+} from '@tenonjs/contracts'
 import { ConfigProvider as eventsProvider } from '@tenonjs/events'
 import { describeValue, isClass, isPlainObject, withDeadline } from '@tenonjs/support'
 import { ConfigProvider as coreProvider } from '../config-provider.js'
-import type { ConfigLayer } from '../config/config-layer.js'
-import { registryIssues } from '../config/registry-shapes.js'
-import type { InstalledComponent } from './discover-components.js'
+import { registryIssues } from '../config/check-config.js'
+import { resolveLocation, type ConfigLayer } from '../config/config-layer.js'
+import { runAsApp } from '../environment/current-app.js'
+import { discoverComponents, type InstalledComponent } from './discover-components.js'
 
 const PROVIDER_TIMEOUT_MS = 30_000
 
-/** Something that gives a layer of config. */
+/** A package or a function that contributes a layer of config. */
 export interface Component {
   readonly name: string
   /** The folder that its relative paths start from. */
@@ -87,4 +93,23 @@ export async function loadComponent(component: Component): Promise<ConfigLayer> 
   const issues = registryIssues(values)
   if (issues.length > 0) throw fail(issues)
   return { source: name, kind: 'component', root, values }
+}
+
+export interface Publisher {
+  readonly name: string
+  /** Calls the component's `ConfigProvider`. Each `source` comes back as an absolute path. */
+  entries(): Promise<(PublishEntry & { readonly source: string })[]>
+}
+
+/** What each component can publish. None of the app's code, config or `.env` is read. */
+export function findPublishers(basePath: string): Publisher[] {
+  return withBuiltIns(discoverComponents(basePath).components).map((component) => ({
+    name: component.name,
+    async entries() {
+      const noSettings = { variables: new Map<string, string>(), isolated: true }
+      const { values, root } = await runAsApp(noSettings, () => loadComponent(component))
+      const entries = (values.publish ?? []) as PublishEntry[]
+      return entries.map((entry) => ({ ...entry, source: resolveLocation(entry.source, root) }))
+    },
+  }))
 }

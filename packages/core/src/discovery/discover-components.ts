@@ -1,19 +1,19 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
-import { TenonError } from '@tenonjs/contracts'
-import { wildcard } from '@tenonjs/support'
-import { findPackage, readManifest, type Manifest } from './package-manifest.js'
+import { existsSync, realpathSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { messageOf, TenonError } from '@tenonjs/contracts'
+import { isPlainObject, wildcard } from '@tenonjs/support'
+import { readText } from '../read-text.js'
 
 /** An installed package with a `tenon.config` entry. */
 export interface InstalledComponent {
   readonly name: string
   readonly root: string
   readonly entry: unknown
-  readonly needs: readonly string[]
+  readonly dependencies: readonly string[]
 }
 
 export interface Discovery {
-  /** Each after those that it depends on, else by name. */
+  /** Sorted so that each comes after its dependencies, and otherwise by name. */
   readonly components: readonly InstalledComponent[]
   /** The app's dependencies that are not installed, any of which could be a component. */
   readonly missing: readonly string[]
@@ -44,13 +44,13 @@ export function discoverComponents(basePath: string): Discovery {
     seen.add(name)
     const manifest = readManifest(root)
     if (manifest.tenon?.config === undefined || found.some((other) => other.root === root)) continue
-    const needs = namesIn(
+    const dependencies = namesIn(
       manifest.dependencies,
       manifest.optionalDependencies,
       manifest.peerDependencies,
     )
-    found.push({ name, root, entry: manifest.tenon.config, needs })
-    queue.push(...needs.map((need) => ({ name: need, from: root })))
+    found.push({ name, root, entry: manifest.tenon.config, dependencies })
+    queue.push(...dependencies.map((dependency) => ({ name: dependency, from: root })))
   }
   return { components: inDependencyOrder(found), missing }
 }
@@ -75,13 +75,14 @@ function inDependencyOrder(components: readonly InstalledComponent[]): Installed
     components.toSorted((a, b) => (a.name < b.name ? -1 : 1)).map((one) => [one.name, one]),
   )
   const upstream = (component: InstalledComponent): Set<string> => {
-    const names = new Set(component.needs.filter((name) => waiting.has(name)))
+    const names = new Set(component.dependencies.filter((name) => waiting.has(name)))
     for (const name of names) {
-      for (const need of waiting.get(name)!.needs) if (waiting.has(need)) names.add(need)
+      for (const dependency of waiting.get(name)!.dependencies)
+        if (waiting.has(dependency)) names.add(dependency)
     }
     return names
   }
-  // In a cycle, a component is ready once all that it still waits for also wait for it.
+  // A component is ready when it has no waiting dependency, except those in a cycle with it.
   const isReady = (component: InstalledComponent): boolean =>
     [...upstream(component)].every((name) => upstream(waiting.get(name)!).has(component.name))
 
@@ -92,4 +93,40 @@ function inDependencyOrder(components: readonly InstalledComponent[]): Installed
     ordered.push(next)
   }
   return ordered
+}
+
+type Dependencies = Readonly<Record<string, string>>
+
+export interface Manifest {
+  readonly dependencies?: Dependencies
+  readonly optionalDependencies?: Dependencies
+  readonly devDependencies?: Dependencies
+  readonly peerDependencies?: Dependencies
+  readonly tenon?: { readonly config?: unknown; readonly dontDiscover?: unknown }
+}
+
+function readManifest(folder: string): Manifest {
+  const file = join(folder, 'package.json')
+  try {
+    const manifest: unknown = JSON.parse(readText(file))
+    if (!isPlainObject(manifest)) throw new Error('It holds no JSON object.')
+    return manifest
+  } catch (cause) {
+    throw new TenonError('TENON_INVALID_MANIFEST', `cannot read ${file}`, {
+      details: [messageOf(cause)],
+      cause,
+    })
+  }
+}
+
+/**
+ * The real folder of a package as seen from another folder. It walks node_modules itself, because
+ * a package's `exports` may hide its package.json from Node's resolver.
+ */
+function findPackage(name: string, from: string): string | undefined {
+  for (let folder = from; ; folder = dirname(folder)) {
+    const candidate = join(folder, 'node_modules', name)
+    if (existsSync(join(candidate, 'package.json'))) return realpathSync(candidate)
+    if (dirname(folder) === folder) return undefined
+  }
 }

@@ -1,41 +1,42 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { Context } from '@tenonjs/context'
 import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import { setEnvSource } from '@tenonjs/support'
 import type { Variables } from './dot-env.js'
 
-/** What code can learn about its app without being handed it. */
-export interface AppIdentity {
+/** What `env()` and `currentContainer()` need to know about one app. */
+export interface AppEnvironment {
   readonly variables: Variables
   readonly overrides?: Readonly<Record<string, string>> | undefined
   /** Ignores the process's own environment. */
   readonly isolated?: boolean
-  /** Gains each variable that `env()` is asked for and finds. */
+  /** Collects the variables that `env()` has read, so that errors can name them. */
   readonly reads?: Map<string, string>
   container?: ServiceContainer
 }
 
-const open = new Set<AppIdentity>()
-const storage = new AsyncLocalStorage<AppIdentity>()
+const open = new Set<AppEnvironment>()
+const storage = new AsyncLocalStorage<AppEnvironment>()
 let running = 0
 
 /** Runs a step of an app's loading or closing, during which it is the current app. */
-export async function asApp<T>(app: AppIdentity, step: () => Promise<T>): Promise<T> {
+export async function runAsApp<T>(app: AppEnvironment, step: () => Promise<T>): Promise<T> {
   running++
   try {
     return await storage.run(app, step)
   } finally {
-    // Left on, it would slow every promise of every request.
+    // An enabled AsyncLocalStorage slows every promise, so it is on only while needed.
     if (--running === 0) storage.disable()
   }
 }
 
 /** Counts an app as open until the returned function is called. */
-export function markOpen(app: AppIdentity): () => void {
+export function markOpen(app: AppEnvironment): () => void {
   open.add(app)
   return () => void open.delete(app)
 }
 
-export function currentApp(): AppIdentity | undefined {
+export function currentApp(): AppEnvironment | undefined {
   const container = Context.current()?.container
   const serving = container && [...open].find((app) => app.container === container)
   return storage.getStore() ?? serving ?? (open.size === 1 ? [...open][0] : undefined)
@@ -58,4 +59,41 @@ export function currentContainer(): ServiceContainer {
         : 'Call currentContainer() after createApp() and before close(), and not in a config file.',
     },
   )
+}
+
+const trackers = new Set<Map<string, string | undefined>>()
+
+/** The environment first, then the current app's `.env`, which never leaks to another app. */
+function lookUp(name: string): string | undefined {
+  const app = currentApp()
+  if (app?.overrides && Object.hasOwn(app.overrides, name)) return app.overrides[name]
+  const inherited = !app?.isolated && Object.hasOwn(process.env, name)
+  return inherited ? process.env[name] : app?.variables.get(name)
+}
+
+setEnvSource((name) => {
+  const value = lookUp(name)
+  if (value !== undefined) currentApp()?.reads?.set(name, value)
+  for (const seen of trackers) seen.set(name, value)
+  return value
+})
+
+export interface EnvReads {
+  /** Whether the current app would get the same values. */
+  unchanged(): boolean
+}
+
+/** Records which variables are read while `work` runs. */
+export async function trackEnv<T>(work: (reads: EnvReads) => Promise<T>): Promise<T> {
+  const seen = new Map<string, string | undefined>()
+  let done = false
+  trackers.add(seen)
+  try {
+    return await work({
+      unchanged: () => done && [...seen].every(([name, value]) => lookUp(name) === value),
+    })
+  } finally {
+    done = true
+    trackers.delete(seen)
+  }
 }

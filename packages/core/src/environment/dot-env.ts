@@ -28,7 +28,7 @@ export function readDotEnv(basePath: string, name = '.env'): Variables {
   }
 }
 
-/** dotenv skips what it cannot parse, which would leave a setting at its default unnoticed. */
+/** dotenv silently skips a line that it cannot parse, so such lines are refused here. */
 function checkLines(text: string): void {
   let open: { quote: string; line: number } | undefined
   for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {

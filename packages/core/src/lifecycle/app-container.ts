@@ -1,20 +1,22 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { Container } from '@tenonjs/container'
 import { Context } from '@tenonjs/context'
 import { messageOf, TenonError, type Binding, type Token } from '@tenonjs/contracts'
 import type { ConfigLayer } from '../config/config-layer.js'
 import type { ListEntry } from '../config/config-repository.js'
-import { LateLoads } from './late-loads.js'
+import { andFinally, type MaybeAsync } from './maybe-async.js'
 
-export type Rank = ConfigLayer['kind']
+/** Who made a binding: a component, the app's files, or `createApp({ config })`. The later wins. */
+export type Precedence = ConfigLayer['kind']
 
-const RANKS: Readonly<Record<Rank, number>> = { component: 0, file: 1, override: 2 }
+const PRECEDENCE: Readonly<Record<Precedence, number>> = { component: 0, file: 1, override: 2 }
 
 /** A container in which the app's bindings win over components', however each was made. */
 export class AppContainer extends Container {
-  readonly lateLoads = new LateLoads()
-  readonly #ranks = new Map<Token, number>()
+  readonly pendingLoads = new PendingLoads()
+  readonly #precedences = new Map<Token, number>()
   /** Registrations overlap when a provider registers another and does not wait for it. */
-  readonly #open: { rank: Rank }[] = []
+  readonly #registrations: { precedence: Precedence }[] = []
 
   constructor() {
     super({ scopes: Context })
@@ -22,14 +24,16 @@ export class AppContainer extends Container {
 
   override define<T>(binding: Binding<T>): this {
     // The base class binds itself before this one's fields exist.
-    const rank = #ranks in (this as object) ? this.registering : undefined
-    if (rank === undefined) return super.define(binding)
-    return this.outranks(binding?.provide, rank) ? this : this.#defineAs(rank, binding)
+    const precedence = #precedences in (this as object) ? this.registering : undefined
+    if (precedence === undefined) return super.define(binding)
+    return this.isOverridden(binding?.provide, precedence)
+      ? this
+      : this.#defineAs(precedence, binding)
   }
 
-  /** A deferred provider's token is bound before that provider has booted. */
+  /** A deferred provider binds its tokens before it boots, so this also waits for its boot. */
   override getAsync<T = unknown>(token: Token<T>): Promise<T> {
-    const loading = this.lateLoads.pending(token)
+    const loading = this.pendingLoads.pending(token)
     return loading ? loading.then(() => super.getAsync(token)) : super.getAsync(token)
   }
 
@@ -40,18 +44,18 @@ export class AppContainer extends Container {
       .map(({ token }) => token)
   }
 
-  /** The rank of the service provider that is registering, if one is. */
-  get registering(): Rank | undefined {
-    return this.#open.at(-1)?.rank
+  /** The precedence of the service provider that is registering, if one is. */
+  get registering(): Precedence | undefined {
+    return this.#registrations.at(-1)?.precedence
   }
 
   /** Binds the winner for each token among the `dependencies` entries. Returns their mistakes. */
   defineAll(entries: readonly ListEntry<Binding>[]): TenonError[] {
     const winners = new Map<Token, ListEntry<Binding>>()
     for (const entry of entries) {
-      const rival = winners.get(entry.item.provide)
-      const contest = rival && entry.layer.kind === 'component'
-      if (contest && (rival.item.priority ?? 0) > (entry.item.priority ?? 0)) continue
+      const current = winners.get(entry.item.provide)
+      const competes = current && entry.layer.kind === 'component'
+      if (competes && (current.item.priority ?? 0) > (entry.item.priority ?? 0)) continue
       winners.set(entry.item.provide, entry)
     }
     return [...winners.values()].flatMap(({ item, layer }) => {
@@ -67,20 +71,51 @@ export class AppContainer extends Container {
     })
   }
 
-  outranks(token: Token, rank: Rank): boolean {
-    return (this.#ranks.get(token) ?? 0) > RANKS[rank]
+  isOverridden(token: Token, precedence: Precedence): boolean {
+    return (this.#precedences.get(token) ?? 0) > PRECEDENCE[precedence]
   }
 
-  /** Until the returned function is called, ignores bindings for tokens that a higher rank holds. */
-  registerAs(rank: Rank): () => void {
-    const registration = { rank }
-    this.#open.push(registration)
-    return () => void this.#open.splice(this.#open.indexOf(registration), 1)
+  /** Until the returned function is called, ignores bindings for tokens that a higher precedence holds. */
+  registerAs(precedence: Precedence): () => void {
+    const registration = { precedence }
+    this.#registrations.push(registration)
+    return () => void this.#registrations.splice(this.#registrations.indexOf(registration), 1)
   }
 
-  #defineAs<T>(rank: Rank, binding: Binding<T>): this {
+  #defineAs<T>(precedence: Precedence, binding: Binding<T>): this {
     super.define(binding)
-    this.#ranks.set(binding.provide, RANKS[rank])
+    this.#precedences.set(binding.provide, PRECEDENCE[precedence])
     return this
+  }
+}
+
+/**
+ * The providers that are loading in a running app. Other code waits for such a load, but the
+ * provider's own code does not, since it would wait for itself.
+ */
+class PendingLoads {
+  readonly #loading = new Map<unknown, Promise<void>>()
+  readonly #inside = new AsyncLocalStorage<true>()
+  #running = 0
+
+  /** @param keys The keys under which `pending` finds this load. */
+  run(keys: readonly unknown[], load: () => MaybeAsync): MaybeAsync {
+    this.#running++
+    const step = andFinally(
+      () => this.#inside.run(true, load),
+      () => {
+        for (const key of keys) this.#loading.delete(key)
+        // An enabled AsyncLocalStorage slows every promise, so it is on only while needed.
+        if (--this.#running === 0) this.#inside.disable()
+      },
+    )
+    if (step) for (const key of keys) this.#loading.set(key, step)
+    return step
+  }
+
+  /** The load that the calling code has to wait for, if there is one. */
+  pending(key: unknown): Promise<void> | undefined {
+    const loading = this.#loading.get(key)
+    return loading && !this.#inside.getStore() ? loading : undefined
   }
 }

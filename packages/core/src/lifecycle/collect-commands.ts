@@ -9,7 +9,7 @@ import {
   type CommandOptions,
 } from '@tenonjs/contracts'
 import { shape } from '@tenonjs/support'
-import { commandKeys } from '../config/registry-shapes.js'
+import { commandKeys } from '../config/check-config.js'
 
 export interface AppCommand {
   readonly options: CommandOptions

@@ -8,6 +8,7 @@ import {
   BootWarnings,
   Config,
   EventDispatcher,
+  messageOf,
   Server,
   ServerStarted,
   TenonError,
@@ -21,18 +22,17 @@ import {
   type ServiceProviderClass,
 } from '@tenonjs/contracts'
 import { parseDuration, withDeadline, type Duration } from '@tenonjs/support'
+import { throwProblems } from '../config/check-config.js'
 import type { ConfigRepository } from '../config/config-repository.js'
-import { asApp, markOpen, type AppIdentity } from '../environment/current-app.js'
+import { runAsApp, markOpen, type AppEnvironment } from '../environment/current-app.js'
 import { AppModules, type Module } from '../modules/app-modules.js'
-import { scanClasses } from '../modules/scan-classes.js'
-import { annotated, standaloneServices } from './annotated-classes.js'
+import { annotated, scanClasses, standaloneServices } from '../modules/scan-classes.js'
 import { AppContainer } from './app-container.js'
 import { collectCommands, type AppCommand } from './collect-commands.js'
-import { runEach, throwProblems } from './problems.js'
 import { ProviderRegistry } from './provider-registry.js'
 import { RelayedWorkerBus } from './worker-bus.js'
 
-/** An application, with the steps of its boot apart so that tools can stop between them. */
+/** The application. Its boot is three methods, so that tools can stop after `load` or `check`. */
 export class Kernel extends Application {
   readonly container = new AppContainer()
   readonly config: ConfigRepository
@@ -41,7 +41,7 @@ export class Kernel extends Application {
   commands: readonly AppCommand[] = []
   readonly workerBus = new RelayedWorkerBus(this.container)
   readonly #entryPoints = new EntryPoints(this.container)
-  readonly #identity: AppIdentity
+  readonly #environment: AppEnvironment
   readonly #modules: AppModules
   readonly #providers = new ProviderRegistry(this, this.container)
   readonly #problems: TenonError[] = []
@@ -51,13 +51,13 @@ export class Kernel extends Application {
   #listening: Promise<unknown> | undefined
   #closing: Promise<void> | undefined
 
-  constructor(paths: AppPaths, config: ConfigRepository, identity: AppIdentity) {
+  constructor(paths: AppPaths, config: ConfigRepository, environment: AppEnvironment) {
     super()
     this.paths = paths
     this.config = config
     this.#modules = new AppModules(paths)
-    this.#identity = Object.assign(identity, { container: this.container })
-    this.#markClosed = markOpen(identity)
+    this.#environment = Object.assign(environment, { container: this.container })
+    this.#markClosed = markOpen(environment)
   }
 
   get isBooted(): boolean {
@@ -66,7 +66,7 @@ export class Kernel extends Application {
 
   /** Binds, scans, and runs every service provider's `register()`. */
   load(): Promise<void> {
-    return asApp(this.#identity, async () => {
+    return runAsApp(this.#environment, async () => {
       const { container, config } = this
       container
         .instance(Application, this)
@@ -88,9 +88,9 @@ export class Kernel extends Application {
     })
   }
 
-  /** Throws every wiring mistake at once, `others` among them. Opens no port or connection. */
+  /** Throws every wiring mistake at once, together with `others`. Opens no port or connection. */
   check(others: readonly TenonError[] = []): Promise<void> {
-    return asApp(this.#identity, async () => {
+    return runAsApp(this.#environment, async () => {
       const handlers = this.commands
         .map(({ handler }) => handler)
         .filter((one) => typeof one === 'function')
@@ -106,21 +106,21 @@ export class Kernel extends Application {
 
   async boot(): Promise<void> {
     await this.check()
-    await asApp(this.#identity, async () => {
-      await this.#inTime('building the async singletons', this.container.prepare())
+    await runAsApp(this.#environment, async () => {
+      await this.#withTimeout('building the async singletons', this.container.prepare())
       await this.#providers.bootAll()
-      await this.#inTime('building the async singletons', this.container.prepare())
-      await this.#announce(new BootApplication(this))
+      await this.#withTimeout('building the async singletons', this.container.prepare())
+      await this.#dispatch(new BootApplication(this))
       this.#booted = true
     })
   }
 
   async register(provider: ServiceProviderClass, options: { force?: boolean } = {}): Promise<void> {
-    await asApp(this.#identity, async () => {
+    await runAsApp(this.#environment, async () => {
       // A provider that a component's provider brings in is the component's too.
       await this.#providers.add(provider, this.container.registering ?? 'file', options.force)
       if (this.#booted)
-        await this.#inTime('building the async singletons', this.container.prepare())
+        await this.#withTimeout('building the async singletons', this.container.prepare())
     })
   }
 
@@ -134,37 +134,39 @@ export class Kernel extends Application {
 
   async import(path: string): Promise<Module | undefined> {
     const file = this.#modules.find(path)
-    return file === undefined ? undefined : asApp(this.#identity, () => this.#modules.import(file))
+    return file === undefined
+      ? undefined
+      : runAsApp(this.#environment, () => this.#modules.import(file))
   }
 
   start(): Promise<readonly ServerAddress[]> {
     if (this.#closing) return Promise.reject(closed())
-    this.#starting ??= asApp(this.#identity, async () => {
+    this.#starting ??= runAsApp(this.#environment, async () => {
       if (!this.container.has(Server)) {
         throw new TenonError('TENON_NO_SERVER', 'this app has no server to start', {
           hint: 'Run `npm install @tenonjs/http-server`.',
         })
       }
-      await this.#announce(new BeforeServerStart(this))
+      await this.#dispatch(new BeforeServerStart(this))
       const server = await this.container.getAsync(Server)
       if (this.#closing) throw closed()
       const addresses = await (this.#listening = server.start())
-      await this.#announce(new ServerStarted(this, addresses))
+      await this.#dispatch(new ServerStarted(this, addresses))
       return addresses
     })
     return this.#starting
   }
 
   close(): Promise<void> {
-    this.#closing ??= asApp(this.#identity, async () => {
+    this.#closing ??= runAsApp(this.#environment, async () => {
       await this.#listening?.catch(() => {})
       await runEach([
-        () => this.#booted && this.#announce(new BeforeShutdown(this)),
+        () => this.#booted && this.#dispatch(new BeforeShutdown(this)),
         () => this.#entryPoints.abort(),
         () => this.container.isResolved(Server) && this.container.get(Server).stop(),
         () => this.workerBus.close(),
         () => this.#finishEntryPoints(),
-        () => this.#inTime('disposing the services', this.container.dispose()),
+        () => this.#withTimeout('disposing the services', this.container.dispose()),
         this.#markClosed,
       ])
     })
@@ -173,7 +175,10 @@ export class Kernel extends Application {
 
   #finishEntryPoints(): Promise<void> {
     const names = this.#entryPoints.running.map(({ kind, name }) => `${kind} ${name}`)
-    return this.#inTime(`finishing ${[...new Set(names)].join(', ')}`, this.#entryPoints.close())
+    return this.#withTimeout(
+      `finishing ${[...new Set(names)].join(', ')}`,
+      this.#entryPoints.close(),
+    )
   }
 
   #addAspects(): void {
@@ -188,12 +193,12 @@ export class Kernel extends Application {
     }
   }
 
-  async #announce(event: object): Promise<void> {
-    const dispatch = this.container.get(EventDispatcher).dispatch(event)
-    await this.#inTime(`a listener of ${event.constructor.name}`, dispatch)
+  async #dispatch(event: object): Promise<void> {
+    const dispatched = this.container.get(EventDispatcher).dispatch(event)
+    await this.#withTimeout(`a listener of ${event.constructor.name}`, dispatched)
   }
 
-  #inTime<T>(what: string, work: Promise<T>): Promise<T> {
+  #withTimeout<T>(what: string, work: Promise<T>): Promise<T> {
     const limit = this.config.get<Duration>('lifecycle.timeout')
     return withDeadline(
       work,
@@ -209,5 +214,23 @@ export class Kernel extends Application {
 function closed(): TenonError {
   return new TenonError('TENON_APP_CLOSED', 'cannot start an application that is closed', {
     hint: 'Make another with createApp().',
+  })
+}
+
+/** Runs every step of a shutdown, even after one fails, and then throws what went wrong. */
+async function runEach(steps: readonly (() => unknown)[]): Promise<void> {
+  const errors: unknown[] = []
+  for (const step of steps) {
+    try {
+      await step()
+    } catch (error) {
+      errors.push(error)
+    }
+  }
+  if (errors.length === 0) return
+  if (errors.length === 1 && errors[0] instanceof TenonError) throw errors[0]
+  throw new TenonError('TENON_CLOSE_FAILED', 'the application did not close cleanly', {
+    details: errors.map(messageOf),
+    cause: errors.length === 1 ? errors[0] : new AggregateError(errors),
   })
 }

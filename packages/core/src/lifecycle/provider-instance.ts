@@ -25,8 +25,8 @@ import {
   type Duration,
   type Shape,
 } from '@tenonjs/support'
-import { listenerEntry, registryIssues } from '../config/registry-shapes.js'
-import type { Step } from './step.js'
+import { listenerEntry, registryIssues } from '../config/check-config.js'
+import type { MaybeAsync } from './maybe-async.js'
 
 const isPairs = (value: unknown): boolean =>
   value instanceof Map ||
@@ -105,7 +105,7 @@ export class ProviderInstance {
     ]
   }
 
-  register(): Step {
+  register(): MaybeAsync {
     const { container } = this.#app
     const { bindings = [], singletons = [] } = this.#hooks
     type Pairs = Iterable<[Token, Implementation<unknown>]>
@@ -126,7 +126,7 @@ export class ProviderInstance {
     return found
   }
 
-  boot(): Step {
+  boot(): MaybeAsync {
     const hooks = this.#hooks as { boot(): unknown }
     return this.#hooks.boot && this.#run('boot()', () => this.#app.container.call(hooks, 'boot'))
   }
@@ -141,7 +141,7 @@ export class ProviderInstance {
     }
   }
 
-  #run(hook: string, work: () => unknown): Step {
+  #run(hook: string, work: () => unknown): MaybeAsync {
     let result: unknown
     try {
       result = work()

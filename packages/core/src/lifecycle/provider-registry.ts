@@ -8,17 +8,17 @@ import {
 } from '@tenonjs/contracts'
 import { ListenerRegistry } from '@tenonjs/events/internal'
 import { describeValue, isClass } from '@tenonjs/support'
-import type { AppContainer, Rank } from './app-container.js'
-import { throwProblems } from './problems.js'
+import { throwProblems } from '../config/check-config.js'
+import type { AppContainer, Precedence } from './app-container.js'
+import { andThen, type MaybeAsync } from './maybe-async.js'
 import { ProviderInstance } from './provider-instance.js'
-import { andThen, type Step } from './step.js'
 
 /** An app's service providers: which there are, and when each registers and boots. */
 export class ProviderRegistry {
   readonly #app: Application
   readonly #container: AppContainer
   readonly #providers = new Map<ServiceProviderClass, ProviderInstance>()
-  /** From then on, a provider boots as soon as it has registered. */
+  /** Set when the boot begins. A provider that is added after that boots as soon as it registers. */
   #booting = false
 
   constructor(app: Application, container: AppContainer) {
@@ -26,22 +26,22 @@ export class ProviderRegistry {
     this.#container = container
   }
 
-  async add(target: ServiceProviderClass, rank: Rank, force = false): Promise<void> {
+  async add(target: ServiceProviderClass, precedence: Precedence, force = false): Promise<void> {
     if (!isClass(target)) {
       throw new TenonError('TENON_INVALID_PROVIDER', `cannot register ${describeValue(target)}`, {
         hint: "Give the service provider's class.",
       })
     }
-    const { lateLoads } = this.#container
+    const { pendingLoads } = this.#container
     const known = this.#providers.get(target)
-    if (known && !force) return lateLoads.pending(known)
+    if (known && !force) return pendingLoads.pending(known)
     const provider = new ProviderInstance(target, this.#app)
     this.#providers.set(target, provider)
-    if (provider.isDeferred && !force) return this.#defer(provider, rank)
+    if (provider.isDeferred && !force) return this.#defer(provider, precedence)
 
-    const load = (): Step => Promise.resolve().then(() => this.#load(provider, rank))
+    const load = (): MaybeAsync => Promise.resolve().then(() => this.#load(provider, precedence))
     try {
-      await (this.#booting ? lateLoads.run([provider], load) : load())
+      await (this.#booting ? pendingLoads.run([provider], load) : load())
     } catch (error) {
       this.#providers.delete(target)
       throw error
@@ -79,27 +79,29 @@ export class ProviderRegistry {
     return [...this.#container.problems(provider.bootRoots), ...(await provider.check())]
   }
 
-  #defer(provider: ProviderInstance, rank: Rank): void {
-    const { lateLoads } = this.#container
-    const tokens = provider.provides.filter((token) => !this.#container.outranks(token, rank))
+  #defer(provider: ProviderInstance, precedence: Precedence): void {
+    const { pendingLoads } = this.#container
+    const tokens = provider.provides.filter(
+      (token) => !this.#container.isOverridden(token, precedence),
+    )
     let started = false
     const failed = (error: unknown): never => {
       started = false
       provider.state = 'deferred'
       throw error
     }
-    const load = (): Step => {
-      if (started) return lateLoads.pending(provider)
+    const load = (): MaybeAsync => {
+      if (started) return pendingLoads.pending(provider)
       started = true
-      let loading: Step
+      let loading: MaybeAsync
       try {
-        loading = lateLoads
-          .run([provider, ...tokens], () => this.#wake(provider, rank))
+        loading = pendingLoads
+          .run([provider, ...tokens], () => this.#loadDeferred(provider, precedence))
           ?.catch(failed)
       } catch (error) {
         return failed(error)
       }
-      // A synchronous get() has returned by the time that an async boot() fails.
+      // A synchronous get() returns before an async boot() fails, so only the log can report it.
       loading?.catch((error: unknown) => {
         this.#container.get(Logger).error(`${provider.target.name} failed to load`, { error })
       })
@@ -118,8 +120,8 @@ export class ProviderRegistry {
     )
   }
 
-  async #load(provider: ProviderInstance, rank: Rank): Promise<void> {
-    await this.#register(provider, rank)
+  async #load(provider: ProviderInstance, precedence: Precedence): Promise<void> {
+    await this.#register(provider, precedence)
     if (!this.#booting) return
     throwProblems([...this.#listeners.problems(), ...(await this.#problemsOf(provider))])
     await this.#container.prepare(provider.bootRoots)
@@ -127,17 +129,18 @@ export class ProviderRegistry {
     await this.#boot(provider)
   }
 
-  /** Like `#load`, but waits only where it has to, since a `get` may be what asks. */
-  #wake(provider: ProviderInstance, rank: Rank): Step {
-    // One of these may be what is waiting for this provider.
+  /** Like `#load`, but stays synchronous if the provider is, since `get` may be the caller. */
+  #loadDeferred(provider: ProviderInstance, precedence: Precedence): MaybeAsync {
+    // Only this provider's async singletons are prepared: another may be waiting for this load.
     const others = new Set(this.#container.unprepared())
-    return andThen(this.#register(provider, rank), () => {
+    return andThen(this.#register(provider, precedence), () => {
       if (!this.#booting) return
       const { bootRoots } = provider
       throwProblems([...this.#listeners.problems(), ...this.#container.problems(bootRoots)])
       const own = this.#container.unprepared().filter((token) => !others.has(token))
-      const prepare = (): Step => (own.length > 0 ? this.#container.prepare(own) : undefined)
-      const boot = (): Step => andThen(this.#boot(provider), () => this.#listeners.subscribe())
+      const prepare = (): MaybeAsync => (own.length > 0 ? this.#container.prepare(own) : undefined)
+      const boot = (): MaybeAsync =>
+        andThen(this.#boot(provider), () => this.#listeners.subscribe())
       return bootRoots.length > 0 ? andThen(prepare(), boot) : andThen(boot(), prepare)
     })
   }
@@ -146,9 +149,9 @@ export class ProviderRegistry {
     return this.#container.get(ListenerRegistry)
   }
 
-  #register(provider: ProviderInstance, rank: Rank): Step {
-    const done = this.#container.registerAs(rank)
-    let step: Step
+  #register(provider: ProviderInstance, precedence: Precedence): MaybeAsync {
+    const done = this.#container.registerAs(precedence)
+    let step: MaybeAsync
     try {
       step = provider.register()
     } catch (error) {
@@ -156,12 +159,14 @@ export class ProviderRegistry {
       throw error
     }
     // In a running app, other code may bind while this provider waits, and must not be ignored.
-    return andThen(step && !this.#booting ? step.finally(done) : (done(), step), () => {
+    if (step && !this.#booting) step = step.finally(done)
+    else done()
+    return andThen(step, () => {
       provider.state = 'registered'
     })
   }
 
-  #boot(provider: ProviderInstance): Step {
+  #boot(provider: ProviderInstance): MaybeAsync {
     return andThen(provider.boot(), () => {
       provider.state = 'booted'
     })

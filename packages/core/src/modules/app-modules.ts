@@ -1,10 +1,9 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { messageOf, TenonError, type AppPaths } from '@tenonjs/contracts'
-import { sourceName } from '../app-paths.js'
-import { trackEnv, type EnvReads } from '../environment/app-environment.js'
-import { listFiles } from './list-files.js'
+import { trackEnv, type EnvReads } from '../environment/current-app.js'
+import { sourceName } from './app-paths.js'
 
 export type Module = Readonly<Record<string, unknown>>
 
@@ -12,7 +11,7 @@ const SCRIPT = /\.[cm]?js$/
 const TYPESCRIPT = /(?<!\.d)\.[cm]?ts$/
 const TEST = /\.(test|spec)\.[cm]?[jt]s$/
 
-/** Node keeps a module for good. This notes what each one saw, to tell when it is out of date. */
+/** Node caches modules forever. This records each config file's inputs, to tell when to reload. */
 const evaluated = new Map<string, { url: string; modified: number; reads: EnvReads }>()
 let reloads = 0
 
@@ -24,7 +23,7 @@ export class AppModules {
     this.#paths = paths
   }
 
-  /** Where a path within the app's sources loads from. */
+  /** The absolute path that a source path is loaded from, which is under dist/ if compiled. */
   resolve(path: string): string {
     return join(this.#paths.code, path)
   }
@@ -96,4 +95,21 @@ export class AppModules {
       },
     )
   }
+}
+
+/** The files under a folder, by name. Leaves out dot files and node_modules; follows links once. */
+export function listFiles(folder: string, visited = new Set<string>()): string[] {
+  if (!existsSync(folder)) return []
+  const real = realpathSync(folder)
+  if (visited.has(real)) return []
+  visited.add(real)
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name)
+      const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry
+      if (target?.isDirectory()) return listFiles(path, visited)
+      return target?.isFile() ? [path] : []
+    })
 }

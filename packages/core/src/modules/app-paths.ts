@@ -22,7 +22,7 @@ export function resolvePaths(basePath: string | URL): AppPaths {
   return { base, code: compiled ? join(base, 'dist') : base, compiled }
 }
 
-/** Names a loaded file as its author knows it: by its source's path within the app. */
+/** The path of a loaded file's source, from the app's folder: `app/user.ts` for `dist/app/user.js`. */
 export function sourceName(paths: AppPaths, file: string): string {
   const inCode = file.startsWith(paths.code + sep)
   const name = relative(inCode ? paths.code : paths.base, file).replaceAll(sep, '/')

@@ -2,8 +2,25 @@ import { createRequire } from 'node:module'
 import { isatty } from 'node:tty'
 import { Context } from '@tenonjs/context'
 import { Logger, RequestId, type LogFields, type LogLevel } from '@tenonjs/contracts'
+import { shape, type Shape } from '@tenonjs/support'
 import type { DestinationStream, Logger as Pino } from 'pino'
-import type { LoggerConfig } from './logger-config.js'
+
+export interface LoggerConfig {
+  /** The lowest level that is written. */
+  readonly level?: LogLevel | 'silent' | (string & {})
+  /** `auto` is `pretty` on a terminal and `json` anywhere else. */
+  readonly format?: 'auto' | 'pretty' | 'json' | (string & {})
+  readonly destination?: 'stdout' | 'stderr' | { write(line: string): unknown }
+  /** Paths of fields whose values are hidden, such as `'user.password'` or `'*.token'`. */
+  readonly redact?: readonly string[]
+}
+
+export const loggerShape: Shape = shape.object({
+  level: shape.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'),
+  format: shape.oneOf('auto', 'pretty', 'json'),
+  destination: shape.union(shape.oneOf('stdout', 'stderr'), shape.methods('write')),
+  redact: shape.list(shape.custom("a path such as 'user.password'", isRedactable)),
+})
 
 // Loaded on demand: a command that logs nothing should not pay for them.
 const require = createRequire(import.meta.url)
@@ -86,7 +103,7 @@ export function createLogger(config: LoggerConfig): Logger {
 }
 
 /** Asked at boot, because pino would otherwise refuse the path when the first line is written. */
-export function isRedactable(path: unknown): boolean {
+function isRedactable(path: unknown): boolean {
   const { pino } = require('pino') as typeof import('pino')
   try {
     pino({ redact: [path as string] }, { write() {} })
