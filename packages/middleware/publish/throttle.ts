@@ -2,7 +2,7 @@ import { env } from '@tenonjs/core'
 import type { ThrottleConfig } from '@tenonjs/middleware'
 
 export default {
-  // 'memory' counts in each process. 'redis' shares the counts, and needs @tenonjs/redis.
+  // 'memory' counts in each process. 'redis' shares the counts, after `tenon add redis`.
   driver: env('THROTTLE_DRIVER', 'memory'),
   // For a plain 'throttle', with no parameters.
   limit: 60,

@@ -16,10 +16,9 @@ import {
   SecurityHeadersMiddleware,
   securityHeadersShape,
 } from './stock/security-headers.js'
-import { RateLimiter } from './throttle/rate-limiter.js'
-import { throttleDefaults, throttleShape } from './throttle/throttle-config.js'
+import { throttleDefaults, throttleSchema } from './throttle/throttle-config.js'
 import { ThrottleMiddleware } from './throttle/throttle-middleware.js'
-import { createRateLimiter, ThrottleWorkersWarning } from './throttle/throttle-provider.js'
+import { throttleWiring } from './throttle/throttle-provider.js'
 
 function configFile(section: string, description: string, id = section): PublishEntry {
   const source = new URL(`../publish/${section}.ts`, import.meta.url)
@@ -28,16 +27,16 @@ function configFile(section: string, description: string, id = section): Publish
 
 export function ConfigProvider(): ComponentConfig {
   return {
+    ...throttleWiring,
     dependencies: [
+      ...throttleWiring.dependencies,
       {
         provide: MiddlewareRegistry,
         useFactory: (container: ServiceContainer) =>
           new MiddlewareRegistry(container.get(Config).get('middlewares'), container),
       },
-      { provide: RateLimiter, useFactory: createRateLimiter },
       { provide: Pipeline, useFactory: (container: ServiceContainer) => new Pipeline(container) },
     ],
-    listeners: [ThrottleWorkersWarning],
     middlewares: {
       global: { http: [] },
       aliases: {
@@ -60,7 +59,7 @@ export function ConfigProvider(): ComponentConfig {
       cors: corsShape,
       requestId: requestIdShape,
       securityHeaders: securityHeadersShape,
-      throttle: throttleShape,
+      throttle: throttleSchema,
     },
     publish: [
       configFile('middlewares', 'Global middleware, aliases and groups', 'config'),

@@ -5,7 +5,7 @@ import { startProcess } from '@tenonjs-internal/test-support/tenon-process'
 import { RateLimiter } from '@tenonjs/middleware'
 import { RedisThrottleStore } from '@tenonjs/middleware/redis'
 import { Redis, type RedisConnectionConfig } from '@tenonjs/redis'
-import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { boot, client } from './fixtures.js'
 
 const hasRedis = installed('redis')
@@ -44,6 +44,66 @@ function contract(limiter: () => RateLimiter) {
 describe('in memory', () => {
   const limiter = new RateLimiter()
   contract(() => limiter)
+})
+
+class MapStore {
+  static inject = ['config']
+  readonly windows = new Map<string, { count: number; endsAt: number }>()
+
+  async increment(key: string, amount: number, windowMs: number) {
+    const now = Date.now()
+    const open = this.windows.get(key)
+    const window = open && open.endsAt > now ? open : { count: 0, endsAt: now + windowMs }
+    window.count += amount
+    this.windows.set(key, window)
+    return { count: window.count, msLeft: window.endsAt - now }
+  }
+
+  async get(key: string) {
+    const window = this.windows.get(key)
+    return window && { count: window.count, msLeft: window.endsAt - Date.now() }
+  }
+
+  async delete(key: string) {
+    this.windows.delete(key)
+  }
+}
+
+describe('with a custom driver', () => {
+  const bootWith = (own: unknown, more = {}, config = {}) =>
+    boot({
+      ...config,
+      throttle: { driver: 'own', drivers: { own }, onStoreError: 'refuse', ...more },
+    })
+  let limiter: RateLimiter
+  beforeEach(async () => void (limiter = (await bootWith(MapStore)).container.get(RateLimiter)))
+  contract(() => limiter)
+
+  it.each(['class', 'token', 'function'])('counts in the store of a %s', async (kind) => {
+    const store = new MapStore()
+    const own = { class: MapStore, token: 'store', function: async () => store }[kind]
+    const dependencies = [MapStore, 'store'].map((provide) => ({ provide, useValue: store }))
+    await (await bootWith(own, {}, { dependencies })).container.get(RateLimiter).hit('a', hourly)
+    expect(store.windows.size).toBe(1)
+  })
+
+  it('stops the boot at one that cannot work', async () => {
+    class Needy extends MapStore {
+      static inject = ['nothing']
+    }
+    await expect(bootWith(Needy)).rejects.toThrow('nothing')
+    await expect(bootWith(() => ({}))).rejects.toThrow('invalid throttle driver')
+    await expect(bootWith(MapStore, { driver: 'onw' })).rejects.toThrow('"own"')
+  })
+
+  it('gives up on one that never answers', async () => {
+    const stuck = Object.assign(new MapStore(), { increment: () => new Promise(() => {}) })
+    const app = await bootWith(() => stuck, { timeout: '10ms' }, { logger: { level: 'fatal' } })
+    await expect(app.container.get(RateLimiter).hit('a', hourly)).rejects.toMatchObject({
+      status: 503,
+      cause: { message: expect.stringContaining('throttle.timeout') },
+    })
+  })
 })
 
 const WORKER = `
@@ -110,9 +170,15 @@ describe.runIf(hasRedis)('while Redis is down', () => {
       redis: { connections: { default: { url: server.url } } },
       logger: { level: 'info', destination: { write: (line: string) => void lines.push(line) } },
     }
-    const send = await client(await boot(config, { packages: ['redis'] }), ['throttle:2,1h'])
+    const app = await boot(config, { packages: ['redis'] })
+    const send = await client(app, ['throttle:2,1h'])
     await server.kill()
-    return { server, send, logged: (text: string) => lines.filter((line) => line.includes(text)) }
+    return {
+      app,
+      server,
+      send,
+      logged: (text: string) => lines.filter((line) => line.includes(text)),
+    }
   }
 
   it('counts in memory, warns once, and returns to Redis by itself', async () => {
@@ -124,6 +190,15 @@ describe.runIf(hasRedis)('while Redis is down', () => {
     await vi.waitUntil(async () => (await send()).status === 200, patiently)
     expect(await server.command('dbsize')).toBe('1')
     expect(logged('the throttle store works again')).toHaveLength(1)
+  })
+
+  it('logs no key', async () => {
+    const { app, logged } = await setUp('memory')
+    const limiter = app.container.get(RateLimiter)
+    await limiter.attempt('login:CANARY', hourly, () => false)
+    expect(logged('the throttle store failed')).toHaveLength(1)
+    expect([...logged('CANARY'), ...logged('throttle:v1:')]).toEqual([])
+    await expect(limiter.hit(4242 as never, hourly)).rejects.toThrow(/key is a number$/m)
   })
 
   it('answers 503 if told to refuse', async () => {

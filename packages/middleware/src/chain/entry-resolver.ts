@@ -1,5 +1,5 @@
 import { messageOf, TenonError } from '@tenonjs/contracts'
-import { isClass, nearestName, readParameters } from '@tenonjs/support'
+import { isClass, nearestName, readMethodParameters, readParameters } from '@tenonjs/support'
 import {
   entryShape,
   isUse,
@@ -166,9 +166,9 @@ function argumentsFor(
 }
 
 function maxParameters(target: object): number {
-  const owner = (isClass(target) ? target.prototype : target) as { process?: object }
-  const process = typeof owner === 'function' ? owner : owner.process
-  const declared = process && readParameters(process)
+  const owner = (isClass(target) ? target.prototype : target) as object
+  const declared =
+    typeof owner === 'function' ? readParameters(owner) : readMethodParameters(owner, 'process')
   if (!declared || declared.some(({ rest }) => rest)) return Infinity
   return Math.max(0, declared.length - 2)
 }

@@ -1,7 +1,8 @@
 import { Context } from '@tenonjs/context'
 import { TenonError } from '@tenonjs/contracts'
 import { HttpRequest, HttpResponse, type Next } from '@tenonjs/http-message'
-import { describeValue, isPromiseLike } from '@tenonjs/support'
+import { isPromiseLike } from '@tenonjs/support'
+import { describeType } from '../describe-type.js'
 import type { ResolvedMiddleware } from './entry-resolver.js'
 
 type MaybeAsyncResponse = HttpResponse | Promise<HttpResponse>
@@ -15,7 +16,7 @@ export type Process = (request: HttpRequest, next: Next, ...args: unknown[]) => 
 
 export function rejectResult(who: string, hint: string): Convert {
   return (result) => {
-    const summary = `${who} returned ${describeValue(result)}, not a response`
+    const summary = `${who} returned ${describeType(result)}, not a response`
     throw new TenonError('TENON_NO_RESPONSE', summary, { hint })
   }
 }
@@ -60,11 +61,14 @@ export function handlerLayer(
 }
 
 export function middlewareLayer(
-  { name, args }: ResolvedMiddleware,
+  middleware: ResolvedMiddleware,
   process: Process,
   inner: Layer,
   recover: Recover,
 ): Layer {
+  const { args } = middleware
+  // These errors are logged, and the parameters in 'alias:a,b' may be credentials.
+  const name = middleware.name.split(':')[0]!
   const hint = 'End every path through it with "return next(request)" or a response of its own.'
   const normalize = responseNormalizer(rejectResult(`the middleware ${name}`, hint), recover)
   // `return next(request)` gives a promise that is already normalized, so it is passed on as it is.
@@ -97,7 +101,7 @@ export function middlewareLayer(
 }
 
 function notARequest(name: string, given: unknown): TenonError {
-  const summary = `the middleware ${name} gave next() ${describeValue(given)}, not a request`
+  const summary = `the middleware ${name} gave next() ${describeType(given)}, not a request`
   return new TenonError('TENON_INVALID_NEXT', summary, {
     hint: 'Call next(request). To fail, throw.',
   })

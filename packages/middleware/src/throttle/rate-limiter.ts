@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto'
 import { TenonError, type Logger } from '@tenonjs/contracts'
 import { HttpError } from '@tenonjs/http-message'
-import { assertShape, describeValue, parseDuration, shape } from '@tenonjs/support'
+import { assertShape, parseDuration, shape } from '@tenonjs/support'
+import { describeType } from '../describe-type.js'
 import {
   limiterKeys,
   rateLimitKeys,
@@ -115,13 +116,9 @@ function assertAllowed(status: RateLimitStatus, rule: RateLimit): RateLimitStatu
 /** Keys hold user input. Hashing bounds their size, and keeps them out of the store and its errors. */
 function digest(key: string): string {
   if (typeof key === 'string') return hash('sha256', key, 'base64url')
-  throw new TenonError(
-    'TENON_INVALID_THROTTLE_KEY',
-    `a rate limit's key is ${describeValue(key)}`,
-    {
-      hint: 'Give text, such as `login:${email}`.',
-    },
-  )
+  throw new TenonError('TENON_INVALID_THROTTLE_KEY', `a rate limit's key is ${describeType(key)}`, {
+    hint: 'Give text, such as `login:${email}`.',
+  })
 }
 
 function toStatus(

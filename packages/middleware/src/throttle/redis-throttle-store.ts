@@ -1,11 +1,9 @@
+import type { RedisClient } from '@tenonjs/contracts'
 import { throttleDefaults } from './throttle-config.js'
 import type { ThrottleCount, ThrottleStore } from './throttle-store.js'
 
 /** What the store needs of a client. `Redis` from `@tenonjs/redis` and ioredis both have it. */
-export interface RedisThrottleClient {
-  eval(script: string, keyCount: number, ...args: (string | number)[]): Promise<unknown>
-  del(key: string): Promise<unknown>
-}
+export type RedisThrottleClient = Pick<RedisClient, 'eval' | 'del'>
 
 const FORMAT_VERSION = 'v1'
 
