@@ -372,6 +372,9 @@ importers:
       '@tenonjs/http-server':
         specifier: workspace:^
         version: link:../http-server
+      create-tenon:
+        specifier: workspace:*
+        version: link:../create-tenon
       typescript:
         specifier: ^7.1.2
         version: 7.1.2

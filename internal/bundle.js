@@ -1,6 +1,9 @@
 import { isAbsolute, join, posix, relative, sep } from 'node:path'
 import { build } from 'rolldown'
 
+/** The installer behind `tenon add`. Apps do not install create-tenon, so cli carries a copy. */
+const INLINED = 'create-tenon/internal'
+
 const MODULE_URL = /__moduleUrl\("([^"]+)"\)/g
 
 function urlUsesIn(node) {
@@ -45,7 +48,8 @@ export async function bundle(folder, { exported, others }) {
   const { output } = await build({
     cwd: folder,
     input: Object.fromEntries(exported.map((file) => [file.slice(0, -3), join(folder, file)])),
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    external: (id) => !id.startsWith('.') && !isAbsolute(id) && id !== INLINED,
+    resolve: { modules: [join(process.cwd(), 'node_modules')] },
     platform: 'node',
     plugins: [keepModuleUrls(folder), privateEntries(folder, others)],
     write: false,

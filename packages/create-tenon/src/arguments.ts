@@ -1,13 +1,15 @@
 import { parseArgs } from 'node:util'
-import { componentNames } from './components.js'
+import { shortName } from './installer/components.js'
 import { ScaffoldError } from './scaffold-error.js'
+import { optionalComponents } from './template.js'
 
 export const HELP: string = `Usage: create-tenon <folder> [options]
+       create-tenon add <name...> [options]
 
-Creates a Tenon app in a folder that is new or empty.
+Creates a Tenon app in a folder that is new or empty, or adds Tenon's packages to any project.
 
-  --with <names>       Add components, separated by commas: ${componentNames.join(', ')}
-  --pm <npm|pnpm>      The package manager (default: the one that runs this)
+  --with <names>       Add components, separated by commas: ${optionalComponents.map(shortName).join(', ')}
+  --pm <npm|pnpm>      The package manager (default: the project's, or the one that runs this)
   --tarballs <folder>  Take Tenon's packages from these tarballs, not from a registry
   --no-install         Write the files only
   -y, --yes            Ask nothing
@@ -16,6 +18,8 @@ Creates a Tenon app in a folder that is new or empty.
 
 export interface Arguments {
   readonly folder: string | undefined
+  /** The names after `add`. */
+  readonly add?: readonly string[]
   readonly components: readonly string[] | undefined
   readonly pm?: string | undefined
   readonly tarballs?: string | undefined
@@ -27,6 +31,9 @@ export interface Arguments {
 
 export const usageError = (summary: string, cause?: unknown): ScaffoldError =>
   new ScaffoldError('TENON_SCAFFOLD_USAGE', summary, `\n${HELP}`, cause)
+
+const splitNames = (lists: readonly string[]): string[] =>
+  lists.flatMap((list) => list.match(/[^\s,]+/g) ?? [])
 
 export function readArguments(args: readonly string[]): Arguments {
   try {
@@ -44,12 +51,17 @@ export function readArguments(args: readonly string[]): Arguments {
         help: { type: 'boolean', short: 'h' },
       },
     })
+    const components = values.with && splitNames(values.with)
+    // With no name after it, `add` is a folder.
+    if (positionals[0] === 'add' && positionals.length > 1) {
+      const add = [...splitNames(positionals.slice(1)), ...(components ?? [])]
+      return { ...values, folder: undefined, components, add }
+    }
     if (positionals.length > 1) {
       throw new Error(
         `name one folder, not ${positionals.join(' and ')}. With \`npm create\`, put -- before the options`,
       )
     }
-    const components = values.with?.flatMap((list) => list.match(/[^\s,]+/g) ?? [])
     return { ...values, folder: positionals[0] || undefined, components }
   } catch (cause) {
     throw usageError((cause as Error).message.split('. To specify')[0]!, cause)

@@ -1,2 +1,2 @@
 export { scaffold, type ScaffoldOptions } from './scaffold.js'
-export type { PackageManager } from './package-manager.js'
+export type { PackageManager } from './installer/package-manager.js'

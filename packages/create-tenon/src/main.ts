@@ -1,43 +1,63 @@
-import { resolve } from 'node:path'
-import { HELP, readArguments, usageError } from './arguments.js'
-import { choosePackageManager, install, translateCommands } from './package-manager.js'
+import { dirname, join, resolve } from 'node:path'
+import { HELP, readArguments, usageError, type Arguments } from './arguments.js'
+import { addComponents, setUp } from './installer/add.js'
+import { choosePackageManager, install, translateCommands } from './installer/package-manager.js'
+import { ProjectFiles } from './installer/project-files.js'
 import { askComponents, askFolder } from './questions.js'
 import { ScaffoldError } from './scaffold-error.js'
-import { assertEmpty, scaffold } from './scaffold.js'
-import { ownTarballFolder } from './tarballs.js'
-import { tenonVersion } from './template.js'
+import { assertEmpty, writeApp } from './scaffold.js'
+import { packageRoot, tenonVersion } from './template.js'
+
+/** The folder of the tarball that npm installed this program from, if it did. */
+function ownTarballFolder(): string | undefined {
+  const installer = new ProjectFiles(join(packageRoot, '../..'))
+  const spec = installer.manifest().dependencies?.['create-tenon'] ?? ''
+  const tarball = /^file:(.+\.tgz)$/.exec(spec)?.[1]
+  return tarball && dirname(resolve(installer.folder, tarball))
+}
 
 function cdCommand(folder: string): string {
   const path = folder.startsWith('-') ? `./${folder}` : folder
   return `cd ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`}`
 }
 
-async function main(): Promise<void> {
-  const args = readArguments(process.argv.slice(2))
-  if (args.help || args.version) return console.log(args.help ? HELP : tenonVersion)
+async function createApp(args: Arguments, tarballs: string | undefined): Promise<void> {
   const packageManager = choosePackageManager(args.pm)
   const asks = !args.yes && process.stdin.isTTY && process.stdout.isTTY
+  const installs = !args['no-install']
 
   const folder = args.folder ?? (asks ? await askFolder() : undefined)
   if (folder === undefined) throw usageError('name the folder for the new app')
   assertEmpty(folder)
   const components = args.components ?? (asks ? await askComponents() : [])
 
-  scaffold(folder, { components, packageManager, tarballs: args.tarballs ?? ownTarballFolder() })
-  console.log(`Wrote the app to ${resolve(folder)}`)
-  if (!args['no-install']) {
-    console.log(`Installing its dependencies with ${packageManager}...`)
-    install(packageManager, resolve(folder))
+  const edited = writeApp(folder, { components, packageManager, tarballs })
+  const files = new ProjectFiles(folder)
+  console.log(`Wrote the app to ${files.folder}`)
+  if (installs) {
+    const hint = `The app's files are in ${files.folder}. Mend what is reported above, then run \`${packageManager} install\` there.`
+    await install(packageManager, files.folder, hint)
   }
+  const steps = setUp(files, edited, packageManager, installs)
+  if (steps.length > 0) console.log(`\nFor its components:\n  ${steps.join('\n  ')}`)
 
   const next = [
-    ...(resolve(folder) === process.cwd() ? [] : [cdCommand(folder)]),
-    ...(args['no-install'] ? [`${packageManager} install`] : []),
+    ...(files.folder === process.cwd() ? [] : [cdCommand(folder)]),
+    ...(installs ? [] : [`${packageManager} install`]),
     translateCommands(packageManager, 'npm run dev'),
   ]
   console.log(
     `\nYour app is ready. To serve it on http://127.0.0.1:9501:\n\n  ${next.join('\n  ')}\n`,
   )
+}
+
+async function main(): Promise<void> {
+  const args = readArguments(process.argv.slice(2))
+  if (args.help || args.version) return console.log(args.help ? HELP : tenonVersion)
+  const tarballs = args.tarballs ?? ownTarballFolder()
+  if (!args.add) return createApp(args, tarballs)
+  const options = { packageManager: args.pm, tarballs, install: !args['no-install'] }
+  return addComponents(process.cwd(), args.add, options)
 }
 
 try {

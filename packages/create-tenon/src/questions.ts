@@ -1,5 +1,6 @@
 import { cancel, isCancel, multiselect, text } from '@clack/prompts'
-import { COMPONENTS } from './components.js'
+import { shortName } from './installer/components.js'
+import { optionalComponents } from './template.js'
 
 const DEFAULT_FOLDER = 'my-app'
 
@@ -20,9 +21,9 @@ export async function askComponents(): Promise<string[]> {
   return answered(
     await multiselect({
       message: 'HTTP, sessions and views are included. Which components do you want besides?',
-      options: COMPONENTS.map(({ name, summary }) => ({
-        value: name,
-        label: `${name}: ${summary}`,
+      options: optionalComponents.map((one) => ({
+        value: one.name,
+        label: `${shortName(one)}: ${one.description}`,
       })),
       required: false,
     }),

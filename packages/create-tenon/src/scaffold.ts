@@ -1,30 +1,25 @@
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { chooseComponents, type Component } from './components.js'
-import { choosePackageManager, translateCommands, type PackageManager } from './package-manager.js'
-import { ScaffoldError } from './scaffold-error.js'
-import { assertTarballs, INDIRECT, vendored, vendorTarballs } from './tarballs.js'
+import { assertKnown, COMPONENTS } from './installer/components.js'
+import { editProject, sortedByName, type Edited } from './installer/edit-project.js'
 import {
-  readManifest,
-  SCOPE,
-  templateFolder,
-  tenonVersion,
-  type Manifest,
-  type Ranges,
-} from './template.js'
+  choosePackageManager,
+  translateCommands,
+  type PackageManager,
+} from './installer/package-manager.js'
+import { ProjectFiles } from './installer/project-files.js'
+import {
+  assertTarballs,
+  blockRegistry,
+  overrideForPnpm,
+  vendored,
+  vendorTarballs,
+} from './installer/tarballs.js'
+import { ScaffoldError } from './scaffold-error.js'
+import { includedComponents, templateFolder } from './template.js'
 
 export interface ScaffoldOptions {
-  /** Components to add: `cache`, `redis`, `database` or `pool`. */
+  /** Components to add, such as `cache`, `redis` or `database`. */
   readonly components?: readonly string[] | undefined
   /** Whose commands the app's Dockerfile and README use. By default, the one that is running. */
   readonly packageManager?: PackageManager | undefined
@@ -34,68 +29,51 @@ export interface ScaffoldOptions {
 
 /** Writes a new app into a folder that is new or empty. It installs nothing. */
 export function scaffold(folder: string, options: ScaffoldOptions = {}): void {
-  const app = resolve(folder)
-  const components = chooseComponents(options.components ?? [])
+  writeApp(folder, options)
+}
+
+export function writeApp(folder: string, options: ScaffoldOptions): Edited {
+  const { components = [], tarballs } = options
+  assertKnown(components)
   const manager = choosePackageManager(options.packageManager)
-  const { tarballs } = options
-  if (tarballs !== undefined) assertTarballs(tarballs)
+  if (tarballs !== undefined) assertTarballs(tarballs, COMPONENTS)
 
-  const edit = (file: string, change: (text: string) => string): void =>
-    writeFileSync(join(app, file), change(readFileSync(join(app, file), 'utf8')))
-
-  fillFolder(app, () => {
+  const files = new ProjectFiles(folder)
+  const app = files.folder
+  return fillFolder(app, () => {
     cpSync(templateFolder, app, { recursive: true })
     renameSync(join(app, '_gitignore'), join(app, '.gitignore'))
-    const settings = components.flatMap(({ env }) => (env ? `\n${env.join('\n')}\n` : []))
-    edit('.env.example', (text) => text + settings.join(''))
-
-    const manifest = appManifest(packageName(app), components, tarballs !== undefined)
+    writeManifest(files, tarballs !== undefined)
     if (tarballs !== undefined) {
-      vendorTarballs(tarballs, app)
-      edit('Dockerfile', (text) =>
+      // Every package, so that `tenon add` needs no other source.
+      vendorTarballs(files, COMPONENTS, tarballs)
+      blockRegistry(files, app)
+      overrideForPnpm(files, app, COMPONENTS)
+      files.edit('Dockerfile', (text) =>
         text.replace(/^COPY package.*\n/m, '$&COPY .npmrc ./\nCOPY vendor vendor\n'),
       )
-      edit('README.md', (text) =>
-        text.replaceAll(
-          /(?<=install )@tenonjs\/([\w-]+)/g,
-          (_, name: string) => `./${vendored(name)}`,
-        ),
-      )
     }
-    edit('package.json', () => `${JSON.stringify(manifest, null, 2)}\n`)
     for (const file of ['Dockerfile', 'README.md', 'views/home.eta']) {
-      edit(file, (text) => translateCommands(manager, text))
+      files.edit(file, (text) => translateCommands(manager, text))
     }
+    return editProject(files, components, { manager, newApp: true })
   })
 }
 
-/** The template's package.json, with the components, and with Tenon's packages at this release. */
-function appManifest(
-  name: string,
-  components: readonly Component[],
-  fromTarballs: boolean,
-): Manifest {
-  const manifest = { ...readManifest(templateFolder), name }
-  const added = [
-    ...components.map((component) => component.name),
-    ...(fromTarballs ? INDIRECT : []),
-  ]
-  for (const one of added) manifest.dependencies[SCOPE + one] = ''
-  for (const { libraries } of components) Object.assign(manifest.dependencies, libraries)
-
-  const release = (one: string): string =>
-    fromTarballs ? `file:${vendored(one.slice(SCOPE.length))}` : `^${tenonVersion}`
-  const released = (ranges: Ranges): Ranges =>
-    Object.fromEntries(
-      Object.keys(ranges)
-        .toSorted()
-        .map((one) => [one, one.startsWith(SCOPE) ? release(one) : ranges[one]!]),
-    )
-  return {
-    ...manifest,
-    dependencies: released(manifest.dependencies),
-    devDependencies: released(manifest.devDependencies),
-  }
+/** Names the app, and points the template's workspace dependencies at this release. */
+function writeManifest(files: ProjectFiles, fromTarballs: boolean): void {
+  files.editManifest((manifest) => {
+    manifest.name = packageName(files.folder)
+    const { dependencies = {}, devDependencies = {} } = manifest
+    for (const one of COMPONENTS) {
+      const spec = fromTarballs ? `file:${vendored(one)}` : `^${one.version}`
+      // With pool listed, `npm install ./vendor/tenonjs-redis.tgz` works without `tenon add`.
+      const indirect = includedComponents.includes(one) || one.name === '@tenonjs/pool'
+      if (one.name in devDependencies) devDependencies[one.name] = spec
+      else if (one.name in dependencies || (fromTarballs && indirect)) dependencies[one.name] = spec
+    }
+    manifest.dependencies = sortedByName(dependencies)
+  })
 }
 
 const MAX_NAME_LENGTH = 214
@@ -116,12 +94,12 @@ export function assertEmpty(folder: string): void {
 }
 
 /** Lets `write` fill an empty folder, and leaves no half of an app if it fails. */
-function fillFolder(folder: string, write: () => void): void {
+function fillFolder<T>(folder: string, write: () => T): T {
   assertEmpty(folder)
   let created: string | undefined
   try {
     created = mkdirSync(folder, { recursive: true })
-    write()
+    return write()
   } catch (cause) {
     const written = existsSync(folder) ? contents(folder).map((name) => join(folder, name)) : []
     for (const path of created ? [created] : written) rmSync(path, { recursive: true, force: true })

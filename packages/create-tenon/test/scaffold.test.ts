@@ -99,9 +99,7 @@ test("an app for pnpm speaks pnpm's commands", () => {
     /pnpm-\*\.yaml .*\nCOPY \.npmrc .*\nCOPY vendor vendor\n.*pnpm@10 install[^]*pnpm@10 prune/,
   )
   expect(read('app/README.md')).toContain('pnpm install\npnpm dev')
-  expect(read('app/README.md')).toContain(
-    'pnpm add ./vendor/tenonjs-cache.tgz\npnpm tenon vendor:publish @tenonjs/cache',
-  )
+  expect(read('app/README.md')).toContain('pnpm tenon add cache\npnpm tenon vendor:publish cache')
   expect(read('app/README.md') + read('app/views/home.eta')).not.toMatch(/\bnp[mx] /)
 })
 

@@ -2,6 +2,7 @@ import { buildApp } from '../build/build-app.js'
 import type { BuiltIn } from '../built-in.js'
 import { commandProblems } from '../command-line.js'
 import { output } from '../terminal/output.js'
+import { add } from './add.js'
 import { configExplain, configShow } from './config.js'
 import { describeCommands } from './describe.js'
 import { generators } from './generate.js'
@@ -47,6 +48,7 @@ export const builtIns: readonly BuiltIn[] = [
   },
   configShow,
   configExplain,
+  add,
   vendorPublish,
   ...describeCommands,
   ...generators,
