@@ -50,6 +50,56 @@ test('each generated class compiles, lints and is wired', async () => {
   expect(await (await fetch(`${url}/auth/api-key/7`)).json()).toEqual({ id: 7 })
 })
 
+test('each generated class boots once it is given a dependency and put to use', async () => {
+  const app = tempApp(
+    {
+      'app/clock.ts': 'export class Clock { now = 7 }',
+      'config/config.ts': `import { PostMiddleware } from '../app/middleware/post-middleware.js'
+        import { PostProvider } from '../app/providers/post-provider.js'
+        export default { providers: [PostProvider], middlewares: { global: { http: [PostMiddleware] } } }`,
+    },
+    { typescript: true, packages: ['http-server', 'http-message', 'middleware'] },
+  )
+  const parameter = 'readonly clock: Clock'
+  const constructor = [/^export class .*/m, `$&\n  constructor(${parameter}) {}`]
+  const edits = {
+    controller: [/^export class .*/m, '$&\n  constructor(readonly posts: PostService) {}'],
+    middleware: constructor,
+    command: constructor,
+    aspect: constructor,
+    service: [constructor[0], `${constructor[1]}\n  list() {}`],
+    listener: ['constructor(', `$&${parameter}, `],
+    provider: ['boot(', '$&_clock: Clock'],
+  }
+  await Promise.all(
+    Object.entries(edits).map(async ([kind, [from, to]]) => {
+      const { stdout, stderr } = await runTenon(app.path, [`gen:${kind}`, 'Post'])
+      expect(stderr).toBe('')
+      const file = /^Created (.*)/.exec(stdout)[1]
+      const imports =
+        kind === 'controller'
+          ? "import { PostService } from '../services/post-service.js'"
+          : "import { Clock } from '../clock.js'"
+      app.write({ [file]: `${imports}\n${app.read(file).replace(from, to)}` })
+    }),
+  )
+
+  expect(await runTenon(app.path, ['check'])).toMatchObject({ code: 0, stderr: '' })
+  expect(await runTenon(app.path, ['app:post'])).toMatchObject({ code: 0, stdout: 'Done.\n' })
+  const { url } = await serveTenon(app.path)
+  expect(await (await fetch(`${url}/post/7`)).json()).toEqual({ id: 7 })
+})
+
+test('a generator says which package its class needs', async () => {
+  const app = tempApp({}, { typescript: true })
+  expect(
+    await runTenon(app.path, ['gen:controller', 'Post'], { NODE_PATH: undefined }),
+  ).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('`tenon add http-server`'),
+  })
+})
+
 test('a file that exists is kept unless forced', async () => {
   const app = newApp()
   app.write({ 'app/services/mail-service.ts': 'mine' })

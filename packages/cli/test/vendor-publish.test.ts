@@ -61,6 +61,7 @@ test.each([
     /greter is not an installed component\n.*@tenonjs\/core, greeter\n {2}Did you mean greeter\?/,
   ],
   [['cor'], /Did you mean @tenonjs\/core\?/],
+  [['cache'], /@tenonjs\/cache is not an installed component\n.*`tenon add cache`/],
   [['greeter', '--id', 'nope'], /Valid ids: config, views/],
   [['@tenonjs/events'], /has nothing to publish/],
   [[], /name a package, or pass --all\n.*greeter/],
@@ -68,6 +69,28 @@ test.each([
   expect(await publish(appWith(greeter), ...args)).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(message),
+  })
+})
+
+test('takes a name without its scope, unless several components have it', async () => {
+  const scoped = ['@a/cache', '@a/mail', '@a/pay', '@b/pay']
+  const app = tempApp({}, { packages: ['cache'] })
+  const manifest = JSON.parse(app.read('package.json'))
+  for (const name of scoped) {
+    manifest.dependencies[name] = '*'
+    app.write({
+      'package.json': manifest,
+      [`node_modules/${name}/package.json`]: { name, type: 'module', tenon: { config: 'a.js' } },
+      [`node_modules/${name}/a.js`]: `export const ConfigProvider = () => ({
+        publish: [{ id: 'a', source: 'a.js', destination: '${name}.js' }] })`,
+    })
+  }
+
+  expect((await publish(app, 'cache')).stdout).toBe('Published config/autoload/cache.js\n')
+  expect((await publish(app, 'mail')).stdout).toBe('Published @a/mail.js\n')
+  expect(await publish(app, 'pay')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Name one of: @a/pay, @b/pay'),
   })
 })
 

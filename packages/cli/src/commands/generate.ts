@@ -1,10 +1,12 @@
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
+import { installHint } from '@tenonjs/support/component'
 import type { BuiltIn } from '../built-in.js'
 import { CLASS_TEMPLATES, type ClassTemplate } from '../generate/class-templates.js'
 import { componentFiles } from '../generate/component-template.js'
 import { invalidName, kebabCase, parseClassName } from '../generate/names.js'
-import { whyNotWritable, pathExists, writeFileAtomic } from '../publish/app-files.js'
+import { pathExists, whyNotWritable, writeFileAtomic } from '../publish/app-files.js'
 import { output } from '../terminal/output.js'
 
 const FORCE = { '-f, --force': 'Overwrite files that exist' }
@@ -39,6 +41,11 @@ function writeAll(
   }
 }
 
+function isInstalled(name: string, { base }: AppPaths): boolean {
+  const folders = createRequire(join(base, 'package.json')).resolve.paths(name) ?? []
+  return folders.some((folder) => pathExists(join(folder, name)))
+}
+
 function classGenerator(template: ClassTemplate): BuiltIn {
   const kind = template.suffix.toLowerCase()
   return {
@@ -65,6 +72,10 @@ function classGenerator(template: ClassTemplate): BuiltIn {
         )
       }
       writeAll({ [`${template.folder}/${name.file}`]: source }, paths, options.force === true)
+      const missing = [...source.matchAll(/ from '(@tenonjs\/[\w-]+)'/g)]
+        .map(([, one]) => one!)
+        .filter((one) => !isInstalled(one, paths))
+      for (const one of missing) output.warn(`It needs ${one}. ${installHint(one)}`)
       if (template.next) output.line(template.next(name.className))
     },
   }

@@ -3,6 +3,7 @@ import { relative } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
 import { findPublishers, type Publisher } from '@tenonjs/core/internal'
 import { nearestName } from '@tenonjs/support'
+import { installHint } from '@tenonjs/support/component'
 import type { BuiltIn } from '../built-in.js'
 import { pathExists, writeFileAtomic } from '../publish/app-files.js'
 import { planCopies, stripTypes, type Copy } from '../publish/plan-copies.js'
@@ -14,7 +15,7 @@ type Entry = Awaited<ReturnType<Publisher['entries']>>[number] & { readonly from
 export const vendorPublish: BuiltIn = {
   name: 'vendor:publish',
   description: "Copy a component's default config and other files into the app",
-  arguments: { '[package]': "The component's package name" },
+  arguments: { '[package]': "The component's package name, with or without its scope" },
   options: {
     '-i, --id <id>': 'Publish only the entry with this id',
     '-s, --show': 'List what can be published, and copy nothing',
@@ -22,8 +23,10 @@ export const vendorPublish: BuiltIn = {
     '-a, --all': 'Publish from every component',
   },
   async run({ args, options }, { paths }) {
-    const name = args.package as string | undefined
-    const { entries, failed } = await collectEntries(findPublishers(paths.base), name)
+    const publishers = findPublishers(paths.base)
+    const given = args.package as string | undefined
+    const name = given === undefined ? undefined : await fullName(given, publishers)
+    const { entries, failed } = await collectEntries(publishers, name)
     let chosen = typeof options.id === 'string' ? withId(entries, options.id) : entries
     if (options.show) {
       const rows = chosen.map((one) => [one.from, one.id, one.destination, one.description ?? ''])
@@ -40,6 +43,25 @@ export const vendorPublish: BuiltIn = {
     for (const copy of copies) await publish(copy, paths, options.force === true)
     return Number(failed)
   },
+}
+
+const withoutScope = (name: string): string => name.replace(/^@.*\//, '')
+
+/** An exact name wins, then Tenon's own package, then the only other one with that short name. */
+async function fullName(given: string, publishers: readonly Publisher[]): Promise<string> {
+  const names = publishers.map(({ name }) => name)
+  const exact = [given, `@tenonjs/${given}`].find((name) => names.includes(name))
+  const matches = exact ? [exact] : names.filter((name) => withoutScope(name) === given)
+  if (matches.length > 1)
+    throw unknown(`several components are named ${given}`, '', 'Name one of', matches)
+  if (matches[0]) return matches[0]
+
+  const { COMPONENTS } = await import('create-tenon/internal')
+  const own = COMPONENTS.find(({ name }) => [name, withoutScope(name)].includes(given))
+  if (!own?.publishes) return given
+  throw new TenonError('TENON_PUBLISH_UNKNOWN', `${own.name} is not an installed component`, {
+    hint: installHint(own.name),
+  })
 }
 
 /** One broken component does not keep the others from publishing. */
@@ -90,7 +112,7 @@ function unknown(
   label: string,
   valid: readonly string[],
 ): TenonError {
-  const byShortName = new Map(valid.map((one) => [one.replace(/^@.*\//, ''), one]))
+  const byShortName = new Map(valid.map((one) => [withoutScope(one), one]))
   const nearest =
     given &&
     (nearestName(given, valid) ?? byShortName.get(nearestName(given, byShortName.keys()) ?? ''))

@@ -33,10 +33,10 @@ export class ${className} {
     folder: 'app/middleware',
     next: (name) =>
       `Use it with @Middleware(${name}), on a route, or in config/autoload/middlewares.ts.`,
-    source: ({
-      className,
-    }) => `import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
+    source: ({ className }) => `import { Injectable } from '@tenonjs/container'
+import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
 
+@Injectable()
 export class ${className} {
   process(request: HttpRequest, next: Next): Promise<HttpResponse> {
     return next(request)
@@ -90,15 +90,17 @@ export class ${className} {
     suffix: 'Provider',
     folder: 'app/providers',
     next: (name) => `Add ${name} to \`providers\` in config/config.ts.`,
-    source: ({ className }) => `import { ServiceProvider } from '@tenonjs/core'
+    source: ({ className }) => `import { Inject } from '@tenonjs/container'
+import { ServiceProvider } from '@tenonjs/core'
 
 export class ${className} extends ServiceProvider {
   register(): void {
     // Bind services here, through this.container.
   }
 
+  @Inject()
   boot(): void {
-    // Every provider has registered by now, so any service can be used.
+    // Every provider has registered by now, so any service can be a parameter.
   }
 }
 `,

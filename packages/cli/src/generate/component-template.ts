@@ -17,7 +17,7 @@ export function componentFiles(packageName: string, shortName: string): Record<s
       files: ['dist', 'publish'],
       tenon: { config: './dist/config-provider.js' },
       scripts: { build: 'tsc', prepare: 'tsc', test: 'vitest run' },
-      devDependencies: { '@types/node': '^20.19.0', typescript: '^7.0.0', vitest: '^4.0.0' },
+      devDependencies: { '@types/node': '^20.19.43', typescript: '^7.1.2', vitest: '^4.1.12' },
     }),
     'tsconfig.json': `{
   "compilerOptions": {
