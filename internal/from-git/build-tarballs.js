@@ -45,7 +45,7 @@ export async function buildTarballs(source, work) {
 /** A copy, because under a node_modules folder, where npm puts the clone, tools skip the sources. */
 function copyWorkspace(source, repo, tools) {
   const filter = (path) => !LEFT_OUT.includes(basename(path))
-  for (const path of ['packages', 'apps/skeleton', 'internal', 'LICENSE']) {
+  for (const path of ['packages', 'apps/skeleton', 'docs', 'internal', 'LICENSE']) {
     cpSync(join(source, path), join(repo, path), { recursive: true, filter })
   }
   const needed = ['typescript', 'rolldown', '@types/node']
