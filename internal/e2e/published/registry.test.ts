@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
-import { expectCacheToWork, expectHomePage } from '../src/app-checks.js'
+import { expectCacheToWork, expectDatabaseToBeAdded, expectHomePage } from '../src/app-checks.js'
 import { Folder } from '../src/folder.js'
 import { publishAll } from '../src/publish-all.js'
 import { requests } from '../src/registry.js'
@@ -13,11 +13,10 @@ const home = new Folder('registry')
 describe.each([
   {
     manager: 'npm',
-    add: 'install',
     create: 'npm create -y tenon npm-app -- --yes --with redis,database',
   },
-  { manager: 'pnpm', add: 'add', create: 'pnpm create tenon pnpm-app --yes' },
-])('$create', ({ manager, add, create }) => {
+  { manager: 'pnpm', create: 'pnpm create tenon pnpm-app --yes' },
+])('$create', ({ manager, create }) => {
   const app = new Folder(`registry/${manager}-app`)
 
   test('gives an app that builds, tests and serves', async () => {
@@ -31,10 +30,13 @@ describe.each([
   })
 
   test('takes the cache as a later addition', async () => {
-    await app.run(`${manager} ${add} @tenonjs/cache`)
+    await app.run('node_modules/.bin/tenon add cache')
     await expectCacheToWork(app, manager)
   })
 })
+
+test('tenon add takes the database from the registry', () =>
+  expectDatabaseToBeAdded(new Folder('registry/pnpm-app'), 'pnpm'))
 
 test('every published file compiles, and unedited changes no setting', async () => {
   const app = new Folder('registry/npm-app')

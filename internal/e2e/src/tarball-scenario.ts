@@ -3,6 +3,7 @@ import { basename, join } from 'node:path'
 import { expect, inject, test } from 'vitest'
 import {
   expectCacheToWork,
+  expectDatabaseToBeAdded,
   expectHomePage,
   expectImageToServe,
   expectNoRequestForTenon,
@@ -19,7 +20,9 @@ export interface TarballScenario {
 }
 
 /** The life of an app that was made from tarballs. Each test goes on from the one before. */
-export function tarballScenario({ manager, add, refresh, env }: TarballScenario): void {
+export function tarballScenario({ manager, add, refresh, ...scenario }: TarballScenario): void {
+  // A dependency that does not support this Node then fails the install.
+  const env = { ...scenario.env, npm_config_engine_strict: 'true' }
   const home = new Folder(`${manager}-home`, env)
   const app = new Folder(`${manager}-from-tarballs`, env)
   const creator = basename(packed.find(({ folder }) => folder === 'create-tenon')!.tarball)
@@ -39,7 +42,8 @@ export function tarballScenario({ manager, add, refresh, env }: TarballScenario)
     await app.run(`${add} ./vendor/tenonjs-cache.tgz`)
     await expectCacheToWork(app, manager)
 
-    await app.run(`${add} ./vendor/tenonjs-redis.tgz ./vendor/tenonjs-database.tgz libsql`)
+    await expectDatabaseToBeAdded(app, manager)
+    await app.run(`${add} ./vendor/tenonjs-redis.tgz`)
     const config = JSON.parse(await app.run('node_modules/.bin/tenon config:show --json')) as object
     expect(Object.keys(config)).toEqual(expect.arrayContaining(['redis', 'database']))
   })

@@ -42,11 +42,29 @@ describe.each(packed)('$folder', ({ folder, tarball }) => {
     )
     const built = [...declarations, ...reachableCode(folder)]
     const copied = ['bin', 'publish', 'template'].flatMap((name) => filesIn(folder, name))
-    const expected = ['LICENSE', 'README.md', 'package.json', ...built, ...copied]
+    const readme = readFileSync(join(repoRoot, 'packages', folder, 'README.md'), 'utf8')
+    const pages = new Set(readme.match(/docs\/[\w-]+\.md/g))
+    const expected = ['LICENSE', 'README.md', 'package.json', ...pages, ...built, ...copied]
 
     const listed = (await here.run(`tar tzf "${tarball}"`)).trim().split('\n')
 
     expect(listed.toSorted()).toEqual(expected.map((file) => `package/${file}`).toSorted())
+  })
+
+  test('has links that work once it is installed', async () => {
+    const unpacked = new Folder(`contents/${folder}`)
+    await unpacked.run(`tar xzf "${tarball}" --strip-components=1`)
+    const pages = readdirSync(join(unpacked.path, 'docs')).map((page) => `docs/${page}`)
+    const targets = (page: string): string[] =>
+      [
+        ...unpacked
+          .read(page)
+          .replaceAll(/^```[^]*?^```$|`[^`\n]*`/gm, 'code')
+          .matchAll(/\]\((?!https?:)([^)#]+)/g),
+      ].map((match) => join(page, '..', match[1]!))
+
+    expect(new Set(targets('README.md'))).toEqual(new Set(pages))
+    expect(pages.flatMap(targets).filter((file) => !unpacked.has(file))).toEqual([])
   })
 
   test('passes publint', async () => {
