@@ -81,6 +81,6 @@ export async function expectImageToServe(app: Folder): Promise<void> {
 
 export async function expectNoRequestForTenon(): Promise<void> {
   const paths = await requests(inject('registry'))
-  expect(paths).toContain('/fastify')
+  expect(paths).toContain('/lru-cache')
   expect(paths.filter((path) => path.includes('tenon'))).toEqual([])
 }

@@ -34,7 +34,7 @@ test('every range starts at the version that is tested', () => {
     [skeleton, { ...dependencies, ...devDependencies }],
   ]
   const untested = lists.flatMap(([path, ranges = {}]) =>
-    Object.entries(ranges).flatMap(([name, range]) => {
+    Object.entries<string>(ranges).flatMap(([name, range]) => {
       if (range.startsWith('workspace:')) return []
       const { version } = readManifest(path, 'node_modules', name)
       const fits = range.replace(/^[\^~]/, '') === version

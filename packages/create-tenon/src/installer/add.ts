@@ -81,8 +81,10 @@ export function setUp(
   }
   if (tables.length > 0) steps.push('Create the tables with `tenon migrate`.')
   steps.push(...toSetUp.flatMap(({ add }) => add.next ?? []))
-  for (const one of named.filter(({ publishes }) => publishes)) {
-    steps.push(`To change its settings, run \`tenon vendor:publish ${shortName(one)}\`.`)
+  const publisher = named.find(({ publishes }) => publishes)
+  if (publisher) {
+    const command = `tenon vendor:publish ${shortName(publisher)}`
+    steps.push(`To change a component's settings, publish them: \`${command}\`.`)
   }
   return steps.map((step) => translateCommands(manager, step.replaceAll('`tenon ', '`npx tenon ')))
 }

@@ -8,7 +8,7 @@ import { ancestors, type ProjectFiles } from './project-files.js'
 export type PackageManager = 'npm' | 'pnpm'
 
 const INSTALL_LIMIT_MS = 15 * 60_000
-const PROGRESS_INTERVAL_MS = 3000
+const PROGRESS_INTERVAL_MS = 5000
 
 // An app cannot be built without its dev dependencies, whatever NODE_ENV says.
 const INSTALL = { npm: 'npm install --include=dev', pnpm: 'pnpm install --prod=false' }
