@@ -41,7 +41,9 @@ export async function expectDatabaseToBeAdded(app: Folder, manager: string): Pro
   const files = (): Promise<string> =>
     app.run('cat package.json .env.example config/config.ts && ls database/migrations')
 
-  expect(await tenon('add database session')).toMatch(/Created database\/[^]*tenon migrate/)
+  const output = await tenon('add database session')
+  expect(output).toMatch(/Created database\/[^]*tenon migrate/)
+  expect(output).not.toContain('Unsupported engine')
   expect(app.read('.env.example')).toMatch(/^DATABASE_URL=/m)
   const before = await files()
   expect(await tenon('add database session')).not.toContain('Installing')

@@ -20,16 +20,17 @@ export interface TarballScenario {
 }
 
 /** The life of an app that was made from tarballs. Each test goes on from the one before. */
-export function tarballScenario({ manager, add, refresh, ...scenario }: TarballScenario): void {
-  // A dependency that does not support this Node then fails the install.
-  const env = { ...scenario.env, npm_config_engine_strict: 'true' }
+export function tarballScenario({ manager, add, refresh, env }: TarballScenario): void {
   const home = new Folder(`${manager}-home`, env)
   const app = new Folder(`${manager}-from-tarballs`, env)
   const creator = basename(packed.find(({ folder }) => folder === 'create-tenon')!.tarball)
 
   test('the app serves after it has moved and the tarballs are gone', async () => {
     cpSync(inject('tarballs'), join(home.path, 'tarballs'), { recursive: true })
-    await home.run(`npx -y file:tarballs/${creator} my-app --yes --pm ${manager}`)
+    const output = await home.run(
+      `npx -y file:tarballs/${creator} my-app --yes --pm ${manager} 2>&1`,
+    )
+    expect(output).not.toContain('Unsupported engine')
     renameSync(join(home.path, 'my-app'), app.path)
     rmSync(home.path, { recursive: true })
 
