@@ -1,4 +1,4 @@
-import { messageOf, TenonError, type RequestScope } from '@tenonjs/contracts'
+import { messageOf, sanitizeError, TenonError, type RequestScope } from '@tenonjs/contracts'
 
 export interface CleanUp {
   run(): unknown
@@ -43,7 +43,7 @@ export class Disposer {
     if (!run) return
     if (scope?.onEnd(run)) return
     if (!scope && !this.#disposed) return void this.#singletons.push({ run })
-    run().catch((failure: unknown) => console.warn(failure))
+    run().catch((failure: unknown) => console.warn(sanitizeError(failure)))
     const ended = scope ? 'its request has ended' : 'the container is disposed'
     throw new TenonError('TENON_ALREADY_DISPOSED', `cannot build ${binding.name}: ${ended}`, {
       hint: 'Nothing would dispose it. Wait for the work that needs it, or give that its own scope.',

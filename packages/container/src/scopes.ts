@@ -1,4 +1,4 @@
-import { TenonError } from '@tenonjs/contracts'
+import { sanitizeError, TenonError } from '@tenonjs/contracts'
 import type { RequestScope, ScopeSource, ServiceContainer } from '@tenonjs/contracts'
 import { runCleanUps, type CleanUp } from './disposer.js'
 
@@ -64,7 +64,7 @@ export class Scopes {
       result = await work()
     } catch (error) {
       // The error of `work` is thrown, so a failed clean-up can only be printed.
-      await end().catch((failure: unknown) => console.warn(failure))
+      await end().catch((failure: unknown) => console.warn(sanitizeError(failure)))
       throw error
     }
     await end()

@@ -1,4 +1,5 @@
 import { markAbstract } from './source-facts.js'
+import { maskUrls, TenonError } from './tenon-error.js'
 
 export type LogLevel = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal'
 
@@ -29,16 +30,13 @@ const SAFE_FIELDS = [
   ...['severity', 'schema', 'table', 'column', 'constraint', 'dataType', 'routine', 'sqlState'],
 ]
 
-/** Where the platform and HTTP clients quote what they were given. */
-const QUOTED_INPUT: readonly (readonly [RegExp, string])[] = [
-  [/(:\/\/)[^\s/"]{1,2000}@/g, '$1[Redacted]@'],
-  [
-    /(\b(?:https?|wss?|rediss?|postgres(?:ql)?|mysql):\/\/[^\s?"]{1,2000}\?)[^\s"]+/g,
-    '$1[Redacted]',
-  ],
-  [/(Headers\.\w+: )"[^]*"( is an invalid header value)/g, '$1[Redacted]$2'],
-  [/(?:Unexpected token '.', )?(?:\.{3})?"[^]{0,60}"(?:\.{3})?( is not valid JSON)/g, 'The text$1'],
-]
+/** The fields of Tenon's own errors that are safe too. */
+const TENON_FIELDS = ['kind', 'columns', 'pool', 'stats']
+
+/** Where `fetch` and `JSON.parse` quote what they were given. */
+const INVALID_HEADER = /(Headers\.\w+: )"[^]*"( is an invalid header value)/
+const INVALID_JSON =
+  /(?:Unexpected token '[^]', )?(?:\.{3})?"[^]{0,60}"(?:\.{3})?( is not valid JSON)/g
 
 const STACK_FRAME = /^\s+at |^[^\s@]*@\S+:\d+:\d+$/
 const MAX_NESTED_ERRORS = 32
@@ -69,7 +67,8 @@ export function sanitizeError(error: unknown, extraFields: readonly string[] = [
     if (sanitized.has(original as object)) return original as Error
     ancestors.add(original)
     const fields = safeFields(original)
-    for (const key of extraFields) {
+    const isOurs = attempt(() => original instanceof TenonError)
+    for (const key of isOurs ? [...TENON_FIELDS, ...extraFields] : extraFields) {
       const value = read(original, key)
       if (value !== undefined) fields[key] = value
     }
@@ -77,7 +76,8 @@ export function sanitizeError(error: unknown, extraFields: readonly string[] = [
     if (cause !== undefined) fields.cause = nested(cause)
     for (const [key, value] of attachedErrors(original)) fields[key] = nested(value)
     const errors = read(original, 'errors')
-    if (Array.isArray(errors)) fields.errors = errors.slice(0, MAX_NESTED_ERRORS + 1).map(nested)
+    if (Array.isArray(errors))
+      fields.errors = errors.slice(0, Math.max(remaining, 0) + 1).map(nested)
     ancestors.delete(original)
     return createCopy(original, fields)
   }
@@ -125,13 +125,12 @@ function safeFields(error: unknown): Record<string, unknown> {
 
 /** Errors held in fields other than `cause`, such as `originalError`. */
 function attachedErrors(error: unknown): [string, unknown][] {
-  try {
-    return Object.entries(Object.getOwnPropertyDescriptors(error))
+  const found = attempt(() =>
+    Object.entries(Object.getOwnPropertyDescriptors(error))
       .map(([key, { value }]): [string, unknown] => [key, value])
-      .filter(([key, value]) => key !== 'cause' && value instanceof Error)
-  } catch {
-    return []
-  }
+      .filter(([key, value]) => key !== 'cause' && value instanceof Error),
+  )
+  return found ?? []
 }
 
 /** A stack repeats the message as it first was, so only the current message and the frames stay. */
@@ -145,7 +144,9 @@ function safeStack(stack: string, name: string, message: string): string {
 
 function maskText(text: string): string {
   const short = text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text
-  return QUOTED_INPUT.reduce((masked, [pattern, mask]) => masked.replace(pattern, mask), short)
+  return maskUrls(short)
+    .replace(INVALID_HEADER, '$1[Redacted]$2')
+    .replace(INVALID_JSON, 'The text$1')
 }
 
 function readText(holder: unknown, key: string): string | undefined {
@@ -153,10 +154,14 @@ function readText(holder: unknown, key: string): string | undefined {
   return typeof value === 'string' ? value : undefined
 }
 
-/** A getter or a proxy may throw, and reporting one error must not raise another. */
 function read(holder: unknown, key: string): unknown {
+  return attempt(() => (holder as Record<string, unknown> | null | undefined)?.[key])
+}
+
+/** A getter or a proxy may throw, and reporting one error must not raise another. */
+function attempt<T>(work: () => T): T | undefined {
   try {
-    return (holder as Record<string, unknown> | null | undefined)?.[key]
+    return work()
   } catch {
     return undefined
   }

@@ -44,15 +44,25 @@ export class WiringError extends TenonError {
   }
 }
 
-/** The message of anything that was thrown. */
+/** The message of anything that was thrown, without the credentials and query of a URL in it. */
 export function messageOf(error: unknown): string {
   if (error instanceof AggregateError && error.message === '') {
     return error.errors.map(messageOf).join('; ')
   }
-  if (error instanceof Error) return error.message
+  if (error instanceof TenonError) return error.message
   try {
-    return String(error)
+    return maskUrls(String(error instanceof Error ? error.message : error))
   } catch {
     return Object.prototype.toString.call(error)
   }
+}
+
+/** HTTP clients and drivers quote the URL that failed, with its password and its tokens. */
+export function maskUrls(text: string): string {
+  return text
+    .replace(/(:\/\/)[^\s/"]{1,2000}@/g, '$1[Redacted]@')
+    .replace(
+      /(\b(?:https?|wss?|rediss?|postgres(?:ql)?|mysql|mariadb):\/\/[^\s?"]{1,2000}\?)[^\s"]+/g,
+      '$1[Redacted]',
+    )
 }

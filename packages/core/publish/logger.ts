@@ -12,4 +12,7 @@ export default {
 
   // Fields to hide, by path: ['user.password', '*.token'].
   // redact: [],
+
+  // An error is written with a fixed list of harmless fields. Add those of your own errors here.
+  // errorFields: ['orderId'],
 } satisfies LoggerConfig

@@ -32,6 +32,7 @@ export function ConfigProvider(): ComponentConfig {
       format: env('LOG_FORMAT', 'auto'),
       destination: 'stdout',
       redact: [],
+      errorFields: [],
     },
     lifecycle: { timeout: '60s' },
   }

@@ -1,5 +1,5 @@
 import type { Container } from '@tenonjs/container'
-import type { Application } from '@tenonjs/contracts'
+import { sanitizeError, type Application } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'
@@ -55,7 +55,7 @@ async function closeOnFailure(kernel: Kernel, step: Promise<void>): Promise<void
   try {
     await step
   } catch (error) {
-    await kernel.close().catch((failure: Error) => process.emitWarning(failure))
+    await kernel.close().catch((failure) => process.emitWarning(sanitizeError(failure)))
     throw error
   }
 }

@@ -1,5 +1,11 @@
 import { Context, EntryPoints } from '@tenonjs/context'
-import { Logger, TenonError, WorkerBus, type ServiceContainer } from '@tenonjs/contracts'
+import {
+  Logger,
+  sanitizeError,
+  TenonError,
+  WorkerBus,
+  type ServiceContainer,
+} from '@tenonjs/contracts'
 
 const MAX_BYTES = 1024 * 1024
 
@@ -46,7 +52,7 @@ export class RelayedWorkerBus extends WorkerBus {
       this.#container
         .get(EntryPoints)
         .run({ kind: 'message', name: channel }, handle)
-        .catch((error: unknown) => process.emitWarning(error as Error))
+        .catch((error: unknown) => process.emitWarning(sanitizeError(error)))
     }
   }
 

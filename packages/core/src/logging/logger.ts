@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module'
 import { isatty } from 'node:tty'
 import { Context } from '@tenonjs/context'
-import { Logger, RequestId, type LogFields, type LogLevel } from '@tenonjs/contracts'
+import { Logger, RequestId, sanitizeError, type LogFields, type LogLevel } from '@tenonjs/contracts'
 import { shape, type Shape } from '@tenonjs/support'
 import type { DestinationStream, Logger as Pino } from 'pino'
+import { isError, RESERVED_KEYS, toLogData, truncate } from './log-fields.js'
 
 export interface LoggerConfig {
   /** The lowest level that is written. */
@@ -13,6 +14,8 @@ export interface LoggerConfig {
   readonly destination?: 'stdout' | 'stderr' | { write(line: string): unknown }
   /** Paths of fields whose values are hidden, such as `'user.password'` or `'*.token'`. */
   readonly redact?: readonly string[]
+  /** Fields of errors to write, beside the built-in list of harmless ones. */
+  readonly errorFields?: readonly string[]
 }
 
 export const loggerShape: Shape = shape.object({
@@ -20,22 +23,25 @@ export const loggerShape: Shape = shape.object({
   format: shape.oneOf('auto', 'pretty', 'json'),
   destination: shape.union(shape.oneOf('stdout', 'stderr'), shape.methods('write')),
   redact: shape.list(shape.custom("a path such as 'user.password'", isRedactable)),
+  errorFields: shape.list(shape.string()),
 })
+
+type StandardStreams = Readonly<Record<'stdout' | 'stderr', { write(line: string): unknown }>>
 
 // Loaded on demand: a command that logs nothing should not pay for them.
 const require = createRequire(import.meta.url)
 
 class PinoLogger extends Logger {
-  readonly #create: () => Pino
-  #pino: Pino | undefined
+  readonly #pino: () => Pino
+  readonly #errorFields: readonly string[]
+  /** A child's fields. pino's own children would write a key twice if a line had it too. */
+  readonly #fields: LogFields
 
-  constructor(create: () => Pino) {
+  constructor(pino: () => Pino, errorFields: readonly string[], fields: LogFields = {}) {
     super()
-    this.#create = create
-  }
-
-  get #target(): Pino {
-    return (this.#pino ??= this.#create())
+    this.#pino = pino
+    this.#errorFields = errorFields
+    this.#fields = fields
   }
 
   trace(message: string, fields?: LogFields): void {
@@ -63,43 +69,61 @@ class PinoLogger extends Logger {
   }
 
   isEnabled(level: LogLevel): boolean {
-    return this.#target.isLevelEnabled(level)
+    return this.#pino().isLevelEnabled(level)
   }
 
   child(fields: LogFields): Logger {
-    return new PinoLogger(() => this.#target.child(fields))
+    const merged = { ...this.#fields, ...toLogData(fields, this.#errorFields) }
+    return new PinoLogger(this.#pino, this.#errorFields, merged)
   }
 
-  #write(level: LogLevel, message: string, fields: LogFields = {}): void {
-    this.#target[level](fields, message)
+  #write(level: LogLevel, first: unknown, second: unknown): void {
+    if (!this.isEnabled(level)) return
+    const [message, fields] = readArguments(first, second)
+    const data = toLogData(fields, this.#errorFields)
+    this.#pino()[level](
+      { requestId: Context.get(RequestId), ...this.#fields, ...data },
+      truncate(message),
+    )
   }
 }
 
-export function createLogger(config: LoggerConfig): Logger {
-  return new PinoLogger(() => {
-    const { pino, stdSerializers } = require('pino') as typeof import('pino')
-    const options = {
-      level: config.level ?? 'info',
-      redact: config.redact?.length ? [...config.redact] : undefined,
-      errorKey: 'error',
-      serializers: { error: stdSerializers.errWithCause, err: stdSerializers.errWithCause },
-      formatters: {
-        level: (level: string) => ({ level }),
-        // JSON would make `{}` of an error in any other field.
-        log(fields: Record<string, unknown>) {
-          let written = fields
-          for (const name in fields) {
-            const value = fields[name]
-            if (value instanceof Error && name !== 'error' && name !== 'err')
-              written = { ...written, [name]: stdSerializers.errWithCause(value) }
-          }
-          return written
-        },
-      },
-      mixin: () => ({ requestId: Context.get(RequestId) }),
-    }
-    return pino(options, openDestination(config))
-  })
+/** Untyped code also calls `(error)`, `(message, error)` and, as with pino, `(fields, message)`. */
+function readArguments(first: unknown, second: unknown): [string, LogFields] {
+  const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null
+  const [message, data] = isObject(first) ? [second, first] : [first, second]
+  if (message !== undefined && !isObject(message))
+    return [String(message as string), asFields(data)]
+  const fields = { ...asFields(message), ...asFields(data) }
+  return [isError(data) ? sanitizeError(data).message : '', fields]
+}
+
+function asFields(value: unknown): LogFields {
+  if (value === undefined || value === null) return {}
+  if (isError(value)) return { error: value }
+  return typeof value === 'object' && !Array.isArray(value) ? (value as LogFields) : { value }
+}
+
+/** @param streams Written to in place of the file descriptors, for a process that shares them. */
+export function createLogger(config: LoggerConfig, streams?: StandardStreams): Logger {
+  let pino: Pino | undefined
+  return new PinoLogger(() => (pino ??= createPino(config, streams)), config.errorFields ?? [])
+}
+
+function createPino(config: LoggerConfig, streams: StandardStreams | undefined): Pino {
+  const { pino } = require('pino') as typeof import('pino')
+  // A field with a reserved name is written with `_` before it, and stays hidden under that name.
+  const redact = (config.redact ?? []).flatMap((path) =>
+    RESERVED_KEYS.includes(path.split(/[.[]/)[0]!) ? [path, `_${path}`] : path,
+  )
+  const options = {
+    level: config.level ?? 'info',
+    redact: redact.length > 0 ? redact : undefined,
+    // Errors arrive sanitized, so pino's serializer is turned off.
+    serializers: { err: (value: unknown) => value },
+    formatters: { level: (level: string) => ({ level }) },
+  }
+  return pino(options, openDestination(config, streams))
 }
 
 /** Asked at boot, because pino would otherwise refuse the path when the first line is written. */
@@ -113,16 +137,18 @@ function isRedactable(path: unknown): boolean {
   }
 }
 
-function openDestination({
-  destination = 'stdout',
-  format = 'auto',
-}: LoggerConfig): DestinationStream {
+function openDestination(
+  { destination = 'stdout', format = 'auto' }: LoggerConfig,
+  streams: StandardStreams | undefined,
+): DestinationStream {
   const { destination: open } = require('pino') as typeof import('pino')
   const descriptor = destination === 'stderr' ? 2 : 1
   const isTerminal = typeof destination === 'string' && isatty(descriptor)
   // Synchronous, so that the last lines before a crash are not lost.
   const sink =
-    typeof destination === 'string' ? open({ dest: descriptor, sync: true }) : destination
+    typeof destination === 'string'
+      ? (streams?.[destination] ?? open({ dest: descriptor, sync: true }))
+      : destination
   if (format === 'json' || (format === 'auto' && !isTerminal)) return sink
 
   const { prettyFactory } = require('pino-pretty') as typeof import('pino-pretty')
