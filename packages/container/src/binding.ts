@@ -174,7 +174,7 @@ export function invalidBinding(token: unknown, details: readonly string[]): Teno
   const name = isToken(token) ? tokenName(token) : describeValue(token)
   return new TenonError('TENON_INVALID_BINDING', `cannot bind ${name}`, {
     details,
-    hint: 'A binding looks like { provide: Mailer, useClass: SmtpMailer }.',
+    hint: 'A binding looks like { provide: Mailer, useClass: SmtpMailer }. For a ready value, use instance() or useValue.',
   })
 }
 
@@ -187,10 +187,17 @@ export function shorthand(provide: Token, scope: Scope, given?: Implementation<u
 }
 
 // A `create` method alone proves nothing: most repositories have one.
-function isFactoryClass(target: Class, provide: Token): boolean {
+export function isFactoryClass(
+  target: Class,
+  provide: Token,
+  methods: readonly string[] = ['create'],
+): boolean {
   if (!isToken(provide) || /factory$/i.test(tokenName(provide))) return false
   if (typeof provide === 'function' && target.prototype instanceof provide) return false
-  return target.name.endsWith('Factory') && typeof createOf(target) === 'function'
+  const hasMethod = methods.some(
+    (name) => typeof Reflect.get(target.prototype as object, name) === 'function',
+  )
+  return hasMethod && target.name.endsWith('Factory')
 }
 
 function isAsyncFactory(factory: unknown): boolean {

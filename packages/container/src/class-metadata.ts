@@ -1,6 +1,11 @@
 import { classAnnotations, classChain, ownAnnotations } from '@tenonjs/contracts'
 import type { AbstractClass, Scope } from '@tenonjs/contracts'
-import { describeValue, readParameters, type Parameter } from '@tenonjs/support'
+import {
+  describeValue,
+  readMethodParameters,
+  readParameters,
+  type Parameter,
+} from '@tenonjs/support'
 import { Inject, Injectable, Value } from './annotations.js'
 import { isWoven } from './aspects/weave.js'
 import { problem, type Problem } from './errors.js'
@@ -17,6 +22,10 @@ interface Signature {
   readonly types: readonly unknown[] | undefined
   /** An `inject` list as the user wrote it, not yet checked. */
   readonly list: unknown
+  /** A method's parameters as they were declared, if that is known even under a wrapper. */
+  readonly declared?: readonly Parameter[] | undefined
+  /** The parent class's method that this one overrides. */
+  readonly overrides?: Signature | undefined
 }
 
 interface ParameterInjection {
@@ -116,61 +125,96 @@ function hasOwnConstructor(owner: AbstractClass, types: unknown[] | undefined): 
   return parameters !== undefined && !forwards
 }
 
-function readMethod(start: object, member: string): MethodParameter[] {
+function readMethod(holder: object, member: string): MethodParameter[] {
+  const signature = findMethod(
+    prototypeChain(holder).filter((one) => !isWoven(one)),
+    member,
+  )
+  if (!signature) return []
+  return readSignature(signature).map((injection, index) => {
+    const { name, hasDefault = false } = parameterAt(signature, index) ?? {}
+    return { ...injection, name, hasDefault, type: typeAt(signature, index)?.type }
+  })
+}
+
+/** The nearest declaration of a method in a prototype chain, linked to those that it overrides. */
+function findMethod(chain: readonly object[], member: string): Signature | undefined {
   let list: unknown
-  for (const holder of prototypeChain(start)) {
-    if (isWoven(holder)) continue
+  for (const [depth, holder] of chain.entries()) {
     const owner = (typeof holder === 'function' ? holder : holder.constructor) as
       AbstractClass | undefined
     const lists = owner && (ownProperty(owner, 'injectMethods') as object | undefined)
     list ??= lists && ownProperty(lists, member)
     if (!Object.hasOwn(holder, member)) continue
-    const fn = Reflect.get(holder, member) as () => unknown
+    const fn: unknown = Reflect.get(holder, member)
+    if (typeof fn !== 'function') return undefined
     const types = ownMetadata('design:paramtypes', holder, member) as unknown[] | undefined
-    const signature = { fn, owner, member, types, list }
-    return readSignature(signature).map((injection, index) => {
-      const { name, hasDefault = false } = parameterAt(signature, index) ?? {}
-      return { ...injection, name, hasDefault, type: types?.[index] }
-    })
+    const overrides = findMethod(chain.slice(depth + 1), member)
+    const own = readMethodParameters(holder, member)
+    // An override that takes `(...args)` passes them on, so the parent's parameters apply.
+    const forwards = own === undefined || own[0]?.rest === true
+    const declared = (forwards ? overrides?.declared : undefined) ?? own
+    const ownTypes = own?.[0]?.rest && overrides ? undefined : types
+    return { fn, owner, member, types: ownTypes, list, declared, overrides }
   }
-  return []
+  return undefined
 }
 
 function readSignature(signature: Signature): ParameterInjection[] {
-  const { fn, types, list } = signature
+  const { fn, types, list, declared } = signature
   if (list !== undefined && !Array.isArray(list)) {
     const hint = `An inject list must be a list, but this is ${describeValue(list)}.`
     return [{ point: problem('TENON_INVALID_TOKEN', hint), explicit: true }]
   }
   // Parsing source is slow, so it is done only if there are no types and no list to count.
-  const declared = types?.length ?? (list ? 0 : (readParameters(fn)?.length ?? 0))
-  const length = Math.max(fn.length, declared, list?.length ?? 0)
-  const all = Array.from({ length }, (_, index) => readParameter(signature, list ?? [], index))
-  const mayBeRest = length > fn.length && !all.at(-1)?.explicit
+  const counted = types?.length ?? (list || declared ? 0 : (readParameters(fn)?.length ?? 0))
+  const required = declared ? 0 : fn.length
+  const length = Math.max(required, declared?.length ?? 0, counted, list?.length ?? 0)
+  const all = Array.from({ length }, (_, index) => readParameter(signature, index))
+  const mayBeRest = length > required && !all.at(-1)?.explicit
   return mayBeRest && parameterAt(signature, length - 1)?.rest ? all.slice(0, -1) : all
 }
 
-function readParameter(signature: Signature, list: unknown[], index: number): ParameterInjection {
-  const { fn, owner, member, types } = signature
+function readParameter(signature: Signature, index: number): ParameterInjection {
   const label = (): string => {
     const name = parameterAt(signature, index)?.name
     return `parameter ${index + 1}${name === undefined ? '' : ` "${name}"`}`
   }
+  // `length` counts the parameters before the first default, which saves a constructor's parse.
+  const mayHaveDefault = signature.declared !== undefined || index >= signature.fn.length
   const hasDefault = (): boolean =>
-    index >= fn.length && parameterAt(signature, index)?.hasDefault === true
-  if (index < list.length) {
-    return { point: fromListEntry(list[index], label, hasDefault), explicit: true }
+    mayHaveDefault && parameterAt(signature, index)?.hasDefault === true
+  const type = typeAt(signature, index)
+
+  // An override inherits what its parent says of a parameter, unless it changes the type or
+  // annotates the parameter in any way itself.
+  for (let from: Signature | undefined = signature; from; from = from.overrides) {
+    const { owner, member, list } = from
+    const typeThere = typeAt(from, index)
+    if (typeThere && typeThere.type !== type?.type) break
+    if (Array.isArray(list) && index < list.length) {
+      return { point: fromListEntry(list[index], label, hasDefault), explicit: true }
+    }
+    const uses = (owner ? ownAnnotations<object>(owner) : []).filter(
+      (use) => use.member === member && use.index === index,
+    )
+    const use = uses.find(({ annotation }) => isInjection(annotation))
+    if (use) return { point: fromAnnotation(use.value, type, label, hasDefault), explicit: true }
+    if (uses.length > 0) break
   }
-  const use = (owner ? ownAnnotations<object>(owner) : []).find(
-    (use) => use.member === member && use.index === index && isInjection(use.annotation),
-  )
-  const point = fromAnnotation(use?.value ?? {}, types && { type: types[index] }, label, hasDefault)
-  if (use) return { point, explicit: true }
+  const point = fromAnnotation({}, type, label, hasDefault)
   return { point: point.kind === 'problem' && hasDefault() ? UNDEFINED : point, explicit: false }
 }
 
-/** A parameter as the source has it, or `undefined` if a decorator has wrapped the method. */
-function parameterAt({ fn, types }: Signature, index: number): Parameter | undefined {
+/** A parameter's recorded type. An override with no decorator has none, and takes its parent's. */
+function typeAt({ types, overrides }: Signature, index: number): { type: unknown } | undefined {
+  if (types && index < types.length) return { type: types[index] }
+  return overrides && typeAt(overrides, index)
+}
+
+/** A parameter as it was declared, or `undefined` if a wrapper hides that. */
+function parameterAt({ fn, types, declared }: Signature, index: number): Parameter | undefined {
+  if (declared) return declared[index]
   const parameters = readParameters(fn) ?? []
   return parameters.length < (types?.length ?? 0) ? undefined : parameters[index]
 }

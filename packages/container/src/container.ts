@@ -28,11 +28,14 @@ import { CacheEntry } from './resolution.js'
 import { Resolver } from './resolver.js'
 import { Scopes } from './scopes.js'
 import { SharedServices, type ShareInfo, type Sharing } from './sharing.js'
+import { bindingWarnings, makeWarning } from './warnings.js'
 import { findProblems, singletonsUnder } from './wiring.js'
 
 export interface ContainerOptions {
   /** Tells which request is running: `Context` from `@tenonjs/context`. */
   readonly scopes?: ScopeSource
+  /** Is told of likely mistakes that are valid, such as another container's habits. */
+  readonly onWarning?: (message: string) => void
 }
 
 const OPTIONS = shape.object({
@@ -40,6 +43,7 @@ const OPTIONS = shape.object({
     'an object with current(), such as Context',
     (value) => typeof (value as Partial<ScopeSource> | null)?.current === 'function',
   ),
+  onWarning: shape.function(),
 })
 
 type Result<F> = F extends (...args: never[]) => infer R ? R : never
@@ -53,18 +57,22 @@ export class Container extends ServiceContainer {
   readonly #scopes: Scopes
   readonly #instantiator: Instantiator
   readonly #resolver: Resolver
+  readonly #onWarning: ContainerOptions['onWarning']
 
   constructor(options: ContainerOptions = {}) {
     super()
     assertShape(OPTIONS, options, 'container options')
+    this.#onWarning = options.onWarning
     this.#scopes = new Scopes(options.scopes)
     this.#instantiator = new Instantiator(this, this.#aspects, this.#scopes, this.#disposer)
     this.#resolver = new Resolver(this.#registry, this.#instantiator, this.#scopes, this.#disposer)
     this.instance(ServiceContainer, this).instance(Container, this)
   }
 
-  bind<T>(token: Token<T>, implementation?: Implementation<NoInfer<T>>): this {
-    return this.define(shorthand(token, 'transient', implementation))
+  bind<T>(token: Token<T>, implementation?: Implementation<NoInfer<T>>, shared?: boolean): this {
+    return this.define(
+      shorthand(token, shared === true ? 'singleton' : 'transient', implementation),
+    )
   }
 
   singleton<T>(token: Token<T>, implementation?: Implementation<NoInfer<T>>): this {
@@ -119,8 +127,13 @@ export class Container extends ServiceContainer {
     return (await this.#resolver.resolveAsync(token)).value as T
   }
 
-  make<T>(token: Token<T>, params: NamedParameters = {}): T {
-    return this.#resolver.make(token, params) as T
+  make<T>(token: Token<T>, params?: NamedParameters): T {
+    const binding = params === undefined ? this.#registry.follow(token) : undefined
+    const isShared =
+      binding?.scope === 'singleton' && ['class', 'factory'].includes(binding.source.kind)
+    // In a class's own factory, `make` is the way to build that class.
+    if (isShared && binding.resolving === 0) this.#onWarning?.(makeWarning(binding))
+    return this.#resolver.make(token, params ?? {}) as T
   }
 
   call<T extends object, M extends MethodName<T>>(
@@ -177,7 +190,7 @@ export class Container extends ServiceContainer {
   }
 
   forget(...tokens: Token[]): void {
-    for (const binding of tokens.map((token) => this.#registry.follow(token))) {
+    for (const binding of tokens.flat().map((token) => this.#registry.follow(token))) {
       if (binding?.scope === 'scoped') this.#scopes.current()?.delete(binding)
       else if (binding && binding.source.kind !== 'value') binding.cache = new CacheEntry()
     }
@@ -218,6 +231,9 @@ export class Container extends ServiceContainer {
   }
 
   problems(roots?: readonly WiringRoot[]): TenonError[] {
+    if (!roots && this.#onWarning) {
+      for (const warning of bindingWarnings(this.#registry.all())) this.#onWarning(warning)
+    }
     return findProblems(this.#registry, this.#aspects, roots ?? this.#boundTokens())
   }
 

@@ -119,7 +119,13 @@ export function notBound(token: Token, label?: Label): Problem {
       ? `${name} is built in, so it is never autowired. Say what goes here with @Inject(token) ` +
         "or @Value('config.key'), or give it a default value."
       : `Nothing is bound to ${name}. Bind it in config/autoload/dependencies.ts.`
-  return problem('TENON_UNRESOLVED_DEPENDENCY', hint, label && (() => `${label()} (${name})`))
+  const byName = typeof token === 'string' && /^[A-Z][a-z]\w*$/.test(token)
+  const note = byName ? ' If you mean the class of that name, give the class itself.' : ''
+  return problem(
+    'TENON_UNRESOLVED_DEPENDENCY',
+    hint + note,
+    label && (() => `${label()} (${name})`),
+  )
 }
 
 function notAToken(value: unknown, label?: Label): Problem {

@@ -94,8 +94,10 @@ export class Instantiator {
     if (!target) return values[0]
 
     const { properties } = binding.dependencies
-    const propertyValues = values.splice(values.length - properties.length)
-    const instance = new (this.#aspects.woven(target))(...(values as never[]))
+    const Target = this.#aspects.woven(target)
+    if (properties.length === 0) return new Target(...(values as never[]))
+    const propertyValues = values.splice(-properties.length)
+    const instance = new Target(...(values as never[]))
     // After the constructor, whose field initializers would overwrite anything set before.
     for (const [index, name] of properties.entries()) {
       const value = propertyValues[index]

@@ -69,8 +69,12 @@ export type DeferredLoader = () => void | Promise<void>
 
 /** The container, as packages and application code see it. Also its own token. */
 export abstract class ServiceContainer {
-  /** Binds a service that is built anew each time. */
-  abstract bind<T>(token: Token<T>, implementation?: Implementation<NoInfer<T>>): this
+  /** Binds a service that is built anew each time, or only once if it is `shared`. */
+  abstract bind<T>(
+    token: Token<T>,
+    implementation?: Implementation<NoInfer<T>>,
+    shared?: boolean,
+  ): this
   /** Binds a service that is built once. */
   abstract singleton<T>(token: Token<T>, implementation?: Implementation<NoInfer<T>>): this
   /** Binds a service that is built once for each request. */
@@ -87,7 +91,7 @@ export abstract class ServiceContainer {
   abstract get<T = unknown>(token: Token<T>): T
   /** Like `get`, and waits for async factories on the way. */
   abstract getAsync<T = unknown>(token: Token<T>): Promise<T>
-  /** Builds a fresh instance. `params` fill constructor parameters by name. */
+  /** Builds a fresh instance, even of a singleton. `params` fill constructor parameters by name. */
   abstract make<T>(token: Token<T>, params?: NamedParameters): T
   /** Calls a method with its parameters injected. `params` fill parameters by name. */
   abstract call<T extends object, M extends MethodName<T>>(

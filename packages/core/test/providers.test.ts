@@ -118,7 +118,7 @@ describe('the lifecycle', () => {
   })
 
   test('start() with no server says what to install', async () => {
-    await expect((await boot()).start()).rejects.toThrow(/npm install @tenonjs\/http-server/)
+    await expect((await boot()).start()).rejects.toThrow(/tenon add http-server/)
   })
 })
 

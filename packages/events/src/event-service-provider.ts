@@ -19,7 +19,7 @@ export class EventServiceProvider extends ServiceProvider {
     for (const entry of this.config.get<ListenerEntry[]>('listeners', [])) this.#registry.add(entry)
     for (const { target } of this.app.classes) {
       const listens = annotatedMethods(target).length > 0 && !sourceFacts(target)?.abstract
-      if (listens) this.#registry.add(target)
+      if (listens) this.#registry.addScanned(target)
     }
   }
 

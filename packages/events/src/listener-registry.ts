@@ -29,17 +29,19 @@ export class ListenerRegistry {
 
   /** Attaches an entry, once. A mistake in it is kept for `problems()`. */
   add(entry: ListenerEntry): void {
-    try {
-      if (typeof entry === 'function') this.#addClass(entry)
+    this.#collectProblem(() => {
+      if (typeof entry === 'function') this.#addClass(entry, declaredMethods(entry, true))
       else if ('listener' in entry) this.#attach(entry.listener, { method: 'handle', ...entry })
       else {
         const options = { priority: entry.priority, name: '(function)' }
         this.#events.listen(entry.event, (event) => entry.handle(event as never), options)
       }
-    } catch (error) {
-      if (!(error instanceof TenonError)) throw error
-      this.#problems.push(error)
-    }
+    })
+  }
+
+  /** Like `add`, for a class that the scan found and nobody listed. */
+  addScanned(target: Class<object>): void {
+    this.#collectProblem(() => this.#addClass(target, declaredMethods(target, false)))
   }
 
   /** The listener classes, for the container to check and build. */
@@ -60,8 +62,16 @@ export class ListenerRegistry {
     return this.#call(target, 'subscribe', this.#events).then(() => this.subscribe())
   }
 
-  #addClass(target: Class<object>): void {
-    const methods = declaredMethods(target)
+  #collectProblem(work: () => void): void {
+    try {
+      work()
+    } catch (error) {
+      if (!(error instanceof TenonError)) throw error
+      this.#problems.push(error)
+    }
+  }
+
+  #addClass(target: Class<object>, methods: readonly ListenerMethod[]): void {
     for (const method of methods) this.#attach(target, method)
     if (methods.length > 0 || this.#subscribed.has(target)) return
     if (typeof (target.prototype as Handlers).subscribe !== 'function') {

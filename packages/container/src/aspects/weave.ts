@@ -1,7 +1,7 @@
 import { classAnnotations, classChain, memberAnnotations, tokenName } from '@tenonjs/contracts'
 import type { AbstractClass, AnnotationKey, AspectHandler } from '@tenonjs/contracts'
 import type { Class, JoinPoint, WrappedMethod } from '@tenonjs/contracts'
-import { readParameters } from '@tenonjs/support'
+import { readMethodParameters, readParameters } from '@tenonjs/support'
 import { prototypeChain } from '../reflection.js'
 
 type Method = (this: object, ...args: unknown[]) => unknown
@@ -125,7 +125,12 @@ class MethodInfo implements WrappedMethod {
   }
 
   get parameterNames(): readonly (string | undefined)[] {
-    return (this.#names ??= Object.freeze(readParameters(this.#fn)?.map(({ name }) => name) ?? []))
+    if (!this.#names) {
+      const declared = readMethodParameters(this.target.prototype as object, this.methodName)
+      const parameters = declared ?? readParameters(this.#fn) ?? []
+      this.#names = Object.freeze(parameters.map(({ name }) => name))
+    }
+    return this.#names
   }
 
   annotation<Value>(annotation: AnnotationKey<Value>): Value | undefined {

@@ -21,6 +21,8 @@ export interface ListEntry<T> {
 
 /** The merged config, with the origin of every key. */
 export class ConfigRepository extends Config {
+  /** The app's config files, by their paths from its folder. */
+  readonly files: readonly string[]
   readonly #values: Record<string, unknown> = {}
   readonly #origins = new OriginTree()
   readonly #root: string
@@ -29,6 +31,7 @@ export class ConfigRepository extends Config {
   /** @param variables The environment variables that the layers read. */
   constructor(layers: readonly ConfigLayer[], root: string, variables: Variables = new Map()) {
     super()
+    this.files = layers.filter(({ kind }) => kind === 'file').map(({ source }) => source)
     this.#root = root
     this.#variables = variables
     for (const layer of layers) mergeLayer(this.#values, this.#origins, layer)

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { messageOf, TenonError } from '@tenonjs/contracts'
 import { isPlainObject, wildcard } from '@tenonjs/support'
@@ -42,7 +42,7 @@ export function discoverComponents(basePath: string): Discovery {
       continue
     }
     seen.add(name)
-    const manifest = readManifest(root)
+    const manifest = readManifest(root, readInstalled)
     if (manifest.tenon?.config === undefined || found.some((other) => other.root === root)) continue
     const dependencies = namesIn(
       manifest.dependencies,
@@ -105,10 +105,10 @@ export interface Manifest {
   readonly tenon?: { readonly config?: unknown; readonly dontDiscover?: unknown }
 }
 
-function readManifest(folder: string): Manifest {
+export function readManifest(folder: string, read: (file: string) => string = readText): Manifest {
   const file = join(folder, 'package.json')
   try {
-    const manifest: unknown = JSON.parse(readText(file))
+    const manifest: unknown = JSON.parse(read(file))
     if (!isPlainObject(manifest)) throw new Error('It holds no JSON object.')
     return manifest
   } catch (cause) {
@@ -119,11 +119,20 @@ function readManifest(folder: string): Manifest {
   }
 }
 
+/** An app cannot mend a package's file, and the keys that are read are ASCII in any code page. */
+function readInstalled(file: string): string {
+  try {
+    return readText(file)
+  } catch {
+    return readFileSync(file, 'latin1')
+  }
+}
+
 /**
  * The real folder of a package as seen from another folder. It walks node_modules itself, because
  * a package's `exports` may hide its package.json from Node's resolver.
  */
-function findPackage(name: string, from: string): string | undefined {
+export function findPackage(name: string, from: string): string | undefined {
   for (let folder = from; ; folder = dirname(folder)) {
     const candidate = join(folder, 'node_modules', name)
     if (existsSync(join(candidate, 'package.json'))) return realpathSync(candidate)

@@ -1,7 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { Container } from '@tenonjs/container'
 import { Context } from '@tenonjs/context'
-import { messageOf, TenonError, type Binding, type Token } from '@tenonjs/contracts'
+import {
+  messageOf,
+  TenonError,
+  type Binding,
+  type BootWarnings,
+  type Token,
+} from '@tenonjs/contracts'
 import type { ConfigLayer } from '../config/config-layer.js'
 import type { ListEntry } from '../config/config-repository.js'
 import { andFinally, type MaybeAsync } from './maybe-async.js'
@@ -18,8 +24,8 @@ export class AppContainer extends Container {
   /** Registrations overlap when a provider registers another and does not wait for it. */
   readonly #registrations: { precedence: Precedence }[] = []
 
-  constructor() {
-    super({ scopes: Context })
+  constructor(warnings: BootWarnings) {
+    super({ scopes: Context, onWarning: (message) => warnings.add(message) })
   }
 
   override define<T>(binding: Binding<T>): this {

@@ -10,6 +10,7 @@ import {
 } from '@tenonjs/contracts'
 import { shape } from '@tenonjs/support'
 import { commandKeys } from '../config/check-config.js'
+import { annotatedClass } from '../modules/scan-classes.js'
 
 export interface AppCommand {
   readonly options: CommandOptions
@@ -37,7 +38,7 @@ export function collectCommands(
 
   for (const handler of entries) {
     const isClass = typeof handler === 'function'
-    const options = isClass ? (classAnnotations(handler, Command)[0] ?? handler.command) : handler
+    const options = isClass ? optionsOf(handler) : handler
     const details = isClass ? classIssues(handler, options) : []
     const names = options && details.length === 0 ? [options.name, ...(options.aliases ?? [])] : []
     for (const name of names) {
@@ -54,6 +55,14 @@ export function collectCommands(
       )
   }
   return { commands, problems }
+}
+
+/** A class's own options, or else those that it inherits. */
+function optionsOf(
+  target: Class<CommandHandler> & { command?: CommandOptions },
+): CommandOptions | undefined {
+  const inherited = classAnnotations(annotatedClass(target, Command) ?? target, Command)[0]
+  return classAnnotations(target, Command)[0] ?? target.command ?? inherited
 }
 
 function classIssues(target: Class<CommandHandler>, options: CommandOptions | undefined): string[] {

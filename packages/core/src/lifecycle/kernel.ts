@@ -26,15 +26,17 @@ import { throwProblems } from '../config/check-config.js'
 import type { ConfigRepository } from '../config/config-repository.js'
 import { runAsApp, markOpen, type AppEnvironment } from '../environment/current-app.js'
 import { AppModules, type Module } from '../modules/app-modules.js'
-import { annotated, scanClasses, standaloneServices } from '../modules/scan-classes.js'
+import { annotatedOrInherited, scanClasses, standaloneServices } from '../modules/scan-classes.js'
 import { AppContainer } from './app-container.js'
 import { collectCommands, type AppCommand } from './collect-commands.js'
 import { ProviderRegistry } from './provider-registry.js'
+import { appWarnings } from './warnings.js'
 import { RelayedWorkerBus } from './worker-bus.js'
 
 /** The application. Its boot is three methods, so that tools can stop after `load` or `check`. */
 export class Kernel extends Application {
-  readonly container = new AppContainer()
+  readonly #warnings = new BootWarnings()
+  readonly container = new AppContainer(this.#warnings)
   readonly config: ConfigRepository
   readonly paths: AppPaths
   classes: readonly ScannedClass[] = []
@@ -43,7 +45,7 @@ export class Kernel extends Application {
   readonly #entryPoints = new EntryPoints(this.container)
   readonly #environment: AppEnvironment
   readonly #modules: AppModules
-  readonly #providers = new ProviderRegistry(this, this.container)
+  readonly #providers = new ProviderRegistry(this, this.container, this.#warnings)
   readonly #problems: TenonError[] = []
   readonly #markClosed: () => void
   #booted = false
@@ -71,7 +73,7 @@ export class Kernel extends Application {
       container
         .instance(Application, this)
         .instance(Config, config)
-        .instance(BootWarnings, new BootWarnings())
+        .instance(BootWarnings, this.#warnings)
         .instance(EntryPoints, this.#entryPoints)
         .instance(WorkerBus, this.workerBus)
       this.#problems.push(...container.defineAll(config.entries<Binding>('dependencies')))
@@ -82,15 +84,14 @@ export class Kernel extends Application {
       this.commands = commands
       this.#problems.push(...problems)
 
-      for (const { item, layer } of config.entries<ServiceProviderClass>('providers')) {
-        await this.#providers.add(item, layer.kind === 'component' ? 'component' : 'file')
-      }
+      await this.#providers.addFrom(config)
     })
   }
 
   /** Throws every wiring mistake at once, together with `others`. Opens no port or connection. */
   check(others: readonly TenonError[] = []): Promise<void> {
     return runAsApp(this.#environment, async () => {
+      for (const warning of appWarnings(this)) this.#warnings.add(warning)
       const handlers = this.commands
         .map(({ handler }) => handler)
         .filter((one) => typeof one === 'function')
@@ -115,10 +116,14 @@ export class Kernel extends Application {
     })
   }
 
-  async register(provider: ServiceProviderClass, options: { force?: boolean } = {}): Promise<void> {
+  async register(
+    provider: ServiceProviderClass,
+    options: { force?: boolean } | boolean = {},
+  ): Promise<void> {
+    const force = typeof options === 'boolean' ? options : options.force
     await runAsApp(this.#environment, async () => {
       // A provider that a component's provider brings in is the component's too.
-      await this.#providers.add(provider, this.container.registering ?? 'file', options.force)
+      await this.#providers.add(provider, this.container.registering ?? 'file', force)
       if (this.#booted)
         await this.#withTimeout('building the async singletons', this.container.prepare())
     })
@@ -144,7 +149,7 @@ export class Kernel extends Application {
     this.#starting ??= runAsApp(this.#environment, async () => {
       if (!this.container.has(Server)) {
         throw new TenonError('TENON_NO_SERVER', 'this app has no server to start', {
-          hint: 'Run `npm install @tenonjs/http-server`.',
+          hint: 'Run `tenon add http-server`.',
         })
       }
       await this.#dispatch(new BeforeServerStart(this))
@@ -183,7 +188,7 @@ export class Kernel extends Application {
 
   #addAspects(): void {
     const listed = this.config.get<AspectClass[]>('aspects', [])
-    for (const aspect of [...listed, ...annotated(this.classes, Aspect)]) {
+    for (const aspect of [...listed, ...annotatedOrInherited(this.classes, Aspect)]) {
       try {
         this.container.addAspect(aspect as AspectClass)
       } catch (error) {

@@ -1,10 +1,11 @@
 import {
+  Application,
   isToken,
   messageOf,
+  ServiceProvider,
   TenonError,
   tokenName,
   WiringError,
-  type Application,
   type Class,
   type EventType,
   type Implementation,
@@ -26,6 +27,7 @@ import {
   type Shape,
 } from '@tenonjs/support'
 import { listenerEntry, registryIssues } from '../config/check-config.js'
+import { constructorTypes } from '../modules/scan-classes.js'
 import type { MaybeAsync } from './maybe-async.js'
 
 const isPairs = (value: unknown): boolean =>
@@ -105,6 +107,36 @@ export class ProviderInstance {
     ]
   }
 
+  /** What the class has that other frameworks act on, and Tenon does not. */
+  warnings(): string[] {
+    const { name, length } = this.target
+    const { deferred, defer } = this.#hooks as { deferred?: unknown; defer?: unknown }
+    const [firstType] = constructorTypes(this.target)
+    const hasHook = Object.keys(MEMBERS).some((key) => key in this.#hooks)
+    const wantsService =
+      length > 1 || ![undefined, Object, Function, Application].includes(firstType as never)
+    const warnings: string[] = []
+    if (!hasHook && !(this.#hooks instanceof ServiceProvider)) {
+      warnings.push(
+        `${name} is listed as a service provider, but has no register() or boot(). ` +
+          'A service needs no listing, and a binding goes in `dependencies`.',
+      )
+    } else if (wantsService) {
+      warnings.push(
+        `${name}'s constructor gets only the Application. ` +
+          'For services, put @Inject() on boot() and make them its parameters.',
+      )
+    }
+    if ((deferred ?? defer) === true && !this.isDeferred) {
+      warnings.push(`${name} is not deferred. List its tokens in \`provides\`, which defers it.`)
+    } else if ((deferred ?? defer) === false && this.isDeferred) {
+      warnings.push(
+        `${name} is deferred, since it has \`provides\` or \`when\`. Remove them to load it at boot.`,
+      )
+    }
+    return warnings
+  }
+
   register(): MaybeAsync {
     const { container } = this.#app
     const { bindings = [], singletons = [] } = this.#hooks
@@ -159,7 +191,13 @@ export class ProviderInstance {
 
   #failure(hook: string, cause: unknown): TenonError {
     if (cause instanceof WiringError) return cause
+    const method =
+      /\bapp\.(bind|singleton|scoped|instance|alias|make|resolve) is not a function/.exec(
+        messageOf(cause),
+      )?.[1]
+    const own = method === 'make' || method === 'resolve' ? 'get' : method
     return new TenonError('TENON_PROVIDER_FAILED', `${this.target.name}.${hook} failed`, {
+      hint: method && `The application is not the container. Write this.container.${own}().`,
       details: [messageOf(cause)],
       cause,
     })

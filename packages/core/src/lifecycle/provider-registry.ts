@@ -1,14 +1,17 @@
 import {
   EventDispatcher,
   Logger,
+  ServiceProvider,
   TenonError,
   type Application,
+  type BootWarnings,
   type ProviderInfo,
   type ServiceProviderClass,
 } from '@tenonjs/contracts'
 import { ListenerRegistry } from '@tenonjs/events/internal'
 import { describeValue, isClass } from '@tenonjs/support'
 import { throwProblems } from '../config/check-config.js'
+import type { ConfigRepository } from '../config/config-repository.js'
 import type { AppContainer, Precedence } from './app-container.js'
 import { andThen, type MaybeAsync } from './maybe-async.js'
 import { ProviderInstance } from './provider-instance.js'
@@ -17,13 +20,34 @@ import { ProviderInstance } from './provider-instance.js'
 export class ProviderRegistry {
   readonly #app: Application
   readonly #container: AppContainer
+  readonly #warnings: BootWarnings
   readonly #providers = new Map<ServiceProviderClass, ProviderInstance>()
   /** Set when the boot begins. A provider that is added after that boots as soon as it registers. */
   #booting = false
 
-  constructor(app: Application, container: AppContainer) {
+  constructor(app: Application, container: AppContainer, warnings: BootWarnings) {
     this.#app = app
     this.#container = container
+    this.#warnings = warnings
+  }
+
+  /** Adds those under `providers`, and then those under `app.providers`, where Laravel has them. */
+  async addFrom(config: ConfigRepository): Promise<void> {
+    const entries = config.entries<ServiceProviderClass>('providers')
+    // An app may use `app.providers` for something of its own, so not every item counts.
+    for (const entry of config.entries<ServiceProviderClass>('app.providers')) {
+      const item: unknown = entry.item
+      if (looksLikeProvider(item)) entries.push(entry)
+      else if (isClass(item) || (typeof item === 'string' && item.endsWith('ServiceProvider'))) {
+        this.#warnings.add(
+          `${describeValue(item)} in app.providers is not registered. If it is a service provider, ` +
+            'add its class to `providers` in config/config.ts.',
+        )
+      }
+    }
+    for (const { item, layer } of entries) {
+      await this.add(item, layer.kind === 'component' ? 'component' : 'file')
+    }
   }
 
   async add(target: ServiceProviderClass, precedence: Precedence, force = false): Promise<void> {
@@ -37,6 +61,7 @@ export class ProviderRegistry {
     if (known && !force) return pendingLoads.pending(known)
     const provider = new ProviderInstance(target, this.#app)
     this.#providers.set(target, provider)
+    for (const warning of provider.warnings()) this.#warnings.add(warning)
     if (provider.isDeferred && !force) return this.#defer(provider, precedence)
 
     const load = (): MaybeAsync => Promise.resolve().then(() => this.#load(provider, precedence))
@@ -171,4 +196,11 @@ export class ProviderRegistry {
       provider.state = 'booted'
     })
   }
+}
+
+function looksLikeProvider(item: unknown): boolean {
+  if (!isClass(item)) return false
+  const prototype = item.prototype as object
+  const hasHook = 'register' in prototype || 'boot' in prototype
+  return hasHook || prototype instanceof ServiceProvider || item.name.endsWith('ServiceProvider')
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { messageOf, TenonError, type AppPaths } from '@tenonjs/contracts'
@@ -75,15 +75,24 @@ export class AppModules {
         ? (module.default as Module)
         : module
     } catch (cause) {
-      const early = /^Cannot access '(\w+)' before initialization/.exec(messageOf(cause))?.[1]
       throw new TenonError('TENON_LOAD_FAILED', `cannot load ${this.name(file)}`, {
         details: [messageOf(cause)],
-        hint: early
-          ? `If two files import each other, name the class lazily: @Inject(() => ${early}).`
-          : 'Correct that file, or the one that it imports.',
+        hint: this.#loadHint(file, messageOf(cause)),
         cause,
       })
     }
+  }
+
+  #loadHint(file: string, message: string): string {
+    const early = /^Cannot access '(\w+)' before initialization/.exec(message)?.[1]
+    if (early)
+      return `If two files import each other, name the class lazily: @Inject(() => ${early}).`
+    // UTF-16 has a zero byte in every ASCII character, and source text has none otherwise.
+    const utf16 = [file, join(this.#paths.base, 'package.json')].find(
+      (one) => existsSync(one) && readFileSync(one).subarray(0, 4).includes(0),
+    )
+    if (utf16) return `${this.name(utf16)} is UTF-16, which Node cannot load. Save it as UTF-8.`
+    return 'Correct that file, or the one that it imports.'
   }
 
   #notCompiled(file: string): TenonError {

@@ -2,9 +2,11 @@ import { existsSync } from 'node:fs'
 import { Inject, Injectable, Value } from '@tenonjs/container'
 import {
   classAnnotations,
+  classChain,
   ownAnnotations,
   sourceFacts,
   TenonError,
+  type AbstractClass,
   type AnnotationKey,
   type Class,
   type ScannedClass,
@@ -63,17 +65,42 @@ export function annotated(
     )
 }
 
+/** Like `annotated`, and the classes whose nearest annotated parent is abstract. */
+export function annotatedOrInherited(
+  classes: readonly ScannedClass[],
+  annotation: AnnotationKey,
+): Class<object>[] {
+  return classes
+    .map(({ target }) => target)
+    .filter((target) => {
+      const owner = annotatedClass(target, annotation)
+      if (!owner || sourceFacts(target)?.abstract) return false
+      return owner === target || sourceFacts(owner)?.abstract
+    })
+}
+
+/** The class itself, or its nearest parent, that has the annotation. */
+export function annotatedClass(
+  target: Class,
+  annotation: AnnotationKey,
+): AbstractClass | undefined {
+  return classChain(target).find((owner) => classAnnotations(owner, annotation).length > 0)
+}
+
 /** The `@Injectable` classes to check even if nothing injects them. */
 export function standaloneServices(classes: readonly ScannedClass[]): Class<object>[] {
   return annotated(classes, Injectable).filter((target) => !isForMake(target))
 }
 
+/** The parameter types that the compiler recorded for this very class's constructor. */
+export function constructorTypes(target: Class): unknown[] {
+  const metadata = Reflect as unknown as MetadataReader
+  return (metadata.getOwnMetadata('design:paramtypes', target) ?? []) as unknown[]
+}
+
 /** Whether the constructor takes a value that only `make(target, params)` can give. */
 function isForMake(target: Class<object>): boolean {
-  const types = ((Reflect as unknown as MetadataReader).getOwnMetadata(
-    'design:paramtypes',
-    target,
-  ) ?? []) as unknown[]
+  const types = constructorTypes(target)
   const injected = [...ownAnnotations(target, Inject), ...ownAnnotations(target, Value)]
     .filter(({ member }) => member === undefined)
     .map(({ index }) => index)
