@@ -3,14 +3,15 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { vi } from 'vitest'
+import type { Certificate } from './certificates.js'
 import { freePort } from './free-port.js'
 import { program } from './installed.js'
 import { controls, ServerProcess, type ServerControls } from './server-process.js'
 
 export interface RedisOptions {
   readonly password?: string
-  /** Accepts TLS only, with a self-signed certificate for 127.0.0.1 and localhost. */
-  readonly tls?: boolean
+  /** Accepts TLS only. With `true`, its certificate is self-signed, for 127.0.0.1 and localhost. */
+  readonly tls?: boolean | (Certificate & { readonly caFile: string })
   /** More lines for `redis.conf`. Data survives `restart()` only with `appendonly yes`. */
   readonly config?: readonly string[]
 }
@@ -50,7 +51,24 @@ export interface RedisSentinels {
 
 const CERTIFICATE = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2
   -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1,DNS:localhost -keyout key.pem -out cert.pem`
-const TLS = ['port 0', 'tls-cert-file cert.pem', 'tls-key-file key.pem', 'tls-auth-clients no']
+
+function tlsLines(tls: NonNullable<RedisOptions['tls']>, port: number): string[] {
+  const selfSigned = { certFile: 'cert.pem', keyFile: 'key.pem', caFile: 'cert.pem' }
+  const { certFile, keyFile, caFile } = typeof tls === 'object' ? tls : selfSigned
+  const files = [
+    `tls-cert-file ${certFile}`,
+    `tls-key-file ${keyFile}`,
+    `tls-ca-cert-file ${caFile}`,
+  ]
+  return [
+    'port 0',
+    `tls-port ${port}`,
+    ...files,
+    'tls-auth-clients no',
+    'tls-cluster yes',
+    'tls-replication yes',
+  ]
+}
 
 async function start(
   { password, tls, config = [] }: RedisOptions,
@@ -60,12 +78,12 @@ async function start(
     program: 'redis-server',
     ready: /Ready to accept connections|Sentinel ID is/,
     async prepare(server) {
-      if (tls) await server.run('openssl', CERTIFICATE.split(/\s+/))
+      if (tls === true) await server.run('openssl', CERTIFICATE.split(/\s+/))
     },
     async args({ host, port, folder }) {
       const lines = [
         `bind ${host}`,
-        ...(tls ? [...TLS, `tls-port ${port}`] : [`port ${port}`]),
+        ...(tls ? tlsLines(tls, port) : [`port ${port}`]),
         ...(password ? [`requirepass ${JSON.stringify(password)}`] : []),
         ...(role === 'sentinel' ? [] : ['save ""']),
         ...(role === 'cluster' ? ['cluster-enabled yes', `cluster-port ${await freePort()}`] : []),
@@ -76,7 +94,7 @@ async function start(
     },
   })
   const { host, port, folder } = server
-  const certificate = join(folder, 'cert.pem')
+  const certificate = typeof tls === 'object' ? tls.caFile : join(folder, 'cert.pem')
   const login = password ? `:${encodeURIComponent(password)}@` : ''
   const cli = ['-h', host, '-p', port, ...(tls ? ['--tls', '--cacert', certificate] : [])]
   return {
@@ -120,10 +138,13 @@ export function startRedis(options: RedisOptions = {}): Promise<RedisServer> {
   return start(options)
 }
 
+/** Starts one Sentinel. Name its masters in `config`. */
+export function startRedisSentinel(options: RedisOptions): Promise<RedisServer> {
+  return start(options, 'sentinel')
+}
+
 /** Starts a Cluster and waits until every node serves. */
-export async function startRedisCluster(
-  options: Omit<RedisOptions, 'tls'> = {},
-): Promise<RedisCluster> {
+export async function startRedisCluster(options: RedisOptions = {}): Promise<RedisCluster> {
   const slots = ['0 5460', '5461 10922', '10923 16383']
   const nodes = await Promise.all(
     slots.map(async (range, index) => {

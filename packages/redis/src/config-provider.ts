@@ -1,10 +1,28 @@
-import { Config, Logger, type ComponentConfig } from '@tenonjs/contracts'
+import {
+  BootWarnings,
+  Config,
+  Logger,
+  ServiceProvider,
+  type ComponentConfig,
+} from '@tenonjs/contracts'
 import { Frequency } from '@tenonjs/pool'
 import { env } from '@tenonjs/support'
 import { configShape } from './config/config-shape.js'
 import type { RedisConfig } from './config/redis-config.js'
+import { tlsWarnings } from './config/settings.js'
 import { RedisHealthCheck, RedisManager } from './redis-manager.js'
 import { Redis } from './redis.js'
+
+class RedisServiceProvider extends ServiceProvider {
+  check(): [] {
+    const { connections = {} } = this.config.get<RedisConfig>('redis')
+    for (const [name, config] of Object.entries(connections)) {
+      if (typeof config !== 'object') continue
+      for (const warning of tlsWarnings(config, name)) this.container.get(BootWarnings).add(warning)
+    }
+    return []
+  }
+}
 
 export function ConfigProvider(): ComponentConfig {
   return {
@@ -24,6 +42,7 @@ export function ConfigProvider(): ComponentConfig {
         useFactory: (container) => container.get(RedisManager).connection(),
       },
     ],
+    providers: [RedisServiceProvider],
     publish: [
       {
         id: 'config',

@@ -1,4 +1,5 @@
 import { messageOf, TenonError } from '@tenonjs/contracts'
+import { redactError } from '@tenonjs/support/component'
 import type { Settings } from './config/settings.js'
 
 /** What each command of a pipeline or a transaction gave. */
@@ -8,6 +9,8 @@ const UNKNOWN_OUTCOME = 'It may or may not have been applied, and is never sent 
 
 export const HASH_TAGS =
   'On a Cluster, give keys that are used together one hash tag: {user:1}:a, {user:1}:b.'
+
+const SLOT_MOVING = 'Its keys are being moved between nodes. It was not applied, so try again.'
 
 const subject = ({ name, location }: Settings): string => `Redis "${name}" (${location})`
 
@@ -28,11 +31,18 @@ export class RedisBatchError extends TenonError {
 
 /** Whether a command was refused, by Redis or by ioredis, rather than left unanswered. */
 export function isRefusal(error: unknown): error is Error {
-  return error instanceof Error && (error.name === 'ReplyError' || isCrossSlot(error))
+  return (
+    error instanceof Error &&
+    (error.name === 'ReplyError' || isCrossSlot(error) || isSlotMoving(error))
+  )
 }
 
 const isCrossSlot = (error: Error): boolean =>
   /^(CROSSSLOT|MOVED |All (the )?keys in )/.test(error.message)
+
+/** ioredis gives up with this after 16 replies such as TRYAGAIN, none of which ran the command. */
+const isSlotMoving = (error: Error): boolean =>
+  /^(TRYAGAIN |Too many Cluster redirections.*ReplyError)/.test(error.message)
 
 /** The errors of one named connection. */
 export class RedisErrors {
@@ -43,7 +53,7 @@ export class RedisErrors {
   }
 
   unavailable(label: string, reason: unknown): TenonError {
-    const cause = this.#withoutPasswords(reason)
+    const cause = this.#redact(reason)
     return new TenonError(
       'TENON_REDIS_UNAVAILABLE',
       `cannot reach ${subject(this.#settings)}: ${messageOf(cause)}`,
@@ -56,20 +66,28 @@ export class RedisErrors {
 
   timeout(label: string, cause?: unknown): TenonError {
     const summary = `${subject(this.#settings)} did not answer ${label} within its timeout of ${this.#settings.timeoutMs}ms`
-    return new TenonError('TENON_REDIS_TIMEOUT', summary, { hint: UNKNOWN_OUTCOME, cause })
+    return new TenonError('TENON_REDIS_TIMEOUT', summary, {
+      hint: UNKNOWN_OUTCOME,
+      cause: this.#redact(cause),
+    })
   }
 
   lost(label: string, cause?: unknown): TenonError {
     const summary = `the connection to ${subject(this.#settings)} was lost during ${label}`
-    return new TenonError('TENON_REDIS_CONNECTION_LOST', summary, { hint: UNKNOWN_OUTCOME, cause })
+    return new TenonError('TENON_REDIS_CONNECTION_LOST', summary, {
+      hint: UNKNOWN_OUTCOME,
+      cause: this.#redact(cause),
+    })
   }
 
-  refused(label: string, cause: Error & { previousErrors?: Error[] }): TenonError {
+  refused(label: string, reply: Error): TenonError {
+    const cause = this.#redact(reply) as Error & { previousErrors?: Error[] }
     const reasons = [cause, ...(cause.previousErrors ?? [])]
+    const crossesSlots = this.#settings.cluster && reasons.some(isCrossSlot)
     const summary = `${subject(this.#settings)} refused ${label}: ${cause.message}`
     return new TenonError('TENON_REDIS_COMMAND_FAILED', summary, {
       details: reasons.slice(1, 4).map(messageOf),
-      hint: this.#settings.cluster && reasons.some(isCrossSlot) ? HASH_TAGS : undefined,
+      hint: reasons.some(isSlotMoving) ? SLOT_MOVING : crossesSlots ? HASH_TAGS : undefined,
       cause,
     })
   }
@@ -92,11 +110,9 @@ export class RedisErrors {
     })
   }
 
-  /** A server that does not know AUTH quotes the arguments back. */
-  #withoutPasswords(reason: unknown): unknown {
-    const message = messageOf(reason)
-    const quoted = message.indexOf(', with args beginning with')
-    return quoted === -1 ? reason : new Error(message.slice(0, quoted))
+  #redact(error: unknown): unknown {
+    const { password, sentinel } = this.#settings
+    return redactError(error, [password, sentinel?.password])
   }
 }
 

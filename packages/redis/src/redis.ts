@@ -2,7 +2,6 @@ import type { PoolOptions } from '@tenonjs/pool'
 import { assertShape, shape } from '@tenonjs/support'
 import type { RedisKey } from 'ioredis'
 import { Commander, type ReservedRedis } from './commands/commander.js'
-import { Scripts } from './commands/scripts.js'
 import { connectionShape } from './config/config-shape.js'
 import type { RedisConnectionConfig } from './config/redis-config.js'
 import { namesServer, toSettings } from './config/settings.js'
@@ -33,7 +32,6 @@ export class Redis extends Commander implements AsyncDisposable {
   readonly isCluster: boolean
   readonly keyPrefix: string
   readonly #connections: ConnectionGroup
-  readonly #scripts: Scripts
 
   /** @param config Settings, or only a URL. */
   constructor(config: RedisConnectionConfig | string = {}, options: RedisOptions = {}) {
@@ -41,14 +39,13 @@ export class Redis extends Commander implements AsyncDisposable {
     assertShape(connectionShape, config, `settings for Redis "${name}"`)
     const settings = toSettings(typeof config === 'string' ? { url: config } : config, name)
     const connections = new ConnectionGroup(settings, options)
-    const scripts = new Scripts()
-    super(connections, connections.connector.errors, scripts, 'shared')
+
+    super(connections, connections.connector.errors, 'shared')
     this.name = name
     this.location = settings.location
     this.isCluster = Boolean(settings.cluster)
     this.keyPrefix = settings.keyPrefix ?? ''
     this.#connections = connections
-    this.#scripts = scripts
   }
 
   /**
@@ -71,7 +68,7 @@ export class Redis extends Commander implements AsyncDisposable {
     requireFunction(work, 'reserve(async (redis) => { … })')
     const { errors } = this.#connections.connector
     return this.#connections.reserve((executor) =>
-      work(new Commander(executor, errors, this.#scripts, 'reserved') as ReservedRedis),
+      work(new Commander(executor, errors, 'reserved') as ReservedRedis),
     )
   }
 

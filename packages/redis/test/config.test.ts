@@ -2,7 +2,7 @@ import { freePort } from '@tenonjs-internal/test-support/free-port'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startRedis, type RedisServer } from '@tenonjs-internal/test-support/redis-server'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
-import type { Class, HealthCheck } from '@tenonjs/contracts'
+import { BootWarnings, type Class, type HealthCheck } from '@tenonjs/contracts'
 import { createApp } from '@tenonjs/core'
 import { Redis, RedisManager, type RedisConnectionConfig } from '@tenonjs/redis'
 import fc from 'fast-check'
@@ -54,6 +54,7 @@ test.each<[unknown, string]>([
   [{ cluster: { nodes: ['redis://:secret@cache.test:1'] } }, "nodes.0 must look like 'host:6379'"],
   [{ cluster: true, sentinel: { name: 'a', nodes: ['a:1'] } }, 'cannot be combined'],
   [{ sentinel: { nodes: ['a:1'] } }, 'sentinel.name is required'],
+  [{ cluster: 'redis://:secret@cache.test' }, 'but is a URL'],
   [{ pool: { minConnections: 11 } }, 'must not be above maxConnections'],
 ])('%j is refused, with no secret quoted', (config, expected) => {
   expect(() => new Redis(config as never)).toThrow(expected)
@@ -88,6 +89,19 @@ test('the manager names its connections, and suggests the nearest', () => {
   expect(manager.connection()).toBe(manager.connection('cache'))
   expect(() => manager.connection('qeue')).toThrow(/UNKNOWN_CONNECTION[^]*Did you mean "queue"/)
   expect(() => manager.connection('constructor')).toThrow('Known: cache, queue.')
+})
+
+test.each([
+  [{ url: 'rediss://a.test', host: 'b.test' }, ['default.tls to true or false']],
+  [{ url: 'rediss://a.test', host: 'b.test', tls: false }, []],
+  [{ url: 'rediss://a.test', host: 'a.test' }, []],
+  [{ tls: true, sentinel: { name: 'a', nodes: ['a.test:1'] } }, ['not for its Sentinels']],
+  [{ tls: true, sentinel: { name: 'a', nodes: ['a.test:1'], tls: false } }, []],
+])('%j warns of %j', async (connection, expected) => {
+  const { app } = await boot(section({ connections: { default: connection } }))
+  expect(app.container.get(BootWarnings).all()).toEqual(
+    expected.map((text) => expect.stringContaining(text)),
+  )
 })
 
 test('a mistake stops the boot, with its key and file', async () => {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { inspect } from 'node:util'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import {
   startRedis,
@@ -258,6 +259,50 @@ describe.runIf(installed('redis')).each(Object.keys(setups))('%s', (kind) => {
     }
     const bytes = Buffer.from([255, 0])
     expect(await redis.runScriptBuffer('return ARGV[1]', [], [bytes])).toEqual(bytes)
+  })
+
+  test('a script that the server has never seen runs before the commands after it', async () => {
+    const redis = open()
+    await redis.get('list')
+    const script = `return redis.call('rpush', KEYS[1], 'script') -- ${randomUUID()}`
+    const both = () => [redis.runScript(script, ['list']), redis.rpush('list', 'command')]
+    expect(await Promise.all([...both(), ...both()])).toEqual([1, 2, 3, 4])
+  })
+
+  test('synchronous work that outlasts the timeout causes no false one', async () => {
+    const [cold, warm] = [open({ timeout: '1s' }), open({ timeout: '1s' })]
+    await eventually(() => Promise.all([warm.get('n'), warm.multi().get('n').exec()]))
+    const replies = [warm.incr('n'), warm.multi().incr('n').exec(), cold.incr('n')]
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100)
+    expect(await Promise.all(replies)).toEqual([1, [[null, 2]], 1])
+  })
+
+  test('no error quotes a key or an argument, and each has the line of its caller', async () => {
+    const redis = open()
+    const canary = 'canary-7f3a'
+    const script = 'return redis.error_reply("ERR bad " .. ARGV[1] .. KEYS[1])'
+    await redis.set(canary, canary)
+    const calls: (() => Promise<unknown>)[] = [
+      () => redis.lpush(canary, canary),
+      () => redis.call('nonsense', canary, canary),
+      () => redis.call('object', canary.repeat(30), canary),
+      () => redis.xreadgroup('GROUP', canary, canary, 'BLOCK', 1, 'STREAMS', `${canary}:s`, '>'),
+      () => redis.runScript(script, [canary], [Buffer.from(`${canary}\nline`)]),
+      () => redis.pipeline().call('nonsense', canary).eval(script, 1, canary, canary).exec(),
+      () => redis.multi().set(canary, 1).eval(script, 1, canary, canary).exec(),
+      () => redis.multi().set(canary, 1).call('nonsense', canary).exec(),
+      () => redis.watch(canary, (own) => own.lpush(canary, canary)),
+    ]
+    async function placeOrder(call: () => Promise<unknown>) {
+      await call()
+    }
+    for (const call of calls) {
+      const error = await failure(placeOrder(call))
+      expect(error.code).toMatch(/^TENON_REDIS_(COMMAND|BATCH)_FAILED$/)
+      expect(inspect([error, error.results], { depth: 9 })).not.toContain('canary')
+      expect(error.stack).toContain('placeOrder')
+    }
+    expect((await failure(calls[0]!())).cause.command.name).toBe('lpush')
   })
 
   test('a script that fails after a write is not run again', async () => {

@@ -97,6 +97,25 @@ describe.runIf(available)('Cluster', () => {
     expect(await redis.get('b')).toBeNull()
   })
 
+  test('keys that are split by a resharding: TRYAGAIN is retried, and then reported as such', async () => {
+    const [from, to] = [cluster.nodes[2]!, cluster.nodes[1]!]
+    const redis = open({ timeout: '3s' })
+    await redis.set('{a}here', 1)
+    const slot = await redis.cluster('KEYSLOT', 'a')
+    await to.command('cluster', 'setslot', slot, 'importing', await from.command('cluster', 'myid'))
+    await from.command('cluster', 'setslot', slot, 'migrating', await to.command('cluster', 'myid'))
+    const write = () => redis.mset('{a}here', 2, '{a}gone', 2)
+    const transaction = redis.multi().mset('{a}here', 2, '{a}gone', 2).exec()
+    for (const error of await Promise.all([write(), transaction].map(failure))) {
+      expect(error.message).toMatch(/^TENON_REDIS_COMMAND_FAILED[^]*not applied, so try again/)
+    }
+    expect(await redis.get('{a}here')).toBe('1')
+    const retried = write()
+    for (const node of [from, to]) await node.command('cluster', 'setslot', slot, 'stable')
+    expect(await retried.catch(write)).toBe('OK')
+    expect(await redis.del('{a}here', '{a}gone')).toBe(2)
+  })
+
   test('a write whose connection breaks is not sent again', async () => {
     const redis = open()
     const node = cluster.nodes[0]!

@@ -161,6 +161,57 @@ describe.runIf(installed('redis'))('a standalone server', () => {
     expect(await server.command('dbsize')).toBe('0')
   })
 
+  test.each([
+    ['disabled', 'rename-command INFO ""'],
+    ['denied', `user default on >${password} ~* &* +@all -info -ping`],
+  ])('works with INFO %s', async (_, line) => {
+    const server = await serve({ config: [line] })
+    const redis = connect({ url: server.url })
+    expect([await redis.incr('n'), await redis.multi().incr('n').exec()]).toEqual([1, [[null, 2]]])
+  })
+
+  test('is loading its data: a command waits', async () => {
+    const config = [
+      'key-load-delay 5000',
+      'loading-process-events-interval-bytes 1024',
+      'enable-debug-command yes',
+      'rdbcompression no',
+    ]
+    const server = await serve({ config })
+    await server.command('debug', 'populate', 200, 'key', 2000)
+    const reloaded = server.command('debug', 'reload')
+    await eventually(async () => expect(await statistic(server, 'loading')).toBe(1))
+    expect(await connect({ url: server.url }).dbsize()).toBe(200)
+    await reloaded
+  })
+
+  test.each([
+    ['in a reply', 'return redis.call("set", KEYS[1], 1)'],
+    [
+      "in Redis 6's script error",
+      `return redis.error_reply("ERR Error running script (call to f_1): @user_script:1: @user_script: 1: -READONLY You can't write against a read only replica.")`,
+    ],
+  ])('READONLY %s replaces the connection', async (_, script) => {
+    const server = await serve({ config: [`replicaof 127.0.0.1 ${(await serve()).port}`] })
+    const redis = connect({ url: server.url })
+    const id = await redis.client('ID')
+    await expect(redis.runScript(script, ['a'])).rejects.toThrow(/COMMAND_FAILED.*READONLY/)
+    expect(await redis.client('ID')).not.toBe(id)
+  })
+
+  test('is down or frozen: the error has the line of its caller', async () => {
+    const server = await serve()
+    const redis = connect({ url: server.url, timeout })
+    async function placeOrder() {
+      await redis.get('a')
+    }
+    await eventually(placeOrder)
+    server.freeze()
+    expect((await failure(placeOrder())).stack).toMatch(/REDIS_TIMEOUT[^]*placeOrder/)
+    await server.kill()
+    expect((await failure(placeOrder())).stack).toMatch(/REDIS_UNAVAILABLE[^]*placeOrder/)
+  })
+
   test('a certificate that is not trusted is refused', async () => {
     const server = await serve({ tls: true })
     await expect(connect({ url: server.url }).ping()).rejects.toThrow(/UNAVAILABLE.*self.signed/)

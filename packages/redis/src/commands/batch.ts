@@ -1,3 +1,4 @@
+import { redactError } from '@tenonjs/support/component'
 import type { Client } from '../connections/client.js'
 import { TRANSACTION, type Executor, type Operation } from '../connections/connection.js'
 import { invalidCall, isRefusal, type BatchResults, type RedisErrors } from '../redis-errors.js'
@@ -91,14 +92,18 @@ export class Batch {
 
   async #run(): Promise<BatchResults | null> {
     const operation = (this.#atomic ? transactionOperation : pipelineOperation)(this.#commands)
-    const results = await this.#executor
-      .run<BatchResults | null>(operation)
-      .catch((error: Error) => {
-        for (const callback of this.#callbacks) callback?.(error)
-        throw error
-      })
+    let results: BatchResults | null
+    try {
+      results = await this.#executor.run<BatchResults | null>(operation)
+    } catch (error) {
+      for (const callback of this.#callbacks) callback?.(error as Error)
+      throw error
+    }
     if (!results) return null
-    for (const [position, pair] of results.entries()) this.#callbacks[position]?.(...pair)
+    for (const [position, pair] of results.entries()) {
+      if (pair[0]) redactError(pair[0], this.#commands[position]!.args.flat())
+      this.#callbacks[position]?.(...pair)
+    }
     const failed = results.findIndex(([error]) => error)
     if (failed === -1) return results
     throw this.#errors.batch(this.#commands[failed]!.name.toUpperCase(), results, failed)

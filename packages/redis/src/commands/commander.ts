@@ -10,7 +10,7 @@ import {
   type Unavailable,
 } from './command-rules.js'
 import { defineCommands, dispatch, withCallback, type Command } from './command.js'
-import type { Scripts } from './scripts.js'
+import { scriptOperation } from './scripts.js'
 
 type Variants<Name extends string> = Name | `${Name}Buffer`
 
@@ -27,7 +27,7 @@ const Commands = class {} as new () => RedisCommands
 export class Commander extends Commands {
   readonly #executor: Executor
   readonly #errors: RedisErrors
-  readonly #scripts: Scripts
+
   readonly #site: CallSite
 
   static {
@@ -37,11 +37,11 @@ export class Commander extends Commands {
   }
 
   /** @internal */
-  constructor(executor: Executor, errors: RedisErrors, scripts: Scripts, site: CallSite) {
+  constructor(executor: Executor, errors: RedisErrors, site: CallSite) {
     super()
     this.#executor = executor
     this.#errors = errors
-    this.#scripts = scripts
+
     this.#site = site
   }
 
@@ -58,13 +58,13 @@ export class Commander extends Commands {
     return this.#batch(false, commands)
   }
 
-  /** Runs a Lua script by its hash, and sends the source only to a server that lacks it. */
+  /** Runs a Lua script. Its source is sent once on each socket, and after that its hash. */
   async runScript<T = unknown>(
     source: string,
     keys: readonly RedisKey[] = [],
     args: readonly RedisValue[] = [],
   ): Promise<T> {
-    return (await this.#executor.run(this.#scripts.operation(source, keys, args, false))) as T
+    return (await this.#executor.run(scriptOperation(source, keys, args, false))) as T
   }
 
   /** Like `runScript`, with Buffers in the reply. */
@@ -73,7 +73,7 @@ export class Commander extends Commands {
     keys: readonly RedisKey[] = [],
     args: readonly RedisValue[] = [],
   ): Promise<T> {
-    return (await this.#executor.run(this.#scripts.operation(source, keys, args, true))) as T
+    return (await this.#executor.run(scriptOperation(source, keys, args, true))) as T
   }
 
   #batch(atomic: boolean, commands: unknown): ChainableCommander {

@@ -8,7 +8,12 @@ type Violation = readonly [message: string, key?: string] | false | undefined
 function refine<T>(base: Shape, rules: (value: T) => readonly Violation[]): Shape {
   const issues: Shape['issues'] = (value, path) => {
     const found = base.issues(value, path)
-    if (found.length > 0) return found
+    // A URL in the wrong place would be quoted with its password.
+    if (found.length > 0)
+      return found.map((issue) => ({
+        ...issue,
+        message: issue.message.replace(/"rediss?:.*/s, 'a URL'),
+      }))
     return rules(value as T).flatMap((violation) =>
       violation
         ? [{ message: violation[0], path: violation[1] ? [...path, violation[1]] : path }]

@@ -30,6 +30,7 @@ export interface RedisConnectionConfig {
   readonly username?: string | undefined
   readonly password?: string | undefined
   readonly db?: number | undefined
+  /** `true`, or options for `tls.connect`. `false` does not cancel a `rediss://` URL. */
   readonly tls?: boolean | ConnectionOptions | undefined
   readonly sentinel?: RedisSentinelConfig | undefined
   /** Some of a Cluster's nodes, or `true` if `url` or `host` is one. */

@@ -28,8 +28,34 @@ export function urlOf(config: RedisConnectionConfig): UrlParts | undefined {
   return config.url === undefined || replaced ? undefined : parseUrl(config.url)
 }
 
+/** Drops keys that are `undefined`, which would replace defaults such as the server name. */
 export function tlsOptions(tls: RedisConnectionConfig['tls']): ConnectionOptions | undefined {
-  return tls === true ? {} : tls || undefined
+  if (!tls) return undefined
+  return Object.fromEntries(Object.entries(tls).filter(([, value]) => value !== undefined))
+}
+
+/** Whether the URL asks for TLS to a host that is used, even if another key names it again. */
+function urlAsksForTls(config: RedisConnectionConfig, addresses: readonly Address[]): boolean {
+  const url = parseUrl(config.url ?? '')
+  const isUrlHost = ({ host }: Address): boolean => host.toLowerCase() === url?.host.toLowerCase()
+  return url?.tls === true && !config.path && addresses.some(isUrlHost)
+}
+
+/** Settings that work, but leave traffic unencrypted that was likely meant to be encrypted. */
+export function tlsWarnings(config: RedisConnectionConfig, name: string): string[] {
+  const usesTls = toSettings(config, name).tls !== undefined
+  const at = `redis.connections.${name}`
+  if (usesTls && config.sentinel && config.sentinel.tls === undefined) {
+    return [
+      `${at} uses TLS for the master, but not for its Sentinels. Set ${at}.sentinel.tls to true or false.`,
+    ]
+  }
+  if (!usesTls && config.tls === undefined && !config.path && parseUrl(config.url ?? '')?.tls) {
+    return [
+      `${at} has a rediss:// URL, but its other settings name another server, which is reached without TLS. Set ${at}.tls to true or false.`,
+    ]
+  }
+  return []
 }
 
 /** Whether the config says where the server is, and does not leave that to the defaults. */
@@ -46,6 +72,7 @@ export function toSettings(config: RedisConnectionConfig, name: string): Setting
   const addresses = seedsOf(config)?.map((address) => parseAddress(address)!) ?? [server]
   const kind = config.sentinel ? 'Sentinels ' : config.cluster ? 'Cluster ' : ''
   const timeoutMs = Math.min(parseDuration(config.timeout ?? '2s'), MAX_TIMER_MS)
+  const tls = tlsOptions(config.tls || urlAsksForTls(config, addresses))
   return {
     ...config,
     name,
@@ -54,7 +81,8 @@ export function toSettings(config: RedisConnectionConfig, name: string): Setting
     username: config.username ?? url?.username,
     password: config.password ?? url?.password,
     db: config.db ?? url?.db ?? 0,
-    tls: tlsOptions(config.tls ?? url?.tls),
+    tls,
+
     timeoutMs,
     poolWaitMs: Math.ceil(timeoutMs - Math.min(timeoutMs / 20, 50)),
     connectMs: Math.min(parseDuration(config.connectTimeout ?? '5s'), MAX_TIMER_MS),

@@ -12,7 +12,7 @@ export function loadLibrary(): typeof Library {
   return (library ??= createRequire(import.meta.url)('ioredis') as typeof Library)
 }
 
-const isCluster = (client: Client): client is Cluster => client.isCluster
+export const isCluster = (client: Client): client is Cluster => client.isCluster
 
 /** The client itself, or those it has for a Cluster's nodes. */
 export const nodesOf = (client: Client): Redis[] => (isCluster(client) ? client.nodes() : [client])
@@ -33,8 +33,9 @@ export function destroy(client: Client): void {
 }
 
 /** The client of the server that has `key`, as far as is known. */
-export function nodeFor(client: Client, key: RedisKey): Redis | undefined {
+export function nodeFor(client: Client, key: RedisKey | undefined): Redis | undefined {
   if (!isCluster(client)) return client
+  if (key === undefined) return undefined
   const { Command } = loadLibrary()
   const slot = new Command('get', [key], { keyPrefix: client.options.keyPrefix }).getSlot()
   const master = client.slots[slot!]?.[0]

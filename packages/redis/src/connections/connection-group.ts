@@ -1,4 +1,4 @@
-import type { TenonError } from '@tenonjs/contracts'
+import { sanitizeError, type TenonError } from '@tenonjs/contracts'
 import type { Settings } from '../config/settings.js'
 import { ConnectionPool, ReservedConnection, type PoolServices } from './connection-pool.js'
 import { Connection, type Executor, type Operation } from './connection.js'
@@ -17,7 +17,7 @@ export class ConnectionGroup implements Executor {
     const warn = (error: TenonError): void =>
       logger
         ? logger.warn(error.message, { redis: settings.name, error })
-        : process.emitWarning(error)
+        : process.emitWarning(sanitizeError(error))
     this.connector = new Connector(settings)
     this.#shared = new Connection(this.connector, 'shared')
     this.#pool = new ConnectionPool(this.connector, this.#shared, { frequency, logger })

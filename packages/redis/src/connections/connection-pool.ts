@@ -167,7 +167,7 @@ export class ReservedConnection implements Executor {
   async #watch<T>(operation: Operation<T>, client: Client): Promise<T> {
     this.#everWatched = true
     const reply = await operation.send(client)
-    const node = nodeFor(client, operation.key!)
+    const node = nodeFor(client, operation.key)
     if (!node) throw this.#errors.lost(operation.label)
     if ((this.#watchingNode ??= node) === node) return reply
     throw invalidCall('the watched keys are on different nodes of the Cluster', HASH_TAGS)

@@ -29,6 +29,7 @@ export interface Executor {
 }
 
 const RECONNECT_PAUSE_MS = 50
+const MIN_HELD_MS = 10
 const TIMED_OUT = new Error('no reply came in time')
 
 /** The operations that were sent in one turn of the event loop, and so in one write. */
@@ -141,23 +142,39 @@ export class Connection implements Executor {
   async #send<T>(operation: Operation<T>, client: Client, limitMs: number): Promise<T> {
     const { settings, errors } = this.#connector
     const { label, blockMs } = operation
+    const replyMs = blockMs ? blockMs + settings.timeoutMs : limitMs
     const write = (this.#nextWrite ??= this.#batchWrites(client))
+    const calledAt = performance.now()
     try {
       const reply = operation.send(client)
-      const replyMs = blockMs ? blockMs + settings.timeoutMs : limitMs
-      return await (replyMs > MAX_TIMER_MS ? reply : withDeadline(reply, replyMs, () => TIMED_OUT))
-    } catch (error) {
-      if (error === TIMED_OUT) {
-        this.#closeSilentSockets(client, write)
-        throw errors.timeout(label)
+      if (replyMs > MAX_TIMER_MS) return await reply
+      try {
+        return await withDeadline(reply, replyMs, () => TIMED_OUT)
+      } catch (error) {
+        // Synchronous work can hold the write back, and the time only counts once it has left.
+        const heldMs = write.at - calledAt
+        if (error !== TIMED_OUT || heldMs < MIN_HELD_MS) throw error
+        return await withDeadline(reply, Math.min(heldMs, replyMs), () => TIMED_OUT)
       }
-      if (error instanceof TenonError) throw error
-      if (isRefusal(error)) throw errors.refused(label, error)
-      if (this.#closed) throw errors.closed()
-      // When one command times out and closes the socket, those sent with it have timed out too.
-      const timedOut = !blockMs && performance.now() - write.at >= settings.timeoutMs * 0.9
-      throw timedOut ? errors.timeout(label, error) : errors.lost(label, error)
+    } catch (error) {
+      if (error !== TIMED_OUT) throw this.#explain(operation, error, calledAt)
+      this.#closeSilentSockets(client, write)
+      throw errors.timeout(label)
     }
+  }
+
+  #explain({ label, blockMs }: Operation, error: unknown, calledAt: number): TenonError {
+    const { settings, errors, lastNodeError } = this.#connector
+    if (error instanceof TenonError) return error
+    if (isRefusal(error)) return errors.refused(label, error)
+    if (this.#closed) return errors.closed()
+    // When one command times out and closes the socket, those sent with it have timed out too.
+    const timedOut = !blockMs && performance.now() - calledAt >= settings.timeoutMs * 0.9
+    if (timedOut) return errors.timeout(label, error)
+    return errors.lost(
+      label,
+      lastNodeError && lastNodeError.at >= calledAt ? lastNodeError.error : error,
+    )
   }
 
   /**
