@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { TenonError } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
+import { describeType, entryError } from './errors.js'
 
 const LONGEST_PAUSE_MS = 100
 const CONFLICT_PAUSE_MS = 16
@@ -29,12 +29,10 @@ export async function retryOnConflict<T>(
   throw contended(key)
 }
 
-export function contended(key: string): TenonError {
-  return new TenonError(
-    'TENON_CACHE_CONTENDED',
-    `other writers kept ${JSON.stringify(key.slice(0, 200))} busy for ${CONFLICT_LIMIT_MS / 1000}s`,
-    { hint: 'Nothing was written. Try again, or spread the writes over several keys.' },
-  )
+export function contended(key?: string): TenonError {
+  const summary = `other writers kept a cache entry busy for ${CONFLICT_LIMIT_MS / 1000}s`
+  const hint = 'Nothing was written. Try again, or spread the writes over several keys.'
+  return entryError('TENON_CACHE_CONTENDED', summary, key, { hint })
 }
 
 /** Maps a list, with a bounded number of calls in flight. */
@@ -45,7 +43,7 @@ export async function inBatches<T, R>(
   if (!Array.isArray(items as unknown)) {
     throw new TenonError(
       'TENON_CACHE_INVALID_KEY',
-      `expected a list of cache keys, but got ${describeValue(items)}`,
+      `expected a list of cache keys, but got ${describeType(items)}`,
       { hint: "Pass an array, such as ['a', 'b']." },
     )
   }

@@ -3,6 +3,7 @@ import { TenonError } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
 import { backOff } from './async.js'
 import type { StoreEntry } from './cache-store.js'
+import { entryError } from './errors.js'
 import type { RecordStore } from './record-store.js'
 import type { Reporter } from './reporter.js'
 
@@ -85,9 +86,10 @@ export class StoreLock implements CacheLock {
     const wait = waitOf(options, '10s')
     const lock = new StoreLock(this.#records, this.#reporter, this.#name, this.#ttl)
     if (!(await lock.acquire({ wait }))) {
-      throw new TenonError(
+      throw entryError(
         'TENON_CACHE_LOCK_TIMEOUT',
-        `the lock "${this.#name}" was still held after ${wait}`,
+        `the cache lock was still held after ${wait}`,
+        this.#name,
         { hint: 'Allow a longer "wait", or use acquire() to handle a busy lock yourself.' },
       )
     }

@@ -66,7 +66,11 @@ interface StoreHost {
   readonly container?: ServiceContainer | undefined
 }
 
-function openStore(name: string, { driver, own }: ResolvedStore, host: StoreHost): CacheStore {
+function openStore(
+  name: string,
+  { driver, own }: ResolvedStore,
+  host: CacheManagerOptions,
+): CacheStore {
   if (typeof driver !== 'string') return openCustom(name, driver.custom, own.options ?? {}, host)
   if (driver === 'memory') return new MemoryStore(own)
   if (driver === 'context') return new ContextStore(own)
@@ -81,7 +85,8 @@ function openStore(name: string, { driver, own }: ResolvedStore, host: StoreHost
     const { connection, ...options } = own
     const client = await redisConnection(name, connection, host.container)
     const { RedisStore, TieredStore } = await import('./redis/index.js')
-    return new (driver === 'redis' ? RedisStore : TieredStore)(client, options)
+    if (driver === 'redis') return new RedisStore(client, options)
+    return new TieredStore(client, { ...options, logger: host.logger })
   })
 }
 
@@ -90,10 +95,9 @@ export async function redisConnection(
   connection: string | undefined,
   container: ServiceContainer | undefined,
 ): Promise<RedisCacheClient> {
-  const load = () => import('@tenonjs/redis')
   const manager = await importComponent(
     container,
-    load,
+    () => import('@tenonjs/redis'),
     (redis) => redis.RedisManager,
     redisPeer(store),
   )

@@ -7,6 +7,9 @@ import type { Serializer } from './serializer/value-serializer.js'
 /** How long an entry lives. `'0s'` stores nothing. */
 export type Ttl = Duration | 'forever'
 
+/** A ttl, or a function that picks one for the loader's result. */
+export type TtlFor<T> = Ttl | ((value: T) => Ttl)
+
 /** Milliseconds, or `Infinity`. */
 export function parseTtl(ttl: Ttl): number {
   return ttl === 'forever' ? Infinity : parseDuration(ttl, 'the cache ttl')

@@ -1,5 +1,6 @@
 import {
   BeforeServerStart,
+  BootWarnings,
   memberAnnotations,
   ServiceProvider,
   sourceFacts,
@@ -12,6 +13,7 @@ import { warnIfPerWorker, workerCount } from '@tenonjs/support/component'
 import { needsRedis, resolveStore, storeProblems, type CacheConfig } from './cache-config.js'
 import { CacheManager, redisConnection } from './cache-manager.js'
 import { CachedMethods, READING, WRITING } from './decorators/cached-methods.js'
+import { unmatchedEvictions } from './decorators/unmatched-evictions.js'
 
 export class CacheServiceProvider extends ServiceProvider implements ServiceProviderHooks {
   check(): TenonError[] {
@@ -19,10 +21,17 @@ export class CacheServiceProvider extends ServiceProvider implements ServiceProv
     const stores = configuredStores(this.config)
     // Even a class that nothing injects yet: its entries may be deleted by a listener's name.
     const decorated = this.app.classes.map(({ target }) => target).filter(usesCache)
-    return [
+    const problems = [
       ...stores.flatMap((name) => storeProblems(this.config, name, user)),
       ...this.container.problems(decorated).filter(({ code }) => code.startsWith('TENON_CACHE_')),
     ]
+    // Checking the bound services makes their decorators known too. The app reports their problems.
+    this.container.problems()
+    const defaultStore = this.config.get<string>('cache.default', 'memory')
+    for (const warning of unmatchedEvictions(CachedMethods.of(this.config).all(), defaultStore)) {
+      this.container.get(BootWarnings).add(warning)
+    }
+    return problems
   }
 
   /** Builds the Redis connections before any service that uses the cache, so that they close after. */

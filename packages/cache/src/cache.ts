@@ -1,5 +1,5 @@
-import { TenonError } from '@tenonjs/contracts'
-import { assertShape, describeValue, parseDuration, type Duration } from '@tenonjs/support'
+import { TenonError, type OpenTransaction } from '@tenonjs/contracts'
+import { assertShape, parseDuration, type Duration } from '@tenonjs/support'
 import { inBatches, retryOnConflict } from './async.js'
 import { StoreLock, type CacheLock, type LockOptions } from './cache-lock.js'
 import {
@@ -10,17 +10,19 @@ import {
   type LoadOptions,
   type RememberOptions,
   type Ttl,
+  type TtlFor,
 } from './cache-options.js'
 import type { CacheStore } from './cache-store.js'
 import { Counters } from './counters.js'
+import { describeType } from './errors.js'
 import { loadWithFallback } from './loading/fallback.js'
 import { Loader, type LoadContext } from './loading/loader.js'
 import { SingleFlight } from './loading/single-flight.js'
 import { PayloadCodec } from './payload-codec.js'
 import { RecordStore, type Snapshot } from './record-store.js'
-import { EMPTY_RECORD, type CacheRecord } from './record.js'
+import { EMPTY_RECORD, valueRecord, type CacheRecord } from './record.js'
 import { Reporter } from './reporter.js'
-import { TransactionEvictions } from './transactions.js'
+import { openTransaction, TransactionEvictions } from './transactions.js'
 
 /** A cache over one store. Inject it for the default store. Every read gives a fresh copy. */
 export class Cache {
@@ -104,7 +106,7 @@ export class Cache {
   async add(key: string, value: unknown, ttl: Ttl = 'forever'): Promise<boolean> {
     const fullKey = this.#key(key)
     const record = this.#record(key, value, ttl)
-    return retryOnConflict(fullKey, async () => {
+    return await retryOnConflict(fullKey, async () => {
       const seen = await this.#records.read(fullKey)
       if (seen.value !== undefined) return false
       if (!(await this.#records.replace(fullKey, seen, record))) return undefined
@@ -117,7 +119,7 @@ export class Cache {
   async increment(key: string, by = 1, ttl: Ttl = 'forever'): Promise<number> {
     const fullKey = this.#key(key)
     this.#evictions.cancel(fullKey)
-    return this.#counters.increment(fullKey, by, parseTtl(ttl))
+    return await this.#counters.increment(fullKey, by, parseTtl(ttl))
   }
 
   /** In a database transaction, it deletes now and again when that ends. So does `clear`. */
@@ -148,14 +150,17 @@ export class Cache {
   /**
    * The cached value, or else the result of `load`, which is stored unless it is `undefined`.
    * Concurrent misses share one load, across processes too. If the store fails, `load` still runs.
+   * In a database transaction, the result of `load` is neither stored nor shared.
    */
   async remember<T>(
     key: string,
-    ttl: Ttl,
+    ttl: TtlFor<Awaited<T>>,
     load: () => T,
     options?: RememberOptions,
   ): Promise<Awaited<T>> {
     const loader = new Loader(this.#loadContext, this.#key(key), ttl, load, options)
+    const transaction = openTransaction()
+    if (transaction) return (await this.#rememberIn(transaction, key, loader)) as Awaited<T>
     let seen: Snapshot
     try {
       const reading = this.#records.read(loader.key)
@@ -170,13 +175,24 @@ export class Cache {
     ) as Awaited<T>
   }
 
-  /** Always runs `load`, and stores its result. A result that is not stored deletes the old one. */
-  async put<T>(key: string, ttl: Ttl, load: () => T, options?: LoadOptions): Promise<Awaited<T>> {
+  /**
+   * Always runs `load`, and stores its result. A result that is not stored deletes the old one, and
+   * so does any result in a database transaction.
+   */
+  async put<T>(
+    key: string,
+    ttl: TtlFor<Awaited<T>>,
+    load: () => T,
+    options?: LoadOptions,
+  ): Promise<Awaited<T>> {
     const loader = new Loader(this.#loadContext, this.#key(key), ttl, load, options)
+    const beganInTransaction = openTransaction() !== undefined
     const result = await load()
     let record = EMPTY_RECORD
     try {
-      if (loader.keeps(result)) record = loader.record(this.#payloads.encode(loader.key, result))
+      const ttlMs = loader.ttlMsFor(result)
+      const payload = ttlMs > 0 ? this.#payloads.encode(loader.key, result) : undefined
+      if (!beganInTransaction) record = valueRecord(payload, ttlMs)
     } finally {
       this.#evictions.repeatAtEnd('delete', loader.key)
       await this.#write(loader.key, record)
@@ -187,7 +203,7 @@ export class Cache {
   /** Always runs `load`, and stores its result. If it throws, gives the last stored result. */
   async withFallback<T>(
     key: string,
-    ttl: Ttl,
+    ttl: TtlFor<Awaited<T>>,
     load: () => T,
     options?: LoadOptions,
   ): Promise<Awaited<T>> {
@@ -200,12 +216,26 @@ export class Cache {
     return new StoreLock(this.#records, this.#reporter, this.#key(name), ttl, options)
   }
 
+  /** It joins no other caller's load either, which may be waiting for this transaction's locks. */
+  async #rememberIn(transaction: OpenTransaction, key: string, loader: Loader): Promise<unknown> {
+    let value: unknown
+    try {
+      if (!this.#evictions.covers(transaction, loader.key)) {
+        value = (await this.#records.read(loader.key)).value
+      }
+    } catch (error) {
+      this.#reporter.outage(loader.key, error)
+    }
+    this.#reporter.read(key, value !== undefined)
+    return value === undefined ? loader.unwrap(await loader.run()) : value
+  }
+
   #key(key: string): string {
     return storeKey(this.#prefix, key)
   }
 
   #record(key: string, value: unknown, ttl: Ttl): CacheRecord {
-    return { payload: this.#payloads.encode(key, value), expiresAt: Date.now() + parseTtl(ttl) }
+    return valueRecord(this.#payloads.encode(key, value), parseTtl(ttl))
   }
 
   #set(fullKey: string, record: CacheRecord): Promise<void> {
@@ -233,7 +263,7 @@ function storeKey(prefix: string, key: string): string {
   if (typeof key !== 'string') {
     throw new TenonError(
       'TENON_CACHE_INVALID_KEY',
-      `a cache key must be a string, but is ${describeValue(key)}`,
+      `a cache key must be a string, but is ${describeType(key)}`,
       { hint: 'Build it as text, such as `user:${id}`.' },
     )
   }
@@ -258,7 +288,7 @@ function pairsOf(values: KeyedValues): Pair[] {
 function notPairs(found: unknown): TenonError {
   return new TenonError(
     'TENON_CACHE_INVALID_KEY',
-    `expected cache keys with their values, but got ${describeValue(found)}`,
+    `expected cache keys with their values, but got ${describeType(found)}`,
     { hint: "Pass an object, a Map or pairs, such as [['a', 1]]." },
   )
 }

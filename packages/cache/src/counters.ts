@@ -1,8 +1,9 @@
-import { TenonError } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
+import type { TenonError } from '@tenonjs/contracts'
 import { retryOnConflict } from './async.js'
+import { describeType, entryError } from './errors.js'
 import type { PayloadCodec } from './payload-codec.js'
 import type { RecordStore } from './record-store.js'
+import { errorFields, errorFrom } from './serializer/class-codecs.js'
 
 interface Increment {
   readonly by: number
@@ -22,15 +23,20 @@ export class Counters {
     this.#payloads = payloads
   }
 
-  increment(key: string, by: number, ttlMs: number): Promise<number> {
-    if (!Number.isSafeInteger(by)) throw notCountable(key, `the step is ${describeValue(by)}`)
-    return new Promise((resolve, reject) => {
+  async increment(key: string, by: number, ttlMs: number): Promise<number> {
+    if (!Number.isSafeInteger(by)) throw notCountable(key, `the step is ${notWhole(by)}`)
+    const total = new Promise<number>((resolve, reject) => {
       const scopedKey = this.#records.scopedKey(key)
       const step = { by, ttlMs, resolve, reject }
       const queue = this.#queues.get(scopedKey)
       if (queue) queue.push(step)
       else void this.#drain(key, scopedKey, [step])
     })
+    try {
+      return await total
+    } catch (error) {
+      throw error instanceof Error ? withOwnStack(error) : error
+    }
   }
 
   async #drain(key: string, scopedKey: string, queue: Increment[]): Promise<void> {
@@ -55,7 +61,7 @@ export class Counters {
   async #apply(key: string, steps: Increment[]): Promise<(number | undefined)[] | undefined> {
     const seen = await this.#records.read(key)
     const { value = 0 } = seen
-    if (!Number.isSafeInteger(value)) throw notCountable(key, `it holds ${describeValue(value)}`)
+    if (!Number.isSafeInteger(value)) throw notCountable(key, `the entry holds ${notWhole(value)}`)
     let total = value as number
     const totals = steps.map(({ by }) =>
       Number.isSafeInteger(total + by) ? (total += by) : undefined,
@@ -67,8 +73,19 @@ export class Counters {
   }
 }
 
+/** Combined increments fail with one error, whose stack has none of their callers. */
+function withOwnStack(error: Error): Error {
+  const copy = errorFrom(errorFields(error), Object.getPrototypeOf(error) as object)
+  Error.captureStackTrace(copy, withOwnStack)
+  return copy
+}
+
+function notWhole(value: unknown): string {
+  return typeof value === 'number' ? 'a number that is not a safe integer' : describeType(value)
+}
+
 function notCountable(key: string, reason: string): TenonError {
-  return new TenonError('TENON_CACHE_NOT_A_COUNTER', `cannot increment "${key}": ${reason}`, {
+  return entryError('TENON_CACHE_NOT_A_COUNTER', `cannot increment: ${reason}`, key, {
     hint: 'A counter and its steps are whole numbers within Number.MAX_SAFE_INTEGER.',
   })
 }

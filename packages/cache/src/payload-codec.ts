@@ -1,6 +1,6 @@
-import { messageOf, TenonError } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
+import { messageOf } from '@tenonjs/contracts'
 import { copierOf, type Copier } from './decoded-values.js'
+import { describeType, entryError } from './errors.js'
 import type { CacheableClass } from './serializer/class-codecs.js'
 import { ValueSerializer, type Serializer } from './serializer/value-serializer.js'
 
@@ -21,11 +21,12 @@ export class PayloadCodec {
       const data = this.#serializer.serialize(value)
       if (typeof data === 'string') return TEXT + data
       if (data instanceof Uint8Array) return BYTES + Buffer.from(data).toString('base64')
-      throw new TypeError(`the serializer gave ${describeValue(data)}, not text or bytes`)
+      throw new TypeError(`the serializer gave ${describeType(data)}, not text or bytes`)
     } catch (cause) {
-      throw new TenonError(
+      throw entryError(
         'TENON_CACHE_UNSTORABLE',
-        `cannot cache ${JSON.stringify(key.slice(0, 200))}: ${messageOf(cause)}`,
+        `cannot cache the value: ${messageOf(cause)}`,
+        key,
         { hint: 'Cache plain data, or list the class under the store\'s "classes".', cause },
       )
     }
@@ -39,8 +40,19 @@ export class PayloadCodec {
   decode(payload: string | undefined): unknown {
     if (payload === undefined) return undefined
     const data = payload.slice(1)
-    if (payload[0] === TEXT) return this.#serializer.deserialize(data)
-    if (payload[0] === BYTES) return this.#serializer.deserialize(Buffer.from(data, 'base64'))
-    throw new SyntaxError('its payload is damaged')
+    if (payload[0] !== TEXT && payload[0] !== BYTES) throw new SyntaxError('its payload is damaged')
+    try {
+      return this.#serializer.deserialize(payload[0] === TEXT ? data : Buffer.from(data, 'base64'))
+    } catch (error) {
+      throw undecodable(error)
+    }
   }
+}
+
+/** Parsers quote the text that they fail on, so their error is not kept, not even as the cause. */
+function undecodable(error: unknown): SyntaxError {
+  const [, unlisted] = /^Unknown type class (\S+)$/.exec(messageOf(error)) ?? []
+  if (unlisted)
+    return new SyntaxError(`it holds a ${unlisted}, which is not listed under "classes"`)
+  return new SyntaxError(`the serializer could not read it, and threw ${describeType(error)}`)
 }

@@ -1,7 +1,9 @@
 import { Context } from '@tenonjs/context'
 import { messageOf, TenonError, token } from '@tenonjs/contracts'
+import { redactError } from '@tenonjs/support/component'
 import type { Awaitable, CacheStore, StoreEntry } from './cache-store.js'
 import { DecodedValues } from './decoded-values.js'
+import { entryError } from './errors.js'
 import type { PayloadCodec } from './payload-codec.js'
 import { EMPTY_RECORD, formatRecord, parseRecord, type CacheRecord } from './record.js'
 import type { Reporter } from './reporter.js'
@@ -13,6 +15,9 @@ export interface Snapshot {
   /** The reader's own copy, or `undefined` for a miss. */
   readonly value: unknown
 }
+
+/** What a call gave the store, which its error may quote. */
+type Sent = readonly [key: string, ...texts: (string | undefined)[]]
 
 /** How long the store keeps a lease. The result of a load that takes longer is not stored. */
 const LEASE_TTL_MS = 3_600_000
@@ -39,12 +44,12 @@ export class RecordStore {
     try {
       text = this.#store.get(key)
     } catch (error) {
-      throw this.#failure('read', key, error)
+      throw this.#failure('read', [key], error)
     }
     if (typeof text !== 'object') return this.#parse(key, text)
     return Promise.resolve(text).then(
       (found) => this.#parse(key, found),
-      (error: unknown) => Promise.reject(this.#failure('read', key, error)),
+      (error: unknown) => Promise.reject(this.#failure('read', [key], error)),
     )
   }
 
@@ -52,8 +57,8 @@ export class RecordStore {
   write(key: string, record: CacheRecord): Promise<void> {
     const entry = toEntry(record, false)
     return entry
-      ? this.#attempt('write', key, () => this.#store.set(key, entry))
-      : this.#attempt('delete', key, () => this.#store.delete(key))
+      ? this.#attempt('write', [key, entry.text], () => this.#store.set(key, entry))
+      : this.#attempt('delete', [key], () => this.#store.delete(key))
   }
 
   /**
@@ -73,11 +78,13 @@ export class RecordStore {
   }
 
   swap(key: string, expected: string | undefined, next: StoreEntry | undefined): Promise<boolean> {
-    return this.#attempt('write', key, () => this.#store.swap(key, expected, next))
+    return this.#attempt('write', [key, expected, next?.text], () =>
+      this.#store.swap(key, expected, next),
+    )
   }
 
   clear(prefix: string): Promise<void> {
-    return this.#attempt('clear', prefix, () => this.#store.clear(prefix))
+    return this.#attempt('clear', [prefix], () => this.#store.clear(prefix))
   }
 
   /** The key under which callers share work. In a per-request store it includes the request. */
@@ -101,21 +108,23 @@ export class RecordStore {
     }
   }
 
-  async #attempt<T>(action: string, key: string, work: () => Awaitable<T>): Promise<T> {
+  async #attempt<T>(action: string, sent: Sent, work: () => Awaitable<T>): Promise<T> {
     try {
       return await work()
     } catch (error) {
-      throw this.#failure(action, key, error)
+      throw this.#failure(action, sent, error)
     }
   }
 
-  #failure(action: string, key: string, cause: unknown): TenonError {
-    if (cause instanceof TenonError && /^TENON_(CACHE_|NO_CONTEXT)/.test(cause.code)) return cause
-    return new TenonError(
-      'TENON_CACHE_STORE_FAILED',
-      `cache store "${this.#reporter.store}" could not ${action} ${JSON.stringify(key.slice(0, 200))}`,
-      { details: [messageOf(cause)], hint: 'Check that the store is up, then try again.', cause },
-    )
+  #failure(action: string, sent: Sent, error: unknown): TenonError {
+    if (error instanceof TenonError && /^TENON_(CACHE_|NO_CONTEXT)/.test(error.code)) return error
+    const cause = redactError(error, sent)
+    const summary = `cache store "${this.#reporter.store}" could not ${action}`
+    return entryError('TENON_CACHE_STORE_FAILED', summary, sent[0], {
+      details: [messageOf(cause)],
+      hint: 'Check that the store is up, then try again.',
+      cause,
+    })
   }
 }
 

@@ -23,6 +23,11 @@ export interface CacheRecord {
 
 export const EMPTY_RECORD: CacheRecord = { expiresAt: Infinity }
 
+/** A value that expires `ttlMs` from now. */
+export function valueRecord(payload: string | undefined, ttlMs: number): CacheRecord {
+  return { payload, expiresAt: Date.now() + ttlMs }
+}
+
 const VERSION = 't1|'
 const LEASE = /^([\w-]+),(\d+),(\d+),([01])$/
 

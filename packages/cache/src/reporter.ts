@@ -1,10 +1,15 @@
-import type { EventDispatcher, Logger } from '@tenonjs/contracts'
+import { sanitizeError, type EventDispatcher, type Logger } from '@tenonjs/contracts'
 import { CacheHit, CacheMiss } from './events.js'
 
 export type CacheLogger = Pick<Logger, 'warn'>
 export type CacheEvents = Pick<EventDispatcher, 'dispatch' | 'hasListeners'>
 
 const OUTAGE_LOG_INTERVAL_MS = 5000
+
+const consoleLogger: CacheLogger = {
+  warn: (message, fields) =>
+    console.warn(message, { ...fields, error: sanitizeError(fields?.error) }),
+}
 
 /** Tells the log and the listeners what one cache does. */
 export class Reporter {
@@ -13,7 +18,7 @@ export class Reporter {
   readonly #events: CacheEvents | undefined
   #quietUntil = 0
 
-  constructor(store: string, logger: CacheLogger = console, events?: CacheEvents) {
+  constructor(store: string, logger: CacheLogger = consoleLogger, events?: CacheEvents) {
     this.store = store
     this.#logger = logger
     this.#events = events
@@ -28,7 +33,9 @@ export class Reporter {
   }
 
   warn(message: string, key: string, error: unknown): void {
-    this.#logger.warn(message, { store: this.store, key, error })
+    // A key can hold an id or a token. It is not enumerable, so a logger writes it only on purpose.
+    const fields = Object.defineProperty({ store: this.store, error }, 'key', { value: key })
+    this.#logger.warn(message, fields)
   }
 
   /** An outage fails every call, so only one in a while is logged. */

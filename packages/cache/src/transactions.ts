@@ -11,8 +11,17 @@ interface Evictor {
 type Pending = Readonly<Record<keyof Evictor, Set<string>>>
 
 /**
- * Repeats an eviction when the caller's database transaction ends. Until the commit, other requests
- * still read the old rows and may cache them again.
+ * The caller's database transaction, if one is open. What it reads may be an old snapshot or a
+ * change that is later rolled back, so nothing that it loads is stored or shared.
+ */
+export function openTransaction(): OpenTransaction | undefined {
+  const transaction = Context.get(OpenTransaction)
+  return transaction?.ended ? undefined : transaction
+}
+
+/**
+ * Repeats an eviction when the caller's transaction ends. Until the commit, other requests still
+ * read the old rows and may cache them again.
  */
 export class TransactionEvictions {
   readonly #evictor: Evictor
@@ -26,16 +35,23 @@ export class TransactionEvictions {
 
   /** Outside a transaction it does nothing. */
   repeatAtEnd(how: keyof Evictor, key: string): void {
-    const transaction = Context.get(OpenTransaction)
-    if (!transaction || transaction.ended) return
+    const transaction = openTransaction()
+    if (!transaction) return
     const pending = this.#pending.get(transaction) ?? this.#follow(transaction)
     pending[how].add(key)
   }
 
   /** Keeps a key that the transaction has given a value with `set`, `add` or `increment`. */
   cancel(key: string): void {
-    const transaction = Context.get(OpenTransaction)
+    const transaction = openTransaction()
     if (transaction) this.#pending.get(transaction)?.delete.delete(key)
+  }
+
+  /** Whether the transaction has evicted the key. Any value there now is from before its change. */
+  covers(transaction: OpenTransaction, key: string): boolean {
+    const pending = this.#pending.get(transaction)
+    if (!pending) return false
+    return pending.delete.has(key) || [...pending.clear].some((prefix) => key.startsWith(prefix))
   }
 
   #follow(transaction: OpenTransaction): Pending {

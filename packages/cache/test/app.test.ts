@@ -106,6 +106,15 @@ describe('config', () => {
     ])
   })
 
+  test('a driver may be a token of the container', async () => {
+    const dependencies = [{ provide: 'my-store', useClass: MemoryStore }]
+    const { get } = await boot({
+      dependencies,
+      cache: { default: 'mine', drivers: { mine: 'my-store' } },
+    })
+    expect([await get(Cache).increment('n'), get(Cache).scope]).toEqual([1, 'process'])
+  })
+
   test.each([
     [4, 'memory', 1],
     [1, 'memory', 0],
@@ -150,9 +159,10 @@ describe.runIf(installed('redis'))('on Redis', () => {
     const { get, logs } = await boot({ components, cache: { default: 'redis' } })
     expect(await get(Users).find(1)).toEqual({ id: 1 })
     expect(logs.join('')).toContain('The cache store failed')
-    await expect(get(Users).remove(1)).rejects.toMatchObject(
-      coded('TENON_CACHE_STORE_FAILED', 'c:user:1'),
-    )
+    await expect(get(Users).remove(1)).rejects.toMatchObject({
+      ...coded('TENON_CACHE_STORE_FAILED'),
+      cacheKey: 'c:user:1',
+    })
   })
 
   test('tenon cache:clear clears the store it names, and is honest about memory', async () => {

@@ -39,7 +39,7 @@ describe('Cache', () => {
 
   test('setMany stores nothing if one value is refused', async () => {
     const cache = new Cache(new MemoryStore())
-    await expect(cache.setMany({ a: 1, b: () => {} })).rejects.toThrow(/"b"/)
+    await expect(cache.setMany({ a: 1, b: () => {} })).rejects.toMatchObject({ cacheKey: 'b' })
     expect(await cache.has('a')).toBe(false)
   })
 
@@ -139,9 +139,10 @@ describe('locks', () => {
     const cache = new Cache(new MemoryStore())
     const lock = cache.lock('job', '1m')
     await lock.acquire()
-    await expect(lock.run(() => 1, { wait: '20ms' })).rejects.toMatchObject(
-      coded('TENON_CACHE_LOCK_TIMEOUT', 'job'),
-    )
+    await expect(lock.run(() => 1, { wait: '20ms' })).rejects.toMatchObject({
+      ...coded('TENON_CACHE_LOCK_TIMEOUT'),
+      cacheKey: 'c:job',
+    })
     await cache.lock('job', '1m', { owner: lock.owner })[Symbol.asyncDispose]()
     expect(await lock.run((held) => held.extend())).toBe(true)
   })

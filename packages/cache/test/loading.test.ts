@@ -40,6 +40,28 @@ describe('remember', () => {
     expect([loader.load.mock.calls.length, store.get('c:k')]).toEqual([1, undefined])
   })
 
+  test.each(['remember', 'put', 'withFallback'] as const)(
+    '%s asks a ttl function about the result',
+    async (method) => {
+      vi.useFakeTimers()
+      const { cache } = pair()
+      const ttl = (row: string | null) => (row === null ? '10s' : row === 'draft' ? '0s' : '1h')
+      const rows = { missing: null, draft: 'draft', found: 'Ada' }
+      for (const [key, row] of Object.entries(rows)) await cache[method](key, ttl, async () => row)
+      expect(await cache.getMany(Object.keys(rows))).toEqual({ missing: null, found: 'Ada' })
+      vi.advanceTimersByTime(10_000)
+      expect(await cache.getMany(Object.keys(rows))).toEqual({ found: 'Ada' })
+      await expect(
+        cache[method](
+          'bad',
+          () => 5 as never,
+          () => 1,
+        ),
+      ).rejects.toThrow('INVALID_DURATION')
+      expect(await cache.has('bad')).toBe(false)
+    },
+  )
+
   test('jitter spreads expiry between ttl and ttl + jitter', async () => {
     vi.useFakeTimers()
     const { cache } = pair()

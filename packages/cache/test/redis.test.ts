@@ -203,6 +203,33 @@ describe.runIf(installed('redis'))('Redis', () => {
     })
   })
 
+  test.each(['ioredis', 'a connection'])(
+    'tiered works for a user with no channel rights, over %s',
+    async (kind) => {
+      await server.command('acl', 'setuser', 'app', 'on', '>secret', '~*', 'resetchannels', '+@all')
+      const login = { username: 'app', password: 'secret' }
+      const client =
+        kind === 'ioredis'
+          ? connect(server, login)
+          : new Redis({ url: server.url, timeout: '20s', ...login })
+      const logger = spyLogger()
+      const stores = [1, 2].map(() => new TieredStore(client, { timeout: '20s', logger }))
+      onTestFinished(async () => {
+        for (const store of stores) store.close()
+        if (client instanceof Redis) await client.close()
+      })
+      const [writer, reader] = stores.map((store) => new Cache(store)) as [Cache, Cache]
+      for (const total of [1, 2, 3]) {
+        expect([await writer.increment('n'), await reader.get('n')]).toEqual([total, total])
+      }
+      await writer.clear()
+      expect(await reader.remember('n', '1m', () => 'loaded')).toBe('loaded')
+      expect(logger.warn.mock.calls).toEqual(
+        Array(2).fill([expect.stringContaining('&tenon:cache:1')]),
+      )
+    },
+  )
+
   test('tiered keeps nothing from a read that a change overtook', async () => {
     const client = connect(server)
     const store = new TieredStore(client, { timeout: '20s' })

@@ -10,6 +10,7 @@ import { runAll } from '../async.js'
 import { storeProblems } from '../cache-config.js'
 import { CacheManager } from '../cache-manager.js'
 import type { Cache } from '../cache.js'
+import { openTransaction } from '../transactions.js'
 import { CachePut, FailCache } from './annotations.js'
 import type { CacheOperation } from './cache-operation.js'
 import { CachedMethods, READING, WRITING } from './cached-methods.js'
@@ -120,6 +121,7 @@ function prepare(
 ): (result: unknown) => Promise<unknown> {
   if (operation.options.all) return () => cache.clear(operation.prefix)
   const key = operation.key(args)
-  if (operation.annotation !== CachePut) return () => cache.delete(key)
+  // Decided before the method runs, since the transaction may have ended when it returns.
+  if (operation.annotation !== CachePut || openTransaction()) return () => cache.delete(key)
   return (result) => cache.put(key, operation.ttl, () => result, operation.options)
 }

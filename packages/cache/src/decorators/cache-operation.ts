@@ -1,6 +1,7 @@
 import { messageOf, TenonError, type AnnotationKey, type WrappedMethod } from '@tenonjs/contracts'
-import { describeValue, readParameters, shape, type Shape } from '@tenonjs/support'
+import { readMethodParameters, readParameters, shape, type Shape } from '@tenonjs/support'
 import { loadShapes, parseTtl, type Ttl } from '../cache-options.js'
+import { describeType } from '../errors.js'
 import {
   CacheAhead,
   CacheEvict,
@@ -47,6 +48,7 @@ const SHAPES = new Map<AnnotationKey, Shape>([
 
 /** One decorator on one method, checked and ready to make keys. */
 export class CacheOperation {
+  readonly method: WrappedMethod
   readonly annotation: AnnotationKey<object>
   readonly options: OperationOptions
   readonly ttl: Ttl
@@ -54,11 +56,12 @@ export class CacheOperation {
   readonly prefix: string
   /** Such as `@Cacheable on UserService.find`. */
   readonly label: string
-  readonly #signature: Signature
+  readonly signature: Signature
   readonly #makeKey: KeyMaker
 
   constructor(method: WrappedMethod, annotation: AnnotationKey<object>, options: OperationOptions) {
     const name = `${method.className}.${method.methodName}`
+    this.method = method
     this.annotation = annotation
     this.options = options
     this.label = `@${annotation.annotationName} on ${name}`
@@ -72,7 +75,7 @@ export class CacheOperation {
     this.ttl = options.ttl ?? '1h'
     // A fallback has entries of its own, so that it can sit on top of @Cacheable.
     this.prefix = `${options.prefix ?? (annotation === FailCache ? `${name}.fallback` : name)}:`
-    this.#signature = signatureOf(method)
+    this.signature = signatureOf(method)
     this.#makeKey = this.#compileKey()
     if (options.ahead && parseTtl(options.ahead) >= parseTtl(this.ttl)) {
       throw this.invalid(
@@ -109,8 +112,8 @@ export class CacheOperation {
   #inOrder(named: object): unknown[] {
     const args: unknown[] = []
     for (const [name, value] of Object.entries(named))
-      args[positionOf(name, this.#signature)] = value
-    const { restAt } = this.#signature
+      args[positionOf(name, this.signature)] = value
+    const { restAt } = this.signature
     return restAt < 0 ? args : [...args.slice(0, restAt), ...args.slice(restAt).flat()]
   }
 
@@ -120,8 +123,8 @@ export class CacheOperation {
     if (typeof key === 'function') return (args) => keyText(key(...(args as never[])))
     const reads = this.annotation !== CacheEvict && this.annotation !== CachePut
     try {
-      const makeKey = compileTemplate(key, this.#signature)
-      if (!reads || key.includes('#{') || this.#signature.names.length === 0) return makeKey
+      const makeKey = compileTemplate(key, this.signature)
+      if (!reads || key.includes('#{') || this.signature.names.length === 0) return makeKey
       throw new SyntaxError('names no parameter, so every call would share one entry')
     } catch (error) {
       throw new TenonError(
@@ -133,14 +136,22 @@ export class CacheOperation {
   }
 }
 
-function signatureOf({ target, methodName, parameterNames }: WrappedMethod): Signature {
-  const source = (target.prototype as Record<string, unknown>)[methodName]
-  const parameters = typeof source === 'function' ? readParameters(source) : undefined
-  return { names: parameterNames, restAt: parameters?.findIndex(({ rest }) => rest) ?? -1 }
+function signatureOf({ target, methodName }: WrappedMethod): Signature {
+  const prototype = target.prototype as Record<string, unknown>
+  const declared = readMethodParameters(prototype, methodName)
+  const method = prototype[methodName]
+  const parameters =
+    declared ?? (typeof method === 'function' ? readParameters(method) : undefined) ?? []
+  return {
+    names: parameters.map(({ name }) => name),
+    hasDefault: parameters.map(({ hasDefault }) => hasDefault),
+    wrapped: declared === undefined,
+    restAt: parameters.findIndex(({ rest }) => rest),
+  }
 }
 
 function keyText(key: unknown): string {
   if (typeof key === 'string' || typeof key === 'number' || typeof key === 'bigint')
     return String(key)
-  throw new TypeError(`the key function gave ${describeValue(key)}, not a string or a number`)
+  throw new TypeError(`the key function gave ${describeType(key)}, not a string or a number`)
 }

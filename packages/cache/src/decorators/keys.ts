@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto'
 import type { AbstractClass } from '@tenonjs/contracts'
-import { describeValue } from '@tenonjs/support'
 import { suggestion } from '../cache-config.js'
+import { describeType } from '../errors.js'
 import { hasHiddenState } from '../serializer/class-codecs.js'
 
 export type KeyMaker = (args: readonly unknown[]) => string
 
 export interface Signature {
   readonly names: readonly (string | undefined)[]
+  readonly hasDefault: readonly boolean[]
+  /** Whether a wrapper hides the declared parameters, so that these are the wrapper's own. */
+  readonly wrapped: boolean
   /** The position of a `...rest` parameter, or -1. */
   readonly restAt: number
 }
@@ -50,9 +53,14 @@ export function compileTemplate(template: string, signature: Signature): KeyMake
 }
 
 /** A parameter's position, by its name or, for one that is destructured, by that position. */
-export function positionOf(name: string, { names }: Signature): number {
+export function positionOf(name: string, { names, wrapped }: Signature): number {
   const position = /^\d+$/.test(name) ? Number(name) : names.indexOf(name)
   if (position >= 0 && position < names.length) return position
+  if (wrapped) {
+    throw new SyntaxError(
+      `names "${name}", but another decorator's wrapper hides the method's parameter names. Build with \`tenon build\`, which records them.`,
+    )
+  }
   const known = names.map((other, index) => other ?? String(index))
   throw new SyntaxError(`names "${name}", which is no parameter. ${suggestion(name, known)}`)
 }
@@ -136,5 +144,5 @@ function contentOf(value: object, type: AbstractClass): unknown[] {
 }
 
 function opaque(value: unknown): TypeError {
-  return new TypeError(`an argument holds ${describeValue(value)}, whose content cannot be seen`)
+  return new TypeError(`an argument holds ${describeType(value)}, whose content cannot be seen`)
 }

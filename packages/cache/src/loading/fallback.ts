@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { RecordStore } from '../record-store.js'
+import { valueRecord } from '../record.js'
+import { openTransaction } from '../transactions.js'
 import { LeasedKey } from './lease.js'
 import type { LoadContext, Loader } from './loader.js'
 
@@ -9,7 +11,9 @@ export async function loadWithFallback(
   loader: Loader,
 ): Promise<unknown> {
   const logOutage = (error: unknown): void => reporter.outage(loader.key, error)
-  const leased = await sharedLease(records, loader.key).catch(logOutage)
+  const leased = openTransaction()
+    ? undefined
+    : await sharedLease(records, loader.key).catch(logOutage)
   let value: unknown
   try {
     value = await loader.load()
@@ -20,8 +24,8 @@ export async function loadWithFallback(
     return last
   }
   const result = await loader.run(() => value)
-  if (leased && 'payload' in result && result.keep) {
-    const record = loader.record(result.payload)
+  if (leased && 'payload' in result && result.ttlMs) {
+    const record = valueRecord(result.payload, result.ttlMs)
     await leased.update((_, lease) => ({ ...record, lease })).catch(logOutage)
   }
   return loader.unwrap(result)

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { MAX_TIMER_MS } from '@tenonjs/support'
 import { backOff, retryOnConflict } from '../async.js'
 import type { RecordStore, Snapshot } from '../record-store.js'
-import { EMPTY_RECORD, type CacheRecord, type Lease } from '../record.js'
+import { EMPTY_RECORD, valueRecord, type CacheRecord, type Lease } from '../record.js'
 import { runTracked, type LoadContext, type Loader, type LoadResult } from './loader.js'
 import { readSharedResult, shareResult } from './shared-result.js'
 import type { PendingLoad } from './single-flight.js'
@@ -48,8 +48,8 @@ export class LeasedLoad {
     this.#running = false
     clearInterval(renewals)
     try {
-      if ('error' in result || !result.keep) await this.#release(result)
-      else await this.#key.update(() => this.#loader.record(result.payload))
+      if ('error' in result || !result.ttlMs) await this.#release(result)
+      else await this.#key.update(() => valueRecord(result.payload, result.ttlMs!))
     } catch (error) {
       this.#context.reporter.warn('A loaded value could not be cached', this.#loader.key, error)
       // Not awaited, as the store may be hanging. If this fails too, the lease runs out.

@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from 'node:util'
 import { Context } from '@tenonjs/context'
 import { TenonError, token } from '@tenonjs/contracts'
-import { describeValue, parseDuration } from '@tenonjs/support'
-import { parseTtl, type RememberOptions, type SkipResults, type Ttl } from '../cache-options.js'
+import { parseDuration } from '@tenonjs/support'
+import {
+  parseTtl,
+  type RememberOptions,
+  type SkipResults,
+  type Ttl,
+  type TtlFor,
+} from '../cache-options.js'
+import { describeType } from '../errors.js'
 import type { PayloadCodec } from '../payload-codec.js'
 import type { RecordStore, Snapshot } from '../record-store.js'
-import type { CacheRecord } from '../record.js'
 import type { Reporter } from '../reporter.js'
 
 /** What the loads of one cache have in common. */
@@ -20,7 +26,12 @@ export interface LoadContext {
 
 /** How a load ended. The loader's error is a value here, so a rejection means the store failed. */
 export type LoadResult =
-  { readonly payload: string | undefined; readonly keep?: boolean } | { readonly error: unknown }
+  | {
+      readonly payload: string | undefined
+      /** How long to store it. Without this, or with 0, it is not stored. */
+      readonly ttlMs?: number
+    }
+  | { readonly error: unknown }
 
 const DEFAULT_LOCK_MS = 10_000
 
@@ -30,7 +41,7 @@ export class Loader {
   readonly load: () => unknown
   readonly lockMs: number
   readonly #context: LoadContext
-  readonly #ttlMs: number
+  readonly #ttl: number | ((value: never) => Ttl)
   readonly #jitterMs: number
   readonly #aheadMs: number
   readonly #skip: SkipResults
@@ -38,14 +49,14 @@ export class Loader {
   constructor(
     context: LoadContext,
     key: string,
-    ttl: Ttl,
+    ttl: TtlFor<never>,
     load: () => unknown,
     options: RememberOptions | undefined,
   ) {
     this.key = key
     this.load = load
     this.#context = context
-    this.#ttlMs = parseTtl(ttl)
+    this.#ttl = typeof ttl === 'function' ? ttl : parseTtl(ttl)
     this.#jitterMs = options?.jitter === undefined ? 0 : parseDuration(options.jitter, 'jitter')
     this.#aheadMs = options?.ahead === undefined ? 0 : parseDuration(options.ahead, 'ahead')
     this.lockMs =
@@ -54,7 +65,7 @@ export class Loader {
     if (typeof load !== 'function') {
       throw new TenonError(
         'TENON_INVALID_OPTIONS',
-        `the loader of "${key}" must be a function, but is ${describeValue(load)}`,
+        `the loader must be a function, but is ${describeType(load)}`,
         { hint: "Write cache.remember(key, '10m', () => load())." },
       )
     }
@@ -66,22 +77,21 @@ export class Loader {
     return this.#aheadMs === 0 || record.expiresAt - Date.now() > this.#aheadMs
   }
 
-  keeps(result: unknown): boolean {
-    if (result === undefined || this.#ttlMs === 0) return false
-    if (typeof this.#skip === 'function') return !this.#skip(result as never)
-    return !this.#skip.some((skipped) => isDeepStrictEqual(skipped, result))
-  }
-
-  record(payload: string | undefined): CacheRecord {
-    const jitter = Math.round(Math.random() * this.#jitterMs)
-    return { payload, expiresAt: Date.now() + this.#ttlMs + jitter }
+  /** How long to store a result, with jitter. 0 means that it is not stored. */
+  ttlMsFor(value: unknown): number {
+    if (value === undefined || this.#skips(value)) return 0
+    const ms = typeof this.#ttl === 'number' ? this.#ttl : parseTtl(this.#ttl(value as never))
+    return ms === 0 ? 0 : ms + Math.round(Math.random() * this.#jitterMs)
   }
 
   async run(load: () => unknown = this.load): Promise<LoadResult> {
     try {
       const result = await load()
       if (result === undefined) return { payload: undefined }
-      return { payload: this.#context.payloads.encode(this.key, result), keep: this.keeps(result) }
+      return {
+        payload: this.#context.payloads.encode(this.key, result),
+        ttlMs: this.ttlMsFor(result),
+      }
     } catch (error) {
       return { error }
     }
@@ -91,6 +101,11 @@ export class Loader {
   unwrap(result: LoadResult): unknown {
     if ('error' in result) throw result.error
     return this.#context.payloads.decode(result.payload)
+  }
+
+  #skips(value: unknown): boolean {
+    if (typeof this.#skip === 'function') return this.#skip(value as never)
+    return this.#skip.some((skipped) => isDeepStrictEqual(skipped, value))
   }
 }
 

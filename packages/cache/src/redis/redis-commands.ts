@@ -16,6 +16,7 @@ const WRONG_TYPE = 'a Redis key of another type'
 /**
  * A conditional write of one key, so it runs on a Cluster too. It publishes the invalidation in the
  * same step, so that a writer that dies cannot leave other processes with an old copy.
+ * It gives 0 if the condition failed, 1 for a write, and 2 for a write that it may not publish.
  */
 const CHANGE = `
 local condition, expected, ttl, text, channel, message = unpack(ARGV)
@@ -27,7 +28,7 @@ end
 if ttl == 'delete' then redis.call('DEL', KEYS[1])
 elseif ttl == 'forever' then redis.call('SET', KEYS[1], text)
 else redis.call('SET', KEYS[1], text, 'PX', ttl) end
-if channel ~= '' then redis.call('PUBLISH', channel, message) end
+if channel ~= '' and type(redis.pcall('PUBLISH', channel, message)) == 'table' then return 2 end
 return 1`
 
 const READ_WITH_TTL = `return { redis.call('PTTL', KEYS[1]), redis.call('GET', KEYS[1]) }`
@@ -42,11 +43,13 @@ export class RedisCommands {
   readonly #client: RedisCacheClient
   readonly #adapter: ClientAdapter
   readonly #timeoutMs: number
+  readonly #onChannelRefused: (() => void) | undefined
   readonly #breaker: CircuitBreaker
 
-  constructor(client: RedisCacheClient, timeout: Duration = '1s') {
+  constructor(client: RedisCacheClient, timeout: Duration = '1s', onChannelRefused?: () => void) {
     assertShape(clientShape, client, 'Redis client')
     this.#client = client
+    this.#onChannelRefused = onChannelRefused
     this.#adapter = 'scanKeys' in client ? tenonAdapter(client) : ioredisAdapter(client)
     this.#timeoutMs = parseDuration(timeout)
     this.#breaker = new CircuitBreaker(this.#timeoutMs, client, this.#adapter)
@@ -100,7 +103,12 @@ export class RedisCommands {
   }
 
   async publish([channel, message]: Invalidation): Promise<void> {
-    await this.#breaker.run(() => this.#client.publish(channel, message))
+    try {
+      await this.#breaker.run(() => this.#client.publish(channel, message))
+    } catch (error) {
+      if (!isNotPermitted(error)) throw error
+      this.#onChannelRefused?.()
+    }
   }
 
   subscribe(channel: string, listener: Listener): Promise<() => void> {
@@ -128,8 +136,14 @@ export class RedisCommands {
   ): Promise<boolean> {
     const ttl = next ? (next.ttlMs ?? 'forever') : 'delete'
     const args = [condition, expected, ttl, next?.text ?? '', ...invalidation]
-    return Number(await this.#breaker.run(() => this.#client.eval(CHANGE, 1, key, ...args))) === 1
+    const reply = Number(await this.#breaker.run(() => this.#client.eval(CHANGE, 1, key, ...args)))
+    if (reply === 2) this.#onChannelRefused?.()
+    return reply > 0
   }
+}
+
+export function isNotPermitted(error: unknown): boolean {
+  return messageOf(error).includes('NOPERM')
 }
 
 function orWrongType(error: unknown): string {

@@ -1,20 +1,24 @@
 import { Context } from '@tenonjs/context'
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
 import type { Awaitable, CacheStore, StoreEntry } from '../cache-store.js'
+import type { CacheLogger } from '../reporter.js'
 import { memoryShapes, MemoryStore, type MemoryStoreOptions } from '../stores/memory-store.js'
 import type { RedisCacheClient } from './client-adapters.js'
-import { RedisCommands, type Invalidation } from './redis-commands.js'
+import { isNotPermitted, RedisCommands, type Invalidation } from './redis-commands.js'
 import type { RedisStoreOptions } from './redis-store.js'
 
 export interface TieredStoreOptions extends RedisStoreOptions, MemoryStoreOptions {
   /** The longest that a copy stays in memory. Default `'1m'`. */
   readonly localTtl?: Duration | undefined
+  /** Told once if the Redis user may not use the channel. Default: the console. */
+  readonly logger?: CacheLogger | undefined
 }
 
 const optionsShape = shape.object({
   ...memoryShapes,
   timeout: shape.positiveDuration(),
   localTtl: shape.positiveDuration(),
+  logger: shape.methods('warn'),
 })
 
 /** Memory in front of Redis. A change in one process drops the copies in all the others. */
@@ -26,10 +30,19 @@ export class TieredStore implements CacheStore {
 
   constructor(client: RedisCacheClient, options: TieredStoreOptions = {}) {
     assertShape(optionsShape, options, 'tiered store options')
-    const { timeout, localTtl = '1m', ...limits } = options
-    this.#redis = new RedisCommands(client, timeout)
+    const { timeout, localTtl = '1m', logger = console, ...limits } = options
+    let warned = false
+    const onChannelRefused = (): void => {
+      if (warned) return
+      warned = true
+      logger.warn(
+        `The Redis user of a tiered cache store may not use the channel ${CHANNEL}, so the store reads ` +
+          `from Redis each time and cannot tell other processes of changes. Grant it: ACL SETUSER <user> &${CHANNEL} +publish +subscribe`,
+      )
+    }
+    this.#redis = new RedisCommands(client, timeout, onChannelRefused)
     this.#copies = new MemoryTier(limits, parseDuration(localTtl))
-    this.#invalidations = new InvalidationSubscriber(this.#redis, this.#copies)
+    this.#invalidations = new InvalidationSubscriber(this.#redis, this.#copies, onChannelRefused)
   }
 
   get(key: string): Awaitable<string | undefined> {
@@ -126,6 +139,7 @@ const CHANNEL = 'tenon:cache:1'
 const KEY = 'k'
 const PREFIX = 'p'
 const RETRY_MS = 250
+const RETRY_REFUSED_MS = 30_000
 
 const keyChanged = (key: string): Invalidation => [CHANNEL, KEY + key]
 const prefixCleared = (prefix: string): Invalidation => [CHANNEL, PREFIX + prefix]
@@ -134,12 +148,14 @@ const prefixCleared = (prefix: string): Invalidation => [CHANNEL, PREFIX + prefi
 class InvalidationSubscriber {
   readonly #redis: RedisCommands
   readonly #copies: MemoryTier
+  readonly #onRefused: () => void
   #stop: (() => void) | undefined
   #connecting = false
   #retryAt = 0
   #closed = false
 
-  constructor(redis: RedisCommands, copies: MemoryTier) {
+  constructor(redis: RedisCommands, copies: MemoryTier, onRefused: () => void) {
+    this.#onRefused = onRefused
     this.#redis = redis
     this.#copies = copies
   }
@@ -170,9 +186,11 @@ class InvalidationSubscriber {
         },
       })
       if (lost || this.#closed) this.#disconnect()
-    } catch {
+    } catch (error) {
       // Reads go to Redis meanwhile, and report it if that is down too.
-      this.#retryAt = performance.now() + RETRY_MS
+      const refused = isNotPermitted(error)
+      if (refused) this.#onRefused()
+      this.#retryAt = performance.now() + (refused ? RETRY_REFUSED_MS : RETRY_MS)
     }
     this.#connecting = false
   }

@@ -24,6 +24,11 @@ export const VIEWS = new Set<unknown>(
   ].map((type) => type.prototype),
 )
 
+/** A key for a path in a message. One that does not look like a field's name may be data. */
+export function fieldName(key: string): string {
+  return /^[A-Za-z_$]{1,30}\d?$/.test(key) ? key : '*'
+}
+
 /** Walks a value, and throws at the first part that would not be deserialized as it is. */
 export class ValueInspector {
   /** Whether JSON alone keeps the value whole. */
@@ -72,7 +77,7 @@ export class ValueInspector {
       if (typeof key === 'symbol' || !Object.prototype.propertyIsEnumerable.call(value, key)) {
         this.#refuse(`has the hidden property ${String(key)}`)
       }
-      this.#descend(key, (value as Record<string, unknown>)[key])
+      this.#descend(fieldName(key), (value as Record<string, unknown>)[key])
     }
   }
 
@@ -89,7 +94,7 @@ export class ValueInspector {
   #visitMap(map: Map<unknown, unknown>): void {
     for (const [key, item] of map) {
       this.#descend('(key)', key)
-      this.#descend(typeof key === 'string' || typeof key === 'number' ? key : '(value)', item)
+      this.#descend(typeof key === 'string' ? fieldName(key) : '(value)', item)
     }
   }
 

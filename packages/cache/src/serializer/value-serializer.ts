@@ -1,6 +1,6 @@
 import { DevalueError, parse, stringify } from 'devalue'
 import { classCodecs, type CacheableClass, type Codec } from './class-codecs.js'
-import { ValueInspector, VIEWS } from './value-inspector.js'
+import { fieldName, ValueInspector, VIEWS } from './value-inspector.js'
 
 /** Turns values into text or bytes and back. It should throw for what it cannot bring back. */
 export interface Serializer<Data extends string | Uint8Array = string | Uint8Array> {
@@ -58,7 +58,12 @@ export class ValueSerializer implements Serializer<string> {
       return DEVALUE_FORMAT + text.replaceAll(LONE_SURROGATE, escapeUnit)
     } catch (cause) {
       if (!(cause instanceof DevalueError)) throw cause
-      throw new TypeError(`value${cause.path}: ${cause.message}`, { cause })
+      // devalue's own error holds the whole value, and its path may quote data.
+      const path = cause.path.replaceAll(
+        /\.get\(.*\)|\[".*"\]|\.([\w$]+)/g,
+        (_, key = '') => `.${fieldName(key as string)}`,
+      )
+      throw new TypeError(`value${path}: ${cause.message}`)
     }
   }
 

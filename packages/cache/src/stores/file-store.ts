@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { stat, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { Context } from '@tenonjs/context'
-import type { TenonError } from '@tenonjs/contracts'
+import { sanitizeError, type TenonError } from '@tenonjs/contracts'
 import {
   assertShape,
   MAX_TIMER_MS,
@@ -123,7 +123,7 @@ async function lockFolder<T>(folder: string, work: (lock: FileLock) => Promise<T
   try {
     return await withFileLock(join(folder, '.lock'), work)
   } catch (error) {
-    throw (error as TenonError).code === 'TENON_FILE_LOCKED' ? contended(folder) : error
+    throw (error as TenonError).code === 'TENON_FILE_LOCKED' ? contended() : error
   }
 }
 
@@ -162,7 +162,7 @@ class Sweeper {
 
   #tick(): void {
     this.#running ??= this.#sweepIfDue()
-      .catch((error: Error) => process.emitWarning(error))
+      .catch((error: Error) => process.emitWarning(sanitizeError(error)))
       .finally(() => (this.#running = undefined))
   }
 

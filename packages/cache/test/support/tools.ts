@@ -16,7 +16,10 @@ export function tempFolder() {
 }
 
 /** A client with the defaults of ioredis, which queue and retry for over a minute. */
-export function connect({ host, port }: Address, options: Pick<RedisOptions, 'keyPrefix'> = {}) {
+export function connect(
+  { host, port }: Address,
+  options: Pick<RedisOptions, 'keyPrefix' | 'username' | 'password'> = {},
+) {
   const client = new Redis({ host, port, ...options }).on('error', () => {})
   onTestFinished(() => client.disconnect())
   return client
