@@ -8,15 +8,38 @@ import { packages } from '../src/packages.js'
 const LAYERS = {
   base: ['contracts', 'support', 'context'],
   parts: ['container', 'events', 'router', 'http-message', 'pool'],
-  components: ['middleware', 'http-server', 'redis', 'database', 'cache', 'session', 'view'],
+  components: [
+    ...['middleware', 'http-server', 'redis', 'database', 'cache', 'session', 'view'],
+    ...['model', 'search', 'queue', 'scheduler', 'retry', 'task', 'process'],
+    ...['openapi', 'constants', 'translation', 'crypto', 'auth', 'mail', 'filesystem'],
+    ...['telemetry', 'websocket', 'socket', 'rpc', 'discovery', 'nats', 'graphql', 'rx', 'rpn'],
+  ],
   assembly: ['core'],
   tools: ['cli', 'testing', 'create-tenon'],
 }
-const ARROWS = { 'http-server': ['middleware'] }
+const ARROWS = {
+  'http-server': ['middleware'],
+  model: ['database'],
+  search: ['model', 'database'],
+  queue: ['database'],
+  openapi: ['http-server'],
+  auth: ['crypto'],
+  websocket: ['http-server'],
+  rpc: ['socket'],
+  graphql: ['http-server'],
+}
 const OPTIONAL_ARROWS = {
   middleware: ['redis'],
   cache: ['redis', 'database'],
   session: ['redis', 'database'],
+  model: ['cache'],
+  search: ['queue'],
+  queue: ['redis'],
+  scheduler: ['database', 'redis', 'queue'],
+  auth: ['session', 'database', 'model', 'mail'],
+  mail: ['view', 'queue'],
+  websocket: ['redis'],
+  rpc: ['http-server', 'discovery'],
 }
 
 const levelOf = (folder) => Object.values(LAYERS).findIndex((layer) => layer.includes(folder))
