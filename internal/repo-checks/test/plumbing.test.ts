@@ -1,6 +1,7 @@
+import { subscribe, tracingChannel, unsubscribe } from 'node:diagnostics_channel'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
-import { Context, EntryPoints } from '@tenonjs/context'
+import { Context, EntryPoints, traced, traceHeaders } from '@tenonjs/context'
 import { Logger, RequestId, WorkerBus } from '@tenonjs/contracts'
 import { createApp } from '@tenonjs/core'
 import { createDriver, importComponent, warnIfPerWorker } from '@tenonjs/support/component'
@@ -96,4 +97,29 @@ test.each([
   const { container, logger } = await boot({ server: { workers } })
   warnIfPerWorker(container, { name: 'tally', effect: 'sums differ', hint: 'Use Redis.' })
   expect(logger.warn.mock.calls).toEqual(warnings)
+})
+
+test('operations and entry points are announced, and trace headers come from a subscriber', async () => {
+  const { container } = await boot()
+  expect(traceHeaders()).toEqual({})
+  const ended = []
+  const handlers = {
+    start() {},
+    error() {},
+    asyncEnd: ({ operation, error }) => ended.push([operation, error?.message]),
+  }
+  const fill = (carrier) => (carrier.traceparent = 'parent')
+  tracingChannel('tenon:operation').subscribe(handlers)
+  onTestFinished(() => tracingChannel('tenon:operation').unsubscribe(handlers))
+  subscribe('tenon:trace-headers', fill)
+  onTestFinished(() => unsubscribe('tenon:trace-headers', fill))
+
+  const job = { kind: 'job', name: 'a', headers: traceHeaders() }
+  const mail = { kind: 'mail', name: 'smtp' }
+  const work = () => traced(mail, () => Promise.reject(new Error('refused')))
+  await expect(container.get(EntryPoints).run(job, work)).rejects.toThrow('refused')
+  expect(ended).toEqual([
+    [mail, 'refused'],
+    [{ kind: 'job', name: 'a', headers: { traceparent: 'parent' }, entryPoint: true }, 'refused'],
+  ])
 })

@@ -2,15 +2,14 @@ import { randomUUID } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { RequestId, TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { Context } from './context.js'
+import { traced, type Operation } from './tracing.js'
 
 /** A unit of work that enters the app from outside: a job, a tick, a message. */
-export interface EntryPoint {
-  /** What sort of work it is: `'job'`. */
-  readonly kind: string
-  /** Which one: `'send-receipt'`. */
-  readonly name: string
+export interface EntryPoint extends Operation {
   /** The id in its log lines. Default: a new UUID. */
   readonly id?: string | undefined
+  /** What `traceHeaders()` gave the sender, so that this work continues its trace. */
+  readonly headers?: Readonly<Record<string, string>> | undefined
 }
 
 /** Runs an app's work outside requests, and lets its shutdown wait for that work. */
@@ -41,7 +40,7 @@ export class EntryPoints {
     }
     const result = Context.run(() => {
       Context.set(RequestId, entry.id ?? randomUUID())
-      return work(this.#stopping.signal)
+      return traced({ ...entry, entryPoint: true }, () => work(this.#stopping.signal))
     }, this.#container)
     this.#running.set(result, entry)
     return result.finally(() => this.#running.delete(result))
