@@ -1,15 +1,8 @@
-import type { ClassName } from './names.js'
+import type { ClassTemplate, GeneratorContext } from '@tenonjs/support/component'
 
-export interface ClassTemplate {
-  readonly suffix: string
-  readonly folder: string
-  /** What is left to do once the file exists. */
-  readonly next?: (className: string) => string
-  source(name: ClassName): string
-}
-
-export const CLASS_TEMPLATES: readonly ClassTemplate[] = [
+export const CLASS_TEMPLATES: readonly ClassTemplate<GeneratorContext>[] = [
   {
+    kind: 'controller',
     suffix: 'Controller',
     folder: 'app/controllers',
     source: ({ className, parts }) => `import { Controller, GetMapping } from '@tenonjs/http-server'
@@ -29,6 +22,7 @@ export class ${className} {
 `,
   },
   {
+    kind: 'middleware',
     suffix: 'Middleware',
     folder: 'app/middleware',
     next: (name) =>
@@ -45,6 +39,7 @@ export class ${className} {
 `,
   },
   {
+    kind: 'listener',
     suffix: 'Listener',
     folder: 'app/listeners',
     source: ({ className }) => `import { BootApplication, Logger } from '@tenonjs/core'
@@ -61,6 +56,7 @@ export class ${className} {
 `,
   },
   {
+    kind: 'command',
     suffix: 'Command',
     folder: 'app/commands',
     source: ({ className, parts }) => `import { Command, type CommandContext } from '@tenonjs/core'
@@ -74,6 +70,7 @@ export class ${className} {
 `,
   },
   {
+    kind: 'aspect',
     suffix: 'Aspect',
     folder: 'app/aspects',
     source: ({ className }) => `import { Aspect, type JoinPoint } from '@tenonjs/container'
@@ -87,6 +84,7 @@ export class ${className} {
 `,
   },
   {
+    kind: 'provider',
     suffix: 'Provider',
     folder: 'app/providers',
     next: (name) => `Add ${name} to \`providers\` in config/config.ts.`,
@@ -106,6 +104,7 @@ export class ${className} extends ServiceProvider {
 `,
   },
   {
+    kind: 'service',
     suffix: 'Service',
     folder: 'app/services',
     source: ({ className }) => `import { Injectable } from '@tenonjs/container'

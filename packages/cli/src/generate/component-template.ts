@@ -1,4 +1,4 @@
-import { pascalCase } from './names.js'
+import { pascalCase } from '@tenonjs/support/component'
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
-import { whyNotWritable } from './app-files.js'
+import { whyNotWritable } from '@tenonjs/support/component'
 
 const MAX_FILES = 10_000
 
