@@ -273,7 +273,7 @@ describe.runIf(installed('redis')).each(Object.keys(setups))('%s', (kind) => {
     const [cold, warm] = [open({ timeout: '1s' }), open({ timeout: '1s' })]
     await eventually(() => Promise.all([warm.get('n'), warm.multi().get('n').exec()]))
     const replies = [warm.incr('n'), warm.multi().incr('n').exec(), cold.incr('n')]
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100)
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1020)
     expect(await Promise.all(replies)).toEqual([1, [[null, 2]], 1])
   })
 

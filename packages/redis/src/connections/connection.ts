@@ -29,7 +29,7 @@ export interface Executor {
 }
 
 const RECONNECT_PAUSE_MS = 50
-const MIN_HELD_MS = 10
+const MIN_EXTENSION_MS = 10
 const TIMED_OUT = new Error('no reply came in time')
 
 /** The operations that were sent in one turn of the event loop, and so in one write. */
@@ -101,14 +101,15 @@ export class Connection implements Executor {
     let reply!: Promise<T>
     // The callbacks of one promise run in order with nothing between, so no later command overtakes.
     const sent = this.#connect().then((client) => {
-      if (!expired) reply = this.#send(operation, client, limitMs - waitedMs())
+      if (!expired) reply = this.#send(operation, client, Math.max(1, limitMs - waitedMs()))
     })
     try {
-      await withDeadline(sent, limitMs, () => {
-        expired = true
-        return new Error(`not ready within ${settings.timeoutMs}ms`)
-      })
-    } catch (reason) {
+      // If synchronous work took nearly all of the time, connecting has not had its chance.
+      await withTimeout(sent, limitMs, () => (waitedMs() < limitMs / 10 ? limitMs : 0))
+    } catch (error) {
+      expired = true
+      const reason =
+        error === TIMED_OUT ? new Error(`not ready within ${settings.timeoutMs}ms`) : error
       throw this.#closed ? errors.closed() : errors.unavailable(operation.label, reason)
     }
     return await reply
@@ -148,14 +149,8 @@ export class Connection implements Executor {
     try {
       const reply = operation.send(client)
       if (replyMs > MAX_TIMER_MS) return await reply
-      try {
-        return await withDeadline(reply, replyMs, () => TIMED_OUT)
-      } catch (error) {
-        // Synchronous work can hold the write back, and the time only counts once it has left.
-        const heldMs = write.at - calledAt
-        if (error !== TIMED_OUT || heldMs < MIN_HELD_MS) throw error
-        return await withDeadline(reply, Math.min(heldMs, replyMs), () => TIMED_OUT)
-      }
+      // Synchronous work can hold the write back, and the time only counts once it has left.
+      return await withTimeout(reply, replyMs, () => write.at - calledAt)
     } catch (error) {
       if (error !== TIMED_OUT) throw this.#explain(operation, error, calledAt)
       this.#closeSilentSockets(client, write)
@@ -222,6 +217,15 @@ export class Connection implements Executor {
     this.#client = undefined
     this.#onDisconnect?.()
   }
+}
+
+/** Rejects with `TIMED_OUT` after `ms`, extended once by the time that `blockedMs` says was lost. */
+function withTimeout<T>(work: Promise<T>, ms: number, blockedMs: () => number): Promise<T> {
+  return withDeadline(work, ms, () => TIMED_OUT).catch((error: unknown) => {
+    const extension = error === TIMED_OUT ? Math.min(blockedMs(), ms) : 0
+    if (extension < MIN_EXTENSION_MS) throw error
+    return withDeadline(work, extension, () => TIMED_OUT)
+  })
 }
 
 /** Measures a wait without the time that this process spent running code, which is not Redis's. */
