@@ -1,3 +1,5 @@
+import { tempApp } from '@tenonjs-internal/test-support/temp-app'
+import { runTenon } from '@tenonjs-internal/test-support/tenon-process'
 import {
   Cacheable,
   CacheEvict,
@@ -76,4 +78,28 @@ test('a template says so when a wrapper hides names that no build has recorded',
     return original.apply(this, args)
   }
   await expect(boot({ services: [Service] })).rejects.toThrow(/INVALID_TEMPLATE.*wrapper hides/)
+})
+
+test('a built app keeps names under a wrapper, and tenon check prints the warning', async () => {
+  const source = `import { Cache, Cacheable, CacheEvict } from '@tenonjs/cache'
+    import { Injectable } from '@tenonjs/container'
+    function Timed(_: object, __: string, descriptor: PropertyDescriptor) {
+      const original = descriptor.value
+      descriptor.value = function (...args: unknown[]) { return original.apply(this, args) }
+    }
+    @Injectable()
+    export class Stats {
+      constructor(readonly cache: Cache) {}
+      @Cacheable({ prefix: 'stats', key: '#{year}' }) @Timed
+      async total(unit: string, year: number) { return unit + year }
+      @CacheEvict({ prefix: 'stats' }) @Timed
+      async sell(item: string, count: number) { return item + count }
+    }`
+  const options = { packages: ['cache', 'context', 'support'], typescript: true }
+  const { path } = tempApp({ 'app/stats.ts': source }, options)
+  const { code, stdout, stderr } = await runTenon(path, ['check'])
+  expect([code, stdout + stderr]).toEqual([
+    0,
+    expect.stringMatching(/"stats:#\{item\}:#\{count\}"[^]*"stats:#\{year\}"/),
+  ])
 })

@@ -31,6 +31,12 @@ export function isError(value: unknown): boolean {
   return typeof message === 'string' && typeof stack === 'string'
 }
 
+/** What libraries reject with besides errors: an object with a message, or an HTTP response. */
+function looksThrown(value: unknown): boolean {
+  const { message, headers } = (value ?? {}) as Record<string, unknown>
+  return typeof message === 'string' || typeof headers === 'object'
+}
+
 /** Copies one field, and keeps count of its size. */
 class FieldCopier {
   readonly #errorFields: readonly string[]
@@ -45,8 +51,7 @@ class FieldCopier {
     try {
       const value: unknown = Reflect.get(holder, key)
       const isErrorField = depth === 0 && (key === 'error' || key === 'err')
-      const thrown = isErrorField && typeof (value as Partial<Error> | null)?.message === 'string'
-      return this.#copy(value, depth, thrown || isError(value))
+      return this.#copy(value, depth, isError(value) || (isErrorField && looksThrown(value)))
     } catch {
       // A getter, a proxy or a toJSON() threw. Logging must not fail the code that logs.
       return '[Unreadable]'
