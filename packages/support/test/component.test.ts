@@ -111,7 +111,7 @@ test('a missing peer is named with its remedy, and a broken one keeps its error'
     { packages: ['support'] },
   )
   const run = startProcess('node', ['main.js'], app.path)
-  await run.waitFor(/TENON_MISSING_PACKAGE.*the store needs @tenonjs\/redis.*`tenon add redis`/)
+  await run.waitFor(/TENON_PACKAGE_MISSING.*the store needs @tenonjs\/redis.*`tenon add redis`/)
   await run.waitFor(/ERR_MODULE_NOT_FOUND.*'absent'/)
 
   const from = ['/nowhere/x.js', join(app.path, 'package.json')]

@@ -7,7 +7,7 @@ export interface Peer {
   readonly name: string
   /** What needs it: `'the redis session driver'`. */
   readonly neededBy: string
-  /** Default: `TENON_MISSING_PACKAGE`. */
+  /** Default: `TENON_PACKAGE_MISSING`. */
   readonly code?: ErrorCode
   /** Default: how to install it. */
   readonly hint?: string
@@ -68,7 +68,7 @@ export function resolvePeer(peer: Peer, from: readonly string[]): string {
 
 function missing({ name, neededBy, code, hint }: Peer, cause?: unknown): TenonError {
   const summary = `${neededBy} needs ${name}, which this app does not have`
-  return new TenonError(code ?? 'TENON_MISSING_PACKAGE', summary, {
+  return new TenonError(code ?? 'TENON_PACKAGE_MISSING', summary, {
     hint: hint ?? installHint(name),
     cause,
   })
