@@ -66,6 +66,7 @@ export {
   WorkerStarted,
   WorkerStopping,
 } from './lifecycle-events.js'
+export { Locale, MessageTranslator } from './locale.js'
 export { Logger, sanitizeError, type LogFields, type LogLevel } from './logger.js'
 export { OpenTransaction } from './open-transaction.js'
 export type { RedisClient } from './redis-client.js'

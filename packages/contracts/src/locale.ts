@@ -1,0 +1,24 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { markAbstract } from './source-facts.js'
+import { token, type TypedToken } from './token.js'
+
+/**
+ * The context key of the locale that the running code speaks, such as `'pt-BR'`.
+ * Absent means the app's default.
+ */
+export const Locale: TypedToken<string> = token('Locale')
+
+/** Gives texts in the context's locale. `@tenonjs/translation` binds it. */
+export abstract class MessageTranslator {
+  /** The message under `key` with its values filled in, or `undefined` if no language has it. */
+  abstract find(
+    key: string,
+    values?: Readonly<Record<string, unknown>>,
+    locale?: string,
+  ): string | undefined
+
+  /** The message for one failure of a schema. */
+  abstract describeIssue(issue: StandardSchemaV1.Issue): string
+}
+
+markAbstract(MessageTranslator)
