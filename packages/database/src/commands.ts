@@ -74,11 +74,7 @@ function template(name: string, typescript: boolean): string {
   const up = table
     ? `await db.schema
     .createTable('${table}')
-    .addColumn('id', 'integer', (column) =>
-      db.dialect === 'postgres'
-        ? column.primaryKey().generatedByDefaultAsIdentity()
-        : column.primaryKey().autoIncrement(),
-    )
+    .addColumn('id', 'integer', db.autoId)
     .execute()`
     : "// await db.schema.alterTable('users').addColumn('bio', 'text').execute()"
   const down = table
