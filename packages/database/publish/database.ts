@@ -5,9 +5,13 @@ export default {
   // The connection that an injected `Database` stands for.
   default: 'default',
 
+  // The zone of PostgreSQL's `timestamp` columns. A new app has 'UTC' in config/config.ts.
+  // For rows that were written while it was unset, see "Time zones" in the manual first.
+  // timezone: 'UTC',
+
   connections: {
     default: {
-      // Or postgres://user:password@host/name (npm install pg), or mysql://… (npm install mysql2).
+      // Or postgres://user:password@host/name (tenon add pg), or mysql://… (tenon add mysql2).
       // SQLite needs libsql, and its path starts at the app's folder.
       url: env('DATABASE_URL', 'sqlite:storage/database.sqlite'),
 

@@ -1,11 +1,17 @@
-import { Application, Config, Logger, type ComponentConfig } from '@tenonjs/contracts'
+import {
+  Application,
+  BeforeServerStart,
+  Config,
+  Logger,
+  type ComponentConfig,
+} from '@tenonjs/contracts'
 import { Frequency } from '@tenonjs/pool'
 import { env } from '@tenonjs/support'
 import { genMigration, migrate, migrateRollback, migrateStatus } from './commands.js'
 import { databaseShape, EMBEDDED_URL, type DatabaseConfig } from './database-config.js'
 import { DatabaseHealthCheck } from './database-health-check.js'
 import { DatabaseManager } from './database-manager.js'
-import { DatabaseProvider } from './database-provider.js'
+import { DatabaseProvider, warnOfMemoryDatabases } from './database-provider.js'
 import { Database } from './database.js'
 import { createMigrator } from './migrations/migration-files.js'
 import { Migrator } from './migrations/migrator.js'
@@ -36,6 +42,12 @@ export function ConfigProvider(): ComponentConfig {
       },
     ],
     providers: [DatabaseProvider],
+    listeners: [
+      {
+        event: BeforeServerStart,
+        handle: ({ app }: BeforeServerStart) => warnOfMemoryDatabases(app.container),
+      },
+    ],
     aspects: [TransactionalAspect],
     commands: [migrate, migrateRollback, migrateStatus, genMigration],
     health: { checks: { database: DatabaseHealthCheck } },

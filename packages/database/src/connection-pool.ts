@@ -20,6 +20,7 @@ import {
   type Result,
   type Statement,
 } from './drivers/driver.js'
+import { hideValues } from './drivers/error-values.js'
 import { mysqlDriver } from './drivers/mysql.js'
 import { postgresDriver } from './drivers/postgres.js'
 import { busyError } from './drivers/sqlite-errors.js'
@@ -50,13 +51,20 @@ export class ConnectionPool {
   readonly #writers: Pool<Connection>
   readonly #readers: Pool<Connection>
   #driver: Driver | undefined
+  /** The connections that were opened since the server last refused a write for being read-only. */
+  #current = new WeakSet<Connection>()
 
   constructor(
     config: DatabaseConnectionConfig,
     { name = 'default', basePath = '.', frequency, logger }: DatabaseOptions,
   ) {
     const parsed = parseUrl(config.url)!
-    const settings = { name, basePath: resolve(basePath), options: config.options }
+    const settings = {
+      name,
+      basePath: resolve(basePath),
+      options: config.options,
+      timezone: config.timezone,
+    }
     const pool = (more?: PoolOptions): Pool<Connection> =>
       createPool({
         name: `database.${name}`,
@@ -64,8 +72,8 @@ export class ConnectionPool {
         logger,
         ...config.pool,
         ...more,
-        create: (signal) => this.driver.connect(signal),
-        validate: (connection) => connection.reusable,
+        create: (signal) => this.#connect(signal),
+        validate: (connection) => connection.reusable && this.#current.has(connection),
         ping: (connection) => connection.query(rawStatement('select 1')),
       })
     this.name = name
@@ -111,7 +119,9 @@ export class ConnectionPool {
     this.#driver ??= this.#createDriver()
     const pool = readOnly ? this.#readers : this.#writers
     try {
-      return new LeasedConnection(this.name, await pool.get())
+      // After a failover the old primary is read-only, and only new connections reach the new one.
+      const onReadOnly = (): void => void (readOnly || (this.#current = new WeakSet()))
+      return new LeasedConnection(this.name, await pool.get(), onReadOnly)
     } catch (error) {
       const oneWriter = this.dialect === 'sqlite' && pool === this.#writers
       throw oneWriter && error instanceof PoolExhaustedError ? busyError(this.name, error) : error
@@ -120,6 +130,12 @@ export class ConnectionPool {
 
   async close(): Promise<void> {
     await Promise.all([this.#readers.close(), this.#writers.close()])
+  }
+
+  async #connect(signal: AbortSignal): Promise<Connection> {
+    const connection = await this.driver.connect(signal)
+    this.#current.add(connection)
+    return connection
   }
 }
 
@@ -144,16 +160,18 @@ export class LeasedConnection {
   readonly name: string
   readonly #lease: Lease<Connection>
   readonly #connection: Connection
+  readonly #onReadOnly: () => void
   #discarded = false
 
-  constructor(name: string, lease: Lease<Connection>) {
+  constructor(name: string, lease: Lease<Connection>, onReadOnly: () => void) {
+    this.#onReadOnly = onReadOnly
     this.name = name
     this.#lease = lease
     this.#connection = lease.connection
   }
 
   query(statement: Statement, ms: number): Promise<Result> {
-    return this.run(statement.sql, ms, (connection) => connection.query(statement))
+    return this.run(statement, ms, (connection) => connection.query(statement))
   }
 
   async *stream(statement: Statement, size: number, ms: number): AsyncGenerator<Result> {
@@ -161,7 +179,7 @@ export class LeasedConnection {
     let done: boolean | undefined
     try {
       while (!done) {
-        const next = await this.run(statement.sql, ms, () => batches.next())
+        const next = await this.run(statement, ms, () => batches.next())
         done = next.done
         if (!next.done) yield { rows: next.value }
       }
@@ -170,16 +188,25 @@ export class LeasedConnection {
     }
   }
 
-  /** @param sql The statement that `work` sends, for errors. */
-  async run<T>(sql: string, ms: number, work: (connection: Connection) => Promise<T>): Promise<T> {
+  /** @param statement What `work` sends, for errors. */
+  async run<T>(
+    statement: Statement,
+    ms: number,
+    work: (connection: Connection) => Promise<T>,
+  ): Promise<T> {
+    const { sql } = statement
     if (this.#discarded) throw this.#lost(sql)
     try {
       return await this.#withTimeout(sql, ms, work(this.#lease.connection))
     } catch (cause) {
       if (cause instanceof TenonError) throw cause
-      if (this.#discarded || this.#connection.lost) throw this.#lost(sql, cause)
-      const details = await this.#withTimeout(sql, ms, this.#connection.describeError(cause, sql))
-      throw new QueryError(this.name, sql, cause, details)
+      const lost = this.#discarded || this.#connection.lost
+      const details = lost
+        ? undefined
+        : await this.#withTimeout(sql, ms, this.#connection.describeError(cause, statement))
+      hideValues(cause, statement)
+      if (details?.readOnly) this.#onReadOnly()
+      throw lost ? this.#lost(sql, cause) : new QueryError(this.name, sql, cause, details)
     }
   }
 

@@ -15,6 +15,8 @@ export interface DatabaseConnectionConfig {
   readonly password?: string | undefined
   /** Passed to `pg`, `mysql2` or `libsql` as they are: `ssl`, for one. */
   readonly options?: Readonly<Record<string, unknown>> | undefined
+  /** In place of `database.timezone`. */
+  readonly timezone?: DatabaseConfig['timezone']
   readonly pool?: PoolLimits | undefined
   /** How long a query waits for its answer. Default `'30s'`. */
   readonly queryTimeout?: Duration | undefined
@@ -40,6 +42,11 @@ export interface DatabaseConfig {
   readonly default?: string | undefined
   /** Settings, or only a URL, by name. */
   readonly connections?: Readonly<Record<string, DatabaseConnectionConfig | string>> | undefined
+  /**
+   * The zone of PostgreSQL's `timestamp` columns and sessions. `'local'` is that of the process.
+   * If it is unset, columns are in the process's zone, and sessions in the server's.
+   */
+  readonly timezone?: 'UTC' | 'local' | undefined
   readonly migrations?: MigratorOptions | undefined
 }
 
@@ -51,12 +58,15 @@ const onlyUrl: Shape = {
   issues: (text, path) => url.issues(text, ['url']).map(({ message }) => ({ message, path })),
 }
 
+const timezone = shape.oneOf('UTC', 'local')
+
 const settings = shape.object(
   {
     url,
     username: shape.string(),
     password: shape.string(),
     options: shape.record(shape.anything()),
+    timezone,
     pool: poolLimitsShape,
     queryTimeout: shape.positiveDuration(),
     transactionTimeout: shape.positiveDuration(),
@@ -71,8 +81,13 @@ const settings = shape.object(
 
 export const connectionShape: Shape = shape.union(settings, onlyUrl)
 
-export function settingsOf(config: DatabaseConnectionConfig | string): DatabaseConnectionConfig {
-  return typeof config === 'string' ? { url: config } : config
+/** A connection's settings as an object, with what it inherits from its section. */
+export function settingsOf(
+  config: DatabaseConnectionConfig | string,
+  section: DatabaseConfig = {},
+): DatabaseConnectionConfig {
+  const given = typeof config === 'string' ? { url: config } : config
+  return { ...given, timezone: given.timezone ?? section.timezone }
 }
 
 export const migrationShape: Shape = shape.object({
@@ -83,5 +98,6 @@ export const migrationShape: Shape = shape.object({
 export const databaseShape: Shape = shape.object({
   default: shape.string(),
   connections: shape.record(connectionShape),
+  timezone,
   migrations: migrationShape,
 })

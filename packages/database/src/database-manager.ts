@@ -1,7 +1,7 @@
 import { TenonError } from '@tenonjs/contracts'
 import { assertShape, nearestName } from '@tenonjs/support'
 import type { DatabaseOptions } from './connection-pool.js'
-import { databaseShape, type DatabaseConfig } from './database-config.js'
+import { databaseShape, settingsOf, type DatabaseConfig } from './database-config.js'
 import { Database } from './database.js'
 
 /** The error for a name that the config has no connection for, or none if it has. */
@@ -31,7 +31,8 @@ export class DatabaseManager implements AsyncDisposable {
     assertShape(databaseShape, config, 'database settings')
     this.#config = config
     for (const [name, settings] of Object.entries(config.connections ?? {}))
-      if (settings) this.#databases.set(name, new Database(settings, { ...options, name }))
+      if (settings)
+        this.#databases.set(name, new Database(settingsOf(settings, config), { ...options, name }))
   }
 
   /** The database of that name, or the default one. `T` gives its tables, if they are not `Tables`. */

@@ -1,5 +1,12 @@
 import { Context } from '@tenonjs/context'
-import { markAbstract, messageOf, OpenTransaction, TenonError, token } from '@tenonjs/contracts'
+import {
+  markAbstract,
+  messageOf,
+  OpenTransaction,
+  sanitizeError,
+  TenonError,
+  token,
+} from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape } from '@tenonjs/support'
 import type { Kysely } from 'kysely'
 import { ConnectionPool, type DatabaseOptions } from './connection-pool.js'
@@ -7,6 +14,7 @@ import { createKysely } from './kysely-dialect.js'
 import { connectionShape, settingsOf, type DatabaseConnectionConfig } from './database-config.js'
 import type { Dialect } from './database-url.js'
 import { Queries } from './queries.js'
+import { captureCallSite, withCallSite } from './query-error.js'
 import {
   resolverFor,
   resolveTransaction,
@@ -81,15 +89,28 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   ): Promise<Awaited<R>> {
     assertShape(shape.function(), work, 'work for transaction()')
     assertShape(transactionShape, options, 'transaction options')
-    const enter = (transaction: Transaction): Promise<Awaited<R>> =>
-      Context.with(this.#key, transaction, () =>
-        work(this.#createKysely(resolverFor(transaction, this.#resolver))),
-      )
-    return await this.#resolver(async (outer) => {
-      if (!outer) return this.#outermost(enter, options)
-      if (!options.savepoint) return outer.join(() => enter(outer), options)
-      return complete(await outer.savepoint(options), enter)
-    })
+    const site = captureCallSite(this.transaction)
+    const thrownByWork = new Set<unknown>()
+    const enter = async (transaction: Transaction): Promise<Awaited<R>> => {
+      try {
+        return await Context.with(this.#key, transaction, () =>
+          work(this.#createKysely(resolverFor(transaction, this.#resolver))),
+        )
+      } catch (error) {
+        thrownByWork.add(error)
+        throw error
+      }
+    }
+    try {
+      return await this.#resolver(async (outer) => {
+        if (!outer) return this.#outermost(enter, options)
+        if (!options.savepoint) return outer.join(() => enter(outer), options)
+        return complete(await outer.savepoint(options), enter)
+      })
+    } catch (error) {
+      // A failure to begin or to commit, or a timeout, has none of the app's frames.
+      throw thrownByWork.has(error) ? error : withCallSite(error, site)
+    }
   }
 
   /**
@@ -106,7 +127,11 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
 
   /** Runs `work` outside the current transaction: what it writes stays after a rollback. */
   async withoutTransaction<R>(work: () => R): Promise<Awaited<R>> {
-    return await (Context.has(this.#key) ? Context.with(this.#key, undefined, work) : work())
+    if (!Context.has(this.#key)) return await work()
+    const others = TransactionHooks.outside(this, Context.get(OpenTransaction))
+    return await Context.with(OpenTransaction, others, () =>
+      Context.with(this.#key, undefined, work),
+    )
   }
 
   /** What would keep every query from running, found without connecting: a missing driver. */
@@ -134,7 +159,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
     const ms = options.timeout && parseDuration(options.timeout)
     const limits = ms ? { queryMs: ms, transactionMs: ms } : this.#limits
     const leased = await this[POOL].acquire(options.readOnly === true)
-    const hooks = new TransactionHooks(Context.get(OpenTransaction))
+    const hooks = new TransactionHooks(this, Context.get(OpenTransaction))
     let transaction: Transaction
     let result: R
     try {
@@ -163,7 +188,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
         },
       )
       if (this.#logger) this.#logger.warn(error.message, { error })
-      else process.emitWarning(error)
+      else process.emitWarning(sanitizeError(error))
     }
   }
 }

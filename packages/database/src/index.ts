@@ -8,6 +8,7 @@ export type {
 } from './database-config.js'
 export { DatabaseManager } from './database-manager.js'
 export { Database, type Tables } from './database.js'
+export { json } from './json.js'
 export { sql } from './load-kysely.js'
 export type { Dialect } from './database-url.js'
 export { createMigrator, writeMigration } from './migrations/migration-files.js'

@@ -11,6 +11,9 @@ import type { ConnectionPool, LeasedConnection } from './connection-pool.js'
 import type { DatabaseConnectionConfig } from './database-config.js'
 import type { Result } from './drivers/driver.js'
 import { loadKysely } from './load-kysely.js'
+import { callSites, createQueryCompiler } from './query-compiler.js'
+import { withCallSite } from './query-error.js'
+import { isSelect } from './sql-text.js'
 import {
   Transaction,
   transactionShape,
@@ -21,18 +24,23 @@ import {
 
 const CLASS_PREFIXES = { postgres: 'Postgres', mysql: 'Mysql', sqlite: 'Sqlite' } as const
 
+interface KyselyOptions extends Pick<DatabaseConnectionConfig, 'plugins' | 'log'> {
+  /** Runs every query on this connection, which the caller releases. */
+  readonly connection?: LeasedConnection | undefined
+}
+
 /** A Kysely instance whose queries run in the transaction that `resolver` finds, if any. */
 export function createKysely<T>(
   pool: ConnectionPool,
   resolver: TransactionResolver,
   limits: TimeLimits,
-  { plugins = [], log }: Pick<DatabaseConnectionConfig, 'plugins' | 'log'> = {},
+  { plugins = [], log, connection }: KyselyOptions = {},
 ): Kysely<T> {
   const kysely = loadKysely()
   const prefix = CLASS_PREFIXES[pool.dialect]
   const driver: Driver = {
     init: async () => {},
-    acquireConnection: async () => new KyselyConnection(pool, resolver, limits),
+    acquireConnection: async () => new KyselyConnection(pool, resolver, limits, connection),
     beginTransaction: (connection: KyselyConnection, settings) => connection.begin(settings),
     commitTransaction: (connection: KyselyConnection) => connection.end(true),
     rollbackTransaction: (connection: KyselyConnection) => connection.end(false),
@@ -45,7 +53,8 @@ export function createKysely<T>(
     dialect: {
       createDriver: () => driver,
       createAdapter: () => new kysely[`${prefix}Adapter`](),
-      createQueryCompiler: () => new kysely[`${prefix}QueryCompiler`](),
+      createQueryCompiler: () =>
+        createQueryCompiler(kysely[`${prefix}QueryCompiler`], pool.dialect),
       createIntrospector: (db) => new kysely[`${prefix}Introspector`](db),
     },
   })
@@ -75,10 +84,18 @@ export class KyselyConnection implements DatabaseConnection {
   readonly #pool: ConnectionPool
   readonly #resolver: TransactionResolver
   readonly #limits: TimeLimits
+  readonly #pinned: boolean
   #leased: LeasedConnection | undefined
   #transaction: KyselyTransaction | undefined
 
-  constructor(pool: ConnectionPool, resolver: TransactionResolver, limits: TimeLimits) {
+  constructor(
+    pool: ConnectionPool,
+    resolver: TransactionResolver,
+    limits: TimeLimits,
+    connection: LeasedConnection | undefined,
+  ) {
+    this.#pinned = connection !== undefined
+    this.#leased = connection
     this.#pool = pool
     this.#resolver = resolver
     this.#limits = limits
@@ -89,6 +106,8 @@ export class KyselyConnection implements DatabaseConnection {
       if (transaction) return transaction.query(query)
       this.#leased ??= await this.#pool.acquire(this.#pool.isRead(query.sql))
       return this.#leased.query(query, this.#limits.queryMs)
+    }).catch((error: unknown) => {
+      throw withCallSite(error, callSites.get(query))
     }) as Promise<QueryResult<R>>
   }
 
@@ -96,12 +115,16 @@ export class KyselyConnection implements DatabaseConnection {
     assertShape(shape.integer({ min: 1 }), size, 'chunk size')
     // An open stream blocks its connection, so on a shared one all rows are fetched at once.
     const shared = await this.#resolve(async (transaction) => transaction ?? this.#leased)
-    if (shared || !this.#pool.canStream) return yield await this.executeQuery<R>(query)
-    const leased = await this.#pool.acquireForRequest(this.#pool.isRead(query.sql))
+    if (shared || !this.#pool.canStream || !isSelect(query.sql))
+      return yield await this.executeQuery<R>(query)
+    let leased: LeasedConnection | undefined
     try {
+      leased = await this.#pool.acquireForRequest(this.#pool.isRead(query.sql))
       yield* leased.stream(query, size, this.#limits.queryMs) as AsyncGenerator<QueryResult<R>>
+    } catch (error) {
+      throw withCallSite(error, callSites.get(query))
     } finally {
-      leased.release()
+      leased?.release()
     }
   }
 
@@ -125,7 +148,7 @@ export class KyselyConnection implements DatabaseConnection {
   }
 
   release(): void {
-    this.#leased?.release()
+    if (!this.#pinned) this.#leased?.release()
   }
 
   #resolve<T>(next: (transaction: Transaction | undefined) => Promise<T>): Promise<T> {

@@ -9,6 +9,11 @@ export interface ErrorDetails {
   readonly kind: QueryFailure
   readonly constraint?: string | undefined
   readonly columns?: readonly string[] | undefined
+  /** A table or a column does not exist. */
+  readonly missing?: boolean | undefined
+  /** The server takes no writes. */
+  readonly readOnly?: boolean | undefined
+  readonly hint?: string | undefined
 }
 
 /** A database's own error codes, by kind. */
@@ -19,7 +24,7 @@ export function kindOf(code: unknown, codes: FailureCodes): QueryFailure {
   return kinds.find((kind) => codes[kind]!.includes(code)) ?? 'other'
 }
 
-/** The database refused a query. The driver's own error is the `cause`. */
+/** The database refused a query. The driver's error is the `cause`, with no value in its message. */
 export class QueryError extends TenonError {
   /** `'conflict'` is a deadlock or the like: the whole transaction may be tried again. */
   readonly kind: QueryFailure
@@ -32,10 +37,36 @@ export class QueryError extends TenonError {
 
   constructor(connection: string, sql: string, cause: unknown, details?: ErrorDetails) {
     const summary = `the database "${connection}" refused a query: ${messageOf(cause)}`
-    super('TENON_QUERY_FAILED', summary, { details: [showSql(sql)], cause })
+    const hint = details?.missing ? migrateHint(connection) : details?.hint
+    super('TENON_QUERY_FAILED', summary, { details: [showSql(sql)], hint, cause })
     this.kind = details?.kind ?? 'other'
     this.constraint = details?.constraint
     this.columns = details?.columns ?? []
     Object.defineProperty(this, 'sql', { value: sql })
   }
+}
+
+function migrateHint(connection: string): string {
+  const option = connection === 'default' ? '' : ` --connection ${connection}`
+  return `If a migration that creates it is pending, run \`tenon migrate${option}\`.`
+}
+
+/** A stack that was captured before the first `await`, while the caller was still on it. */
+export interface CallSite {
+  readonly stack?: string
+}
+
+/** @param below Its frame, and those above, are left out. */
+export function captureCallSite(below: (...args: never[]) => unknown): CallSite {
+  const site = {}
+  Error.captureStackTrace(site, below)
+  return site
+}
+
+/** Gives one of this package's errors the caller's frames, in place of a socket's or a timer's. */
+export function withCallSite(error: unknown, site: CallSite | undefined): unknown {
+  const frames = site?.stack?.replace(/^.*/, '')
+  if (frames && error instanceof TenonError)
+    error.stack = `${error.name}: ${error.message}${frames}`
+  return error
 }

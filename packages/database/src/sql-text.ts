@@ -35,5 +35,24 @@ const MAX_SQL_SHOWN = 500
 
 /** A statement as an error shows it. */
 export function showSql(sql: string): string {
-  return sql.length > MAX_SQL_SHOWN ? `${sql.slice(0, MAX_SQL_SHOWN)}…` : sql
+  const shown = maskLiterals(sql.slice(0, MAX_SQL_SHOWN))
+  return sql.length > MAX_SQL_SHOWN ? `${shown}…` : shown
+}
+
+const NAME_OR_LITERAL =
+  /"[^"]*"|`[^`]*`|--.*|\/\*[^]*?\*\/|'[^']*\\'[^]*|(?:'[^']*(?:'|$))+|(\$[a-z_]*\$)[^]*?(?:\1|$)/gi
+
+/**
+ * Replaces each string literal with `'…'`. Dialects disagree on whether `\'` ends a literal, so
+ * everything after one is dropped.
+ */
+export function maskLiterals(sql: string): string {
+  return sql.replaceAll(NAME_OR_LITERAL, (text) => (/^['$]/.test(text) ? "'…'" : text))
+}
+
+/** Whether a statement only gives rows, so that it can be read through a cursor. */
+export function isSelect(sql: string): boolean {
+  const text = keywords(sql).replaceAll(/\bfor\s+(no\s+key\s+)?update\b/gi, '')
+  if (/^[\s(]*with\b/i.test(text)) return !WRITE.test(text)
+  return /^[\s(]*(select|values|table)\b/i.test(text)
 }

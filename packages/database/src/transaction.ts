@@ -1,5 +1,5 @@
 import { messageOf, TenonError, type OpenTransaction } from '@tenonjs/contracts'
-import { MAX_TIMER_MS, shape, type Duration, type Shape } from '@tenonjs/support'
+import { shape, withDeadline, type Duration, type Shape } from '@tenonjs/support'
 import type { LeasedConnection } from './connection-pool.js'
 import { rawStatement, type Result, type Statement } from './drivers/driver.js'
 
@@ -70,16 +70,14 @@ export class Transaction {
     options: TransactionOptions,
     { queryMs, transactionMs }: TimeLimits,
   ): Promise<Transaction> {
-    await leased.run('begin', queryMs, (connection) => connection.begin(options))
-    let timer: NodeJS.Timeout
-    const expiry = new Promise<never>((_, reject) => {
-      timer = setTimeout(
-        () => reject(transactionTimedOut(leased.name, transactionMs)),
-        Math.min(transactionMs, MAX_TIMER_MS),
-      )
-    })
+    await leased.run(rawStatement('begin'), queryMs, (connection) => connection.begin(options))
+    let onEnd = ignore
+    const ended = new Promise<void>((resolve) => (onEnd = resolve))
+    const expiry = withDeadline(ended, transactionMs, () =>
+      transactionTimedOut(leased.name, transactionMs),
+    ).then(() => new Promise<never>(ignore))
     const shared = { leased, queryMs, options, expiry }
-    const transaction = new Transaction(shared, undefined, () => clearTimeout(timer))
+    const transaction = new Transaction(shared, undefined, onEnd)
     expiry.catch((cause: unknown) => {
       transaction.#failure ??= { cause }
       // A running commit has its own timeout. Closing the connection would hide whether it succeeded.
@@ -181,7 +179,8 @@ export class Transaction {
 
   async #end(how: 'commit' | 'rollback'): Promise<unknown> {
     const { leased, queryMs } = this.#shared
-    if (!this.parent) return leased.run(how, queryMs, (connection) => connection.end(how))
+    if (!this.parent)
+      return leased.run(rawStatement(how), queryMs, (connection) => connection.end(how))
     if (how === 'rollback') await this.#savepointCommand('rollback to savepoint')
     return this.#savepointCommand('release savepoint')
   }
@@ -227,11 +226,13 @@ export function resolverFor(own: Transaction, current: TransactionResolver): Tra
 
 /** The callbacks to run when an outermost transaction ends. */
 export class TransactionHooks implements OpenTransaction {
+  readonly #database: object
   readonly #outer: OpenTransaction | undefined
   #callbacks: (() => unknown)[] | undefined = []
 
   /** @param outer An enclosing transaction of another database. Callbacks run after each of the two. */
-  constructor(outer: OpenTransaction | undefined) {
+  constructor(database: object, outer: OpenTransaction | undefined) {
+    this.#database = database
     this.#outer = outer?.ended ? undefined : outer
   }
 
@@ -242,6 +243,11 @@ export class TransactionHooks implements OpenTransaction {
   afterEnd(work: () => unknown): void {
     this.#callbacks?.push(work)
     this.#outer?.afterEnd(work)
+  }
+
+  /** What is still open for code that leaves the transaction of `database`. */
+  static outside(database: object, open: OpenTransaction | undefined): OpenTransaction | undefined {
+    return open instanceof TransactionHooks && open.#database === database ? open.#outer : open
   }
 
   /** Marks the transaction as ended, and returns its callbacks. */

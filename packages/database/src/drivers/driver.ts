@@ -2,10 +2,13 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { TenonError } from '@tenonjs/contracts'
 import { isPlainObject } from '@tenonjs/support'
+import { resolvePeer } from '@tenonjs/support/component'
 import type { QueryResult } from 'kysely'
 import type { DatabaseConnectionConfig } from '../database-config.js'
 import type { Dialect } from '../database-url.js'
+import { toJson } from '../json.js'
 import type { ErrorDetails } from '../query-error.js'
+import { showSql } from '../sql-text.js'
 import type { TransactionOptions } from '../transaction.js'
 
 export interface Statement {
@@ -26,8 +29,8 @@ export interface Connection {
   stream?(statement: Statement, size: number): AsyncIterator<unknown[]>
   begin(options: TransactionOptions): Promise<unknown>
   end(how: 'commit' | 'rollback'): Promise<unknown>
-  /** Classifies the error that `sql` has just failed with. */
-  describeError(error: unknown, sql: string): Promise<ErrorDetails>
+  /** Classifies the error that `statement` has just failed with. */
+  describeError(error: unknown, statement: Statement): Promise<ErrorDetails>
   close(): unknown
 }
 
@@ -35,11 +38,11 @@ export interface Connection {
 export interface Driver {
   /** `signal` aborts when nobody waits for the connection any more. */
   connect(signal: AbortSignal): Promise<Connection>
-  /** Takes the migration lock if it is free. Closing what it gives, or dying, frees the lock. */
-  tryLock(signal: AbortSignal): Promise<Pick<Connection, 'close'> | undefined>
+  /** SQLite: takes the migration lock if it is free. Closing the result, or dying, frees it. */
+  tryLockFile?(): Promise<Pick<Connection, 'close'> | undefined>
 }
 
-export interface DriverSettings extends Pick<DatabaseConnectionConfig, 'options'> {
+export interface DriverSettings extends Pick<DatabaseConnectionConfig, 'options' | 'timezone'> {
   /** The connection's name, for errors. */
   readonly name: string
   /** The app's folder. */
@@ -58,47 +61,37 @@ const DRIVERS: Readonly<Record<Dialect, string>> = {
 }
 
 /** Looks in the app, and then beside this package: pnpm keeps the two apart. */
-function findDriver(dialect: Dialect, { name, basePath }: DriverSettings): string | TenonError {
-  const driver = DRIVERS[dialect]
-  let cause: unknown
-  for (const from of [join(basePath, 'package.json'), import.meta.url]) {
-    try {
-      return createRequire(from).resolve(driver)
-    } catch (error) {
-      cause = error
-    }
-  }
-  return new TenonError(
-    'TENON_DATABASE_DRIVER_MISSING',
-    `the database "${name}" needs the package ${driver}, which is not installed`,
-    { hint: `Run: npm install ${driver}`, cause },
-  )
+function resolveDriver(dialect: Dialect, { name, basePath }: DriverSettings): string {
+  const peer = {
+    name: DRIVERS[dialect],
+    neededBy: `the database "${name}"`,
+    code: 'TENON_DATABASE_DRIVER_MISSING',
+    hint: `Run \`tenon add ${DRIVERS[dialect]}\`, or outside an app: npm install ${DRIVERS[dialect]}`,
+  } as const
+  return resolvePeer(peer, [join(basePath, 'package.json'), import.meta.url])
 }
 
 /** The error for a driver that is not installed, or none. It loads nothing. */
 export function driverProblems(dialect: Dialect, settings: DriverSettings): TenonError[] {
-  const found = findDriver(dialect, settings)
-  return typeof found === 'string' ? [] : [found]
+  try {
+    resolveDriver(dialect, settings)
+    return []
+  } catch (error) {
+    return [error as TenonError]
+  }
 }
 
 export function loadDriver<T>(dialect: Dialect, settings: DriverSettings): T {
-  const found = findDriver(dialect, settings)
-  if (typeof found !== 'string') throw found
-  return createRequire(import.meta.url)(found) as T
+  return createRequire(import.meta.url)(resolveDriver(dialect, settings)) as T
 }
 
-/** Keeps a connection if `first` gives `true`, and otherwise closes it. */
-export async function keepIf(
-  connection: Connection,
-  first: (connection: Connection) => Promise<boolean>,
-): Promise<Connection | undefined> {
-  let keep = false
-  try {
-    keep = await first(connection)
-    return keep ? connection : undefined
-  } finally {
-    if (!keep) await connection.close()
-  }
+export function assertParameterCount({ sql, parameters }: Statement, max: number): void {
+  if (parameters.length <= max) return
+  const summary = `a statement has ${parameters.length} parameters, and this database takes at most ${max}`
+  throw new TenonError('TENON_INVALID_QUERY', summary, {
+    details: [showSql(sql)],
+    hint: 'Split the rows or the list into batches, and run them in one transaction.',
+  })
 }
 
 /** Groups rows into lists of `size`. */
@@ -117,9 +110,7 @@ export async function* batches(
 
 /** Turns a plain object or a list into JSON, and leaves any other parameter as it is. */
 export function jsonAsText(value: unknown): unknown {
-  if (!isPlainObject(value) && !Array.isArray(value)) return value
-  // SQLite would unescape half a surrogate pair into invalid UTF-8, at which libsql aborts.
-  return JSON.stringify(value).replaceAll(/(\\\\)|\\ud[89a-f]../g, (_, slash) => slash ?? '\uFFFD')
+  return isPlainObject(value) || Array.isArray(value) ? toJson(value) : value
 }
 
 /** The isolation level and access mode, as standard SQL. */

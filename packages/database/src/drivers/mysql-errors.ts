@@ -8,7 +8,21 @@ interface IndexPart {
   readonly Column_name: string | null
 }
 
+export const PACKET_TOO_LARGE = 1153
 const STILL_REFERENCED = 1451
+
+const OTHER_ERRORS: ReadonlyMap<unknown, Omit<ErrorDetails, 'kind'>> = new Map([
+  [1046, { hint: 'Name the database in the URL: mysql://user:password@host/name.' }],
+  [1054, { missing: true }],
+  [1146, { missing: true }],
+  [
+    PACKET_TOO_LARGE,
+    { hint: "Send less in one statement, or raise the server's max_allowed_packet." },
+  ],
+  [1290, { readOnly: true }],
+  [1792, { readOnly: true }],
+  [1836, { readOnly: true }],
+])
 
 const CODES: FailureCodes = {
   unique: [1062, 1586],
@@ -56,7 +70,7 @@ export async function describeMysqlError(
     case 'check':
       return { kind, constraint: namesIn(message)[0] ?? name }
     default:
-      return { kind }
+      return { kind, ...OTHER_ERRORS.get(errno) }
   }
 }
 

@@ -1,12 +1,11 @@
 import { once } from 'node:events'
-import type { Socket } from 'node:net'
+import { isIP, type Socket } from 'node:net'
 import type * as mysql from 'mysql2'
 import type { ErrorDetails } from '../query-error.js'
 import type { TransactionOptions } from '../transaction.js'
 import {
   batches,
   jsonAsText,
-  keepIf,
   loadDriver,
   rawStatement,
   transactionModes,
@@ -16,36 +15,62 @@ import {
   type Result,
   type Statement,
 } from './driver.js'
-import { describeMysqlError } from './mysql-errors.js'
+import { describeMysqlError, PACKET_TOO_LARGE } from './mysql-errors.js'
+import { planTls, readUrlTls, type SslOptions, type TlsPlan } from './tls.js'
 
+// The server's status flags.
 const IN_TRANSACTION = 1
-// Lock names hold for the whole server, and have 64 characters at most.
-const LOCK = rawStatement(
-  "select 1 from dual where get_lock(left(concat('tenon:', database()), 64), 0)",
-)
-// The driver escapes parameters with backslashes, so the server has to read them as escapes.
-const ESCAPES = "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')"
+const AUTOCOMMIT = 2
+
+/** Killed, and closed for being idle. Other errors that end a session have the SQL state 08S01. */
+const SESSION_ENDED = new Set([1927, 4031])
+
+/** What this package relies on, whatever the server's own settings. */
+const SESSION_SETUP = [
+  // The driver escapes parameters with backslashes, so the server has to read them as escapes.
+  "set sql_mode = replace(@@sql_mode, 'NO_BACKSLASH_ESCAPES', '')",
+  'autocommit = 1',
+  "completion_type = 'NO_CHAIN'",
+  'sql_auto_is_null = 0',
+  'sql_select_limit = 18446744073709551615',
+].join(', ')
+
+type Mysql = typeof mysql & { ConnectionConfig: { getSSLProfile(name: string): SslOptions } }
 
 export function mysqlDriver(url: URL, settings: DriverSettings): Driver {
-  const { createConnection } = loadDriver<typeof mysql>('mysql', settings)
-  const inUtc = settings.options?.timezone === undefined && !url.searchParams.has('timezone')
-  const { uri, ...tls } = readSslMode(url)
-  const connect = async (signal: AbortSignal): Promise<Connection> => {
+  const { createConnection, ConnectionConfig } = loadDriver<Mysql>('mysql', settings)
+  const { name, options } = settings
+  const inUtc = options?.timezone === undefined && !url.searchParams.has('timezone')
+  const tls = readUrlTls(url, name)
+  const profile = (ssl: unknown): unknown =>
+    typeof ssl === 'string'
+      ? ConnectionConfig.getSSLProfile(ssl)
+      : ssl === true
+        ? { verifyIdentity: true }
+        : ssl
+  const [inUrl, inOptions] = [profile(tls.driverSsl), profile(options?.ssl)]
+  const given = inUrl ? { ...(inOptions as SslOptions), ...(inUrl as SslOptions) } : inOptions
+
+  const open = async (ssl: TlsPlan['ssl'], signal: AbortSignal): Promise<Connection> => {
     const client = createConnection({
       ...(inUtc && { timezone: 'Z' }),
       supportBigNumbers: true,
       // Otherwise an object turns into `key` = value, which is SQL and no longer a parameter.
       stringifyObjects: true,
       connectTimeout: 0,
-      ...tls,
-      ...settings.options,
-      uri,
+      ...options,
+      ssl: (ssl || undefined) as mysql.SslOptions,
+      uri: tls.url.href,
     })
+    // For an IP address mysql2 gives Node no host, and takes no `checkServerIdentity`. Node then
+    // checks the certificate against the socket's `_host`, or else against "localhost".
+    if (ssl && isIP(client.config.host ?? ''))
+      Object.assign(socketOf(client), { _host: client.config.host })
     const connection = new MysqlConnection(client)
     try {
       signal.addEventListener('abort', () => connection.close())
       await once(client, 'connect', { signal })
-      await connection.query(rawStatement(inUtc ? `${ESCAPES}, time_zone = '+00:00'` : ESCAPES))
+      await connection.query(rawStatement(SESSION_SETUP + (inUtc ? ", time_zone = '+00:00'" : '')))
       return connection
     } catch (error) {
       connection.close()
@@ -53,28 +78,28 @@ export function mysqlDriver(url: URL, settings: DriverSettings): Driver {
     }
   }
   return {
-    connect,
-    tryLock: async (signal) =>
-      keepIf(await connect(signal), async (it) => (await it.query(LOCK)).rows.length > 0),
+    async connect(signal) {
+      const { ssl, optional } = planTls(tls, given, name)
+      try {
+        return await open(ssl, signal)
+      } catch (error) {
+        if (!optional || (error as mysql.QueryError).code !== 'HANDSHAKE_NO_SSL_SUPPORT')
+          throw error
+        return open(false, signal)
+      }
+    },
   }
 }
 
-/** Hosting providers write `?ssl-mode=REQUIRED`, which the driver would skip, and connect in clear. */
-function readSslMode(given: URL): mysql.ConnectionOptions {
-  const url = new URL(given)
-  const mode = url.searchParams.get('ssl-mode') ?? url.searchParams.get('sslmode') ?? 'disabled'
-  url.searchParams.delete('ssl-mode')
-  url.searchParams.delete('sslmode')
-  if (/^(disable|prefer)/i.test(mode)) return { uri: url.href }
-  const rejectUnauthorized = !/^require/i.test(mode)
-  const verifyIdentity = rejectUnauthorized && !/^verify.ca$/i.test(mode)
-  return { uri: url.href, ssl: { rejectUnauthorized, verifyIdentity } }
+function socketOf(client: mysql.Connection): Socket {
+  return (client as unknown as { stream: Socket }).stream
 }
 
 class MysqlConnection implements Connection {
   lost = false
   readonly #client: mysql.Connection
-  #status = 0
+  #status = AUTOCOMMIT
+  #closedByServer = false
 
   constructor(client: mysql.Connection) {
     this.#client = client
@@ -82,14 +107,21 @@ class MysqlConnection implements Connection {
   }
 
   get reusable(): boolean {
-    return !this.lost && !(this.#status & IN_TRANSACTION)
+    const idle = (this.#status & (IN_TRANSACTION | AUTOCOMMIT)) === AUTOCOMMIT
+    return idle && !this.lost && !this.#closedByServer
   }
 
   query({ sql, parameters }: Statement): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#client.query(sql, parameters.map(jsonAsText), (error, result) => {
+      this.#client.query(sql, parameters.map(jsonAsText), (error, result, fields) => {
         if (error) reject(this.#failed(error))
-        else resolve(Array.isArray(result) ? { rows: result } : this.#changed(result))
+        else if (!Array.isArray(result)) resolve(this.#changed(result))
+        else
+          resolve(
+            this.#isProcedureResult(sql, result, fields)
+              ? this.#procedureRows(result)
+              : { rows: result },
+          )
       })
     })
   }
@@ -110,6 +142,8 @@ class MysqlConnection implements Connection {
 
   async begin(options: TransactionOptions): Promise<unknown> {
     const wanted = transactionModes(options)
+    // Only a migration is in a transaction here. `begin` would commit that too, but `set` fails.
+    if (wanted && this.#status & IN_TRANSACTION) await this.end('commit')
     if (wanted) await this.query(rawStatement(`set transaction ${wanted}`))
     return this.query(rawStatement('begin'))
   }
@@ -118,7 +152,7 @@ class MysqlConnection implements Connection {
     return this.query(rawStatement(how))
   }
 
-  describeError(error: unknown, sql: string): Promise<ErrorDetails> {
+  describeError(error: unknown, { sql }: Statement): Promise<ErrorDetails> {
     return describeMysqlError(error, sql, this)
   }
 
@@ -126,7 +160,18 @@ class MysqlConnection implements Connection {
     this.lost = true
     // QUIT keeps "Aborted connection" out of the server's log. A frozen server would never answer it.
     this.#client.end(() => {})
-    ;(this.#client as unknown as { stream: Socket }).stream.destroy()
+    socketOf(this.#client).destroy()
+  }
+
+  /** A procedure or a block gives a list of rows for each of its selects, and then a status. */
+  #isProcedureResult(sql: string, result: unknown[], fields: unknown[] | undefined): boolean {
+    if (!Array.isArray(fields?.[0]) || Array.isArray(result.at(-1))) return false
+    return !this.#client.config.multipleStatements || /^\s*call\b[^;]*(;\s*)?$/i.test(sql)
+  }
+
+  #procedureRows(result: unknown[]): Result {
+    const status = this.#changed(result.at(-1) as mysql.ResultSetHeader)
+    return { ...status, rows: result.slice(0, -1).flat() }
   }
 
   #changed(
@@ -145,7 +190,10 @@ class MysqlConnection implements Connection {
   }
 
   #failed(error: mysql.QueryError & { sql?: string }): Error {
-    if (error.fatal) this.lost = true
+    // Reported as a failed query, since the server says why, and did not run the statement.
+    if (error.errno === PACKET_TOO_LARGE) this.#closedByServer = true
+    else if (error.fatal || error.sqlState === '08S01' || SESSION_ENDED.has(error.errno ?? 0))
+      this.lost = true
     // This copy of the statement has the parameters filled in, and errors end up in logs.
     delete error.sql
     return error

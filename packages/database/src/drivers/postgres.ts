@@ -1,8 +1,10 @@
+import { randomBytes } from 'node:crypto'
+import { messageOf } from '@tenonjs/contracts'
 import type pg from 'pg'
 import { kindOf, type ErrorDetails, type FailureCodes } from '../query-error.js'
 import type { TransactionOptions } from '../transaction.js'
 import {
-  keepIf,
+  assertParameterCount,
   loadDriver,
   rawStatement,
   transactionModes,
@@ -12,21 +14,48 @@ import {
   type Result,
   type Statement,
 } from './driver.js'
+import { readTimesCorrectly, toUtc } from './postgres-times.js'
+import { planTls, readUrlTls, type TlsPlan } from './tls.js'
 
+const MAX_PARAMETERS = 65_535
 const COUNTED = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE'])
 // The server closes the connection after an error with one of these codes.
-const FATAL_CODES = /^(57P0|25P03)/
-const LOCK = rawStatement("select 1 where pg_try_advisory_lock(x'74656e6f6e'::bigint)")
+const FATAL_CODES = /^(57P0|25P0[34])/
 
-export function postgresDriver(url: URL, settings: DriverSettings): Driver {
+/**
+ * Sets what pg's parsers and Kysely's literals rely on, where the server has something else and the
+ * connection's own options do not. `$1` is the time zone, or null to leave it.
+ */
+const SESSION_SETUP = `select set_config(name, wanted, false) from pg_settings
+  join (values ('DateStyle', 'ISO'), ('IntervalStyle', 'postgres'), ('extra_float_digits', '1'),
+    ('standard_conforming_strings', 'on'), ('TimeZone', $1::text)) as needed (name, wanted) using (name)
+  where split_part(setting, ',', 1) <> wanted and (source <> 'client' or name = 'TimeZone')`
+
+export function postgresDriver(given: URL, settings: DriverSettings): Driver {
   const { Client } = loadDriver<typeof pg>('postgres', settings)
-  const connect = async (signal: AbortSignal): Promise<Connection> => {
-    const client = new Client({ keepAlive: true, ...settings.options, connectionString: url.href })
-    const connection = new PostgresConnection(client)
+  const { name, options, timezone } = settings
+  const tls = readUrlTls(options?.ssl === false ? given : withEnvironment(given), name)
+  const host = given.searchParams.get('host') ?? decodeURIComponent(given.hostname)
+  const zone =
+    timezone === 'local' ? new Intl.DateTimeFormat().resolvedOptions().timeZone : timezone
+
+  const open = async (ssl: TlsPlan['ssl'], signal: AbortSignal): Promise<Connection> => {
+    const client = new Client({
+      keepAlive: true,
+      ...(given.searchParams.get('channel_binding') === 'require' && {
+        enableChannelBinding: true,
+      }),
+      ...options,
+      ssl,
+      connectionString: tls.url.href,
+    })
+    readTimesCorrectly(client, timezone === 'UTC')
+    const connection = new PostgresConnection(client, timezone === 'UTC')
     const destroy = (): void => void client.connection.stream.destroy()
     signal.addEventListener('abort', destroy)
     try {
       await client.connect()
+      await client.query(SESSION_SETUP, [zone])
       return connection
     } catch (error) {
       destroy()
@@ -34,17 +63,45 @@ export function postgresDriver(url: URL, settings: DriverSettings): Driver {
     }
   }
   return {
-    connect,
-    tryLock: async (signal) =>
-      keepIf(await connect(signal), async (it) => (await it.query(LOCK)).rows.length > 0),
+    async connect(signal) {
+      // Like libpq, use no TLS on a Unix socket: the server offers none there.
+      if (host.startsWith('/')) return open(false, signal)
+      const { ssl, optional } = planTls(tls, options?.ssl ?? tls.driverSsl, name)
+      try {
+        return await open(ssl, signal)
+      } catch (error) {
+        // The server has no TLS, or its pg_hba.conf takes this client only without.
+        const { code, message } = error as pg.DatabaseError
+        if (optional && (code === '28000' || message.includes('does not support SSL')))
+          return open(false, signal)
+        throw error
+      }
+    },
   }
+}
+
+/** Adds libpq's variables for what a URL leaves open. */
+function withEnvironment(given: URL): URL {
+  const url = new URL(given)
+  const { PGSSLMODE, PGSSLROOTCERT } = process.env
+  const has = (pattern: RegExp): boolean =>
+    [...given.searchParams.keys()].some((key) => pattern.test(key))
+  if (PGSSLMODE && !/^(disable|allow)$/.test(PGSSLMODE) && !has(/^ssl.?(mode)?$/i))
+    url.searchParams.set('sslmode', PGSSLMODE)
+  if (PGSSLROOTCERT && url.searchParams.has('sslmode') && !has(/^ssl.?(ca|rootcert)$/i))
+    url.searchParams.set('sslrootcert', PGSSLROOTCERT)
+  if (url.searchParams.get('sslnegotiation') === 'direct' && !url.searchParams.has('sslmode'))
+    url.searchParams.set('sslmode', 'verify-full')
+  return url
 }
 
 class PostgresConnection implements Connection {
   lost = false
   readonly #client: pg.Client
+  readonly #utc: boolean
 
-  constructor(client: pg.Client) {
+  constructor(client: pg.Client, utc: boolean) {
+    this.#utc = utc
     this.#client = client
     client.on('error', () => (this.lost = true))
   }
@@ -53,14 +110,19 @@ class PostgresConnection implements Connection {
     return !this.lost && this.#client.getTransactionStatus() === 'I'
   }
 
-  async query({ sql, parameters }: Statement): Promise<Result> {
+  async query(statement: Statement): Promise<Result> {
+    assertParameterCount(statement, MAX_PARAMETERS)
+    const { sql, parameters } = statement
     try {
-      const results = await this.#client.query(sql, parameters as unknown[])
+      const values = this.#utc ? parameters.map(toUtc) : [...parameters]
+      if (values.some(isEmptyList)) await this.#keepEmptyListsInJson(sql, values)
+      const results = await this.#client.query(sql, values)
       // A script of several statements gives a list.
       const { command, rowCount, rows } = [results].flat().at(-1)!
       return COUNTED.has(command) ? { rows, numAffectedRows: BigInt(rowCount ?? 0) } : { rows }
     } catch (error) {
-      if (FATAL_CODES.test((error as pg.DatabaseError).code ?? '')) this.lost = true
+      const { code = '', severity } = error as pg.DatabaseError
+      if (FATAL_CODES.test(code) || severity === 'FATAL') this.lost = true
       throw error
     }
   }
@@ -84,8 +146,8 @@ class PostgresConnection implements Connection {
     return this.query(rawStatement(how))
   }
 
-  async describeError(error: unknown): Promise<ErrorDetails> {
-    return describePostgresError(error)
+  async describeError(error: unknown, statement: Statement): Promise<ErrorDetails> {
+    return describePostgresError(error, statement)
   }
 
   close(): void {
@@ -94,7 +156,23 @@ class PostgresConnection implements Connection {
     void this.#client.end()
     this.#client.connection.stream.destroy()
   }
+
+  /**
+   * pg sends `[]` as the array `{}`, which a JSON column would store as an object, with no error.
+   * Only the server knows each parameter's type, so it is asked. That does not run the statement.
+   */
+  async #keepEmptyListsInJson(sql: string, values: unknown[]): Promise<void> {
+    if (!/^\s*(insert|update|merge|with)\b[^;]*(;\s*)?$/i.test(sql)) return
+    const name = `tenon_${randomBytes(6).toString('hex')}`
+    const results = await this.#client.query<{ type: string }>(`prepare ${name} as ${sql}
+      ; select unnest(parameter_types)::text as type from pg_prepared_statements where name = '${name}'
+      ; deallocate ${name}`)
+    for (const [index, { type }] of [results].flat()[1]!.rows.entries())
+      if (/^jsonb?$/.test(type) && isEmptyList(values[index])) values[index] = '[]'
+  }
 }
+
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0
 
 const CODES: FailureCodes = {
   unique: ['23505'],
@@ -108,9 +186,16 @@ const CODES: FailureCodes = {
 const KEY = /^[^(]*\(((?:"[^"]*"|[^()"])+)\)=\(/
 const COLUMN = /"((?:[^"]|"")+)"|[^, ][^,]*/g
 
-function describePostgresError(error: unknown): ErrorDetails {
+function describePostgresError(error: unknown, { parameters }: Statement): ErrorDetails {
   const { code, constraint, column, detail = '' } = Object(error) as Partial<pg.DatabaseError>
   const kind = kindOf(code, CODES)
+  if (code === '42P01' || code === '42703') return { kind, missing: true }
+  if (code === '25006') return { kind, readOnly: true }
+  if (code === '22P02' && /\bjson\b/.test(messageOf(error)) && parameters.length > 0)
+    return {
+      kind,
+      hint: 'To write a list or a string to a JSON column, wrap it in json() from @tenonjs/database.',
+    }
   if (kind === 'not-null') return { kind, columns: column === undefined ? [] : [column] }
   if (kind === 'check') return { kind, constraint }
   const names = [...(KEY.exec(detail)?.[1] ?? '').matchAll(COLUMN)]

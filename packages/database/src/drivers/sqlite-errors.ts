@@ -11,6 +11,8 @@ export function describeSqliteError(error: unknown): ErrorDetails {
   const message = messageOf(error)
   // Not by its code, which for `on delete restrict` is that of a trigger.
   if (message === 'FOREIGN KEY constraint failed') return { kind: 'foreign-key' }
+  if (/^no such (table|column)|has no column named/.test(message))
+    return { kind: 'other', missing: true }
   const kind = kindOf((Object(error) as { code?: unknown }).code, CODES)
   const [, subject] = /constraint failed: (.+)/s.exec(message) ?? []
   if (kind === 'other' || subject === undefined) return { kind }

@@ -8,10 +8,11 @@ import type { ErrorDetails } from '../query-error.js'
 import { assertOneStatement, statementKind } from '../sql-text.js'
 import type { TransactionOptions } from '../transaction.js'
 import {
+  assertParameterCount,
   batches,
   jsonAsText,
-  keepIf,
   loadDriver,
+  rawStatement,
   type Connection,
   type Driver,
   type DriverSettings,
@@ -20,36 +21,57 @@ import {
 } from './driver.js'
 import { busyError, describeSqliteError, isBusy } from './sqlite-errors.js'
 
+const MAX_PARAMETERS = 32_766
+
+const OWN_TIME_DEFAULTS = `select t.name || '.' || c.name as name
+  from sqlite_master t, pragma_table_info(t.name) c
+  where t.type = 'table' and t.sql not like 'create virtual%'
+    and (ltrim(c.dflt_value, '( ') like 'current_timestamp%' or ltrim(c.dflt_value, '( ') like 'datetime(%')`
+
 export function sqliteDriver(path: string, settings: DriverSettings, waitMs: number): Driver {
   const Database = loadDriver<typeof Libsql>('sqlite', settings)
   const { name, basePath, options } = settings
   if (path === ':memory:') return memoryDriver(new Database(path, options), name)
 
   const file = resolve(basePath, path)
-  const open = (target: string, busyWaitMs: number): SqliteConnection => {
+  /** Opens a file and runs a script on it. If that fails, the file is closed again. */
+  const open = async (target: string, busyWaitMs: number, script: string): Promise<Connection> => {
     mkdirSync(dirname(target), { recursive: true })
-    return new SqliteConnection(new Database(target, options), name, busyWaitMs)
+    const connection = new SqliteConnection(new Database(target, options), name, busyWaitMs)
+    try {
+      await connection.exec(script)
+      return connection
+    } catch (error) {
+      connection.close()
+      throw error
+    }
   }
   return {
-    async connect() {
-      const connection = open(file, waitMs)
-      // With a write-ahead log, readers and the writer never wait for each other.
-      const setUp = 'pragma journal_mode = wal; pragma foreign_keys = on'
-      await keepIf(connection, () => connection.exec(setUp).then(() => true))
-      return connection
-    },
+    // With a write-ahead log, readers and the writer never wait for each other.
+    connect: () => open(file, waitMs, 'pragma journal_mode = wal; pragma foreign_keys = on'),
     // The lock is on a separate file, because the database's own is released between migrations.
-    tryLock() {
-      const connection = open(`${file}-migrate`, 0)
-      return keepIf(connection, () =>
-        connection.exec('begin immediate').then(() => true, falseIfBusy),
-      )
-    },
+    tryLockFile: () => open(`${file}-migrate`, 0, 'begin immediate').catch(ignoreBusy),
   }
 }
 
-function falseIfBusy(error: unknown): false {
-  if (error instanceof TenonError && error.code === 'TENON_DATABASE_BUSY') return false
+/** A warning of the columns whose default is a time in SQLite's own format, if there are any. */
+export async function timeDefaultsWarning(
+  connection: Connection,
+  database: string,
+): Promise<string | undefined> {
+  const { rows } = await connection.query(rawStatement(OWN_TIME_DEFAULTS))
+  const columns = (rows as { name: string }[]).map((row) => row.name).join(', ')
+  if (columns === '') return undefined
+  return (
+    `In the database "${database}", the default of ${columns} is SQLite's current_timestamp, whose text ` +
+    'differs from that of a Date: the two sort apart, and `new Date(text)` takes it for local time. ' +
+    'In a migration, rebuild each column with defaultTo(db.now), and convert its rows with ' +
+    "strftime('%Y-%m-%dT%H:%M:%fZ', column)."
+  )
+}
+
+function ignoreBusy(error: unknown): undefined {
+  if (error instanceof TenonError && error.code === 'TENON_DATABASE_BUSY') return undefined
   throw error
 }
 
@@ -58,7 +80,7 @@ function memoryDriver(handle: Libsql.Database, name: string): Driver {
   let locked = false
   return {
     connect: async () => new SqliteConnection(handle, name, 0),
-    async tryLock() {
+    async tryLockFile() {
       if (locked) return undefined
       locked = true
       return { close: () => (locked = false) }
@@ -93,6 +115,7 @@ class SqliteConnection implements Connection {
 
   async query({ sql, parameters }: Statement): Promise<Result> {
     assertOneStatement(sql)
+    assertParameterCount({ sql, parameters }, MAX_PARAMETERS)
     const values = parameters.map(toSqlite)
     let statement: Libsql.Statement | undefined
     const run = (): Result => execute((statement ??= this.#prepare(sql)), values)
@@ -113,6 +136,7 @@ class SqliteConnection implements Connection {
     const { sql, parameters } = statement
     if (statementKind(sql) !== 'read') return yield (await this.query(statement)).rows
     assertOneStatement(sql)
+    assertParameterCount({ sql, parameters }, MAX_PARAMETERS)
     const rows = this.#prepare(sql).iterate(parameters.map(toSqlite))
     for await (const batch of batches(rows, size)) yield batch.map(fromSqlite)
   }
@@ -187,6 +211,11 @@ function execute(statement: Libsql.Statement, values: unknown[]): Result {
   return { rows: [], insertId: BigInt(lastInsertRowid), numAffectedRows: BigInt(changes) }
 }
 
+const UNSTORABLE: Readonly<Record<string, string>> = {
+  string: 'text with a NUL character',
+  bigint: 'a bigint beyond 64 bits',
+}
+
 /**
  * Converts a parameter for libsql, which aborts the process on a boolean, binds every number as
  * REAL, stores NaN as NULL, and reads text only up to a NUL.
@@ -200,7 +229,7 @@ function toSqlite(parameter: unknown, index: number): unknown {
   if (typeof value === 'bigint' && BigInt.asIntN(64, value) === value) return value
   if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString()
   if (value instanceof Uint8Array) return value
-  const actual = typeof value === 'string' ? 'text with a NUL character' : describeValue(value)
+  const actual = UNSTORABLE[typeof value] ?? describeValue(value)
   throw new TenonError(
     'TENON_INVALID_QUERY',
     `SQLite cannot store parameter ${index + 1}, which is ${actual}`,

@@ -1,5 +1,5 @@
 import { messageOf, TenonError } from '@tenonjs/contracts'
-import type { ColumnDefinitionBuilder, Kysely } from 'kysely'
+import type { ColumnDefinitionBuilder, Kysely, RawBuilder } from 'kysely'
 import type { Dialect } from '../database-url.js'
 import { sql } from '../load-kysely.js'
 
@@ -10,6 +10,15 @@ export type MigrationDatabase = UntypedKysely & {
   readonly dialect: Dialect
   /** Makes an `integer` column a primary key that the database counts up, in any dialect. */
   readonly autoId: (column: ColumnDefinitionBuilder) => ColumnDefinitionBuilder
+  /** The current time, stored as a `Date` would be, in any dialect: `column.defaultTo(db.now)`. */
+  readonly now: RawBuilder<Date>
+}
+
+const NOW: Readonly<Record<Dialect, string>> = {
+  postgres: 'current_timestamp',
+  // In brackets it suits a column of any precision.
+  mysql: '(current_timestamp(3))',
+  sqlite: "(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))",
 }
 
 export function migrationDatabase(db: UntypedKysely, dialect: Dialect): MigrationDatabase {
@@ -17,7 +26,7 @@ export function migrationDatabase(db: UntypedKysely, dialect: Dialect): Migratio
     dialect === 'postgres'
       ? column.primaryKey().generatedByDefaultAsIdentity()
       : column.primaryKey().autoIncrement()
-  return Object.assign(db, { dialect, autoId })
+  return Object.assign(db, { dialect, autoId, now: sql.raw<Date>(NOW[dialect]) })
 }
 
 /** What a migration file exports. */
@@ -56,24 +65,38 @@ export async function runMigration(
   [name, migration]: readonly [string, Migration],
   work: Work,
 ): Promise<void> {
-  // MySQL commits at every change of the schema.
-  const atomic = migration.transaction !== false && dialect !== 'mysql'
+  const inTransaction = migration.transaction !== false
   try {
     await db.connection().execute((connection) => {
-      if (!atomic) return work(connection)
-      return dialect === 'sqlite'
-        ? runOnSqlite(connection, work)
-        : connection.transaction().execute(work)
+      if (!inTransaction) return work(connection)
+      if (dialect === 'postgres') return connection.transaction().execute(work)
+      return (dialect === 'sqlite' ? runOnSqlite : runOnMysql)(connection, work)
     })
   } catch (cause) {
+    const hint = !inTransaction
+      ? 'It ran in no transaction: undo by hand what it changed, correct it and run it again.'
+      : dialect === 'mysql'
+        ? 'If it changed the schema, that was committed: undo by hand all that it did. Then correct it and run it again.'
+        : 'Its changes were undone. Correct it and run the command again.'
+    // The advice to migrate is of no use here.
+    const details = [messageOf(cause).replace(/\n.*run `tenon migrate.*$/, '')]
     throw new TenonError('TENON_MIGRATION_FAILED', `the migration ${name} failed`, {
-      details: [messageOf(cause)],
-      hint: atomic
-        ? 'Its changes were undone. Correct it and run the command again.'
-        : 'It ran in no transaction: undo by hand what it changed, correct it and run it again.',
+      details,
+      hint,
       cause,
     })
   }
+}
+
+/**
+ * MySQL commits at the first change of the schema, so this protects only migrations of data. It
+ * does not use Kysely's transaction, inside which a migration could not start one of its own.
+ */
+async function runOnMysql(db: UntypedKysely, work: Work): Promise<void> {
+  await sql`begin`.execute(db)
+  // After a failure the migrator closes the connection, which rolls back.
+  await work(db)
+  await sql`commit`.execute(db)
 }
 
 /**

@@ -4,7 +4,7 @@ import { createKysely } from '../kysely-dialect.js'
 import { migrationShape, type MigratorOptions } from '../database-config.js'
 import { POOL, type Database } from '../database.js'
 import { History, type HistoryRow } from './history.js'
-import { withMigrationLock } from './migration-lock.js'
+import { withMigrationLock, type MigrationLock } from './migration-lock.js'
 import {
   invalidMigration,
   loadMigrations,
@@ -75,12 +75,13 @@ export class Migrator {
   /** Runs every migration that has not run, and gives their names. */
   async migrate(options: MigrateOptions = {}): Promise<string[]> {
     assertShape(MIGRATE, options, 'migrate options')
-    return this.#withLock(async (db, migrations, ran) => {
-      await this.#history.create(db)
+    return this.#withLock(async (lock, migrations, ran) => {
+      await this.#history.create(this.#open(lock))
       const batch = (ran.at(-1)?.batch ?? 0) + 1
       const pending = [...migrations].filter(([name]) => !ran.some((row) => row.name === name))
-      return this.#runAll(db, pending, options, async (step, name, migration) => {
+      return this.#runAll(lock, pending, options, async (step, name, migration) => {
         await migration.up(step)
+        await lock.assertHeld?.()
         await this.#history.add(step, name, batch)
       })
     })
@@ -89,12 +90,13 @@ export class Migrator {
   /** Undoes migrations, the latest first, and gives their names. */
   async rollback(options: RollbackOptions = {}): Promise<string[]> {
     assertShape(ROLLBACK, options, 'rollback options')
-    return this.#withLock((db, migrations, ran) => {
+    return this.#withLock((lock, migrations, ran) => {
       const { steps = ran.filter((row) => row.batch === ran.at(-1)?.batch).length } = options
       const rows = ran.toReversed().slice(0, steps === 'all' ? undefined : steps)
       const chosen = rows.map(({ name }) => [name, reversible(name, migrations)] as const)
-      return this.#runAll(db, chosen, options, async (step, name, migration) => {
+      return this.#runAll(lock, chosen, options, async (step, name, migration) => {
         await migration.down!(step)
+        await lock.assertHeld?.()
         await this.#history.remove(step, name)
       })
     })
@@ -112,30 +114,34 @@ export class Migrator {
   }
 
   /** With no plugins, so that a change of config cannot change what an old migration does. */
-  #open(): UntypedKysely {
+  #open(lock?: MigrationLock): UntypedKysely {
     const limits = { queryMs: this.#ms, transactionMs: this.#ms }
-    return createKysely(this.#pool, (next) => next(undefined), limits)
+    return createKysely(this.#pool, (next) => next(undefined), limits, {
+      connection: lock?.connection,
+    })
   }
 
   async #withLock(
-    work: (db: UntypedKysely, all: Map<string, Migration>, ran: HistoryRow[]) => Promise<string[]>,
+    work: (
+      lock: MigrationLock,
+      all: Map<string, Migration>,
+      ran: HistoryRow[],
+    ) => Promise<string[]>,
   ): Promise<string[]> {
     const migrations = await loadMigrations(this.#source)
-    const db = this.#open()
-    // Through the pool first, so that a database out of reach is reported as it is everywhere else.
-    ;(await this.#pool.acquire(true)).release()
-    return withMigrationLock(this.#pool, this.#ms, async () =>
-      work(db, migrations, await this.#history.read(db)),
+    return withMigrationLock(this.#pool, this.#ms, async (lock) =>
+      work(lock, migrations, await this.#history.read(this.#open(lock))),
     )
   }
 
   async #runAll(
-    db: UntypedKysely,
+    lock: MigrationLock,
     entries: readonly (readonly [string, Migration])[],
     { onDone }: MigrateOptions,
     apply: (db: MigrationDatabase, name: string, migration: Migration) => Promise<void>,
   ): Promise<string[]> {
     const { dialect } = this.#pool
+    const db = this.#open(lock)
     for (const entry of entries) {
       await runMigration(db, dialect, entry, (step) =>
         apply(migrationDatabase(step, dialect), ...entry),
