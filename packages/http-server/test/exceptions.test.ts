@@ -1,7 +1,10 @@
+import { get } from 'node:http'
+import { text as readText } from 'node:stream/consumers'
 import { setTimeout } from 'node:timers/promises'
 import { Injectable } from '@tenonjs/container'
+import { TenonError } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, type HttpRequest, type Next } from '@tenonjs/http-message'
-import type { ExceptionHandler, HttpRouter } from '@tenonjs/http-server'
+import { HttpServer, type ExceptionHandler, type HttpRouter } from '@tenonjs/http-server'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { postJson, serve } from './serve.js'
 
@@ -89,6 +92,44 @@ describe('the default answer', () => {
     }
   })
 
+  it("gives an exposed TenonError's code and summary, and logs only a 5xx", async () => {
+    const error = (fields: object) =>
+      Object.assign(
+        new TenonError('TENON_NO_ROW', 'No such post', { hint: 'private', details: ['private'] }),
+        fields,
+      )
+    const { json, text, logged } = await serve({
+      routes: throwing({
+        '/404': error({ status: 404, expose: true }),
+        '/503': error({ status: 503, expose: true }),
+        '/hidden': error({ status: 404, expose: false }),
+        '/no-status': error({ expose: true }),
+      }),
+    })
+    const shown = { code: 'TENON_NO_ROW', message: 'No such post' }
+    expect(await json('/404')).toEqual({ status: 404, ...shown })
+    expect(await text('/404', BROWSER)).toMatch(/^(?!.*private).*404 No such post/s)
+    expect(await json('/hidden')).toEqual({ status: 404, message: 'Not Found' })
+    expect(logged()).toEqual([])
+    expect(await json('/503')).toEqual({ status: 503, ...shown })
+    expect(await json('/no-status')).toEqual({ status: 500, message: 'Internal Server Error' })
+    expect(logged()).toHaveLength(2)
+  })
+
+  it('keeps what a library attached out of the debug answer and the log', async () => {
+    const attached = { status: 401, config: { headers: { authorization: 'CANARY' } } }
+    const { text, logged } = await serve({
+      routes: throwing({
+        '/error': Object.assign(new Error('refused'), attached),
+        '/object': attached,
+      }),
+      config: { exceptions: { debug: true } },
+    })
+    expect(await text('/error')).toMatch(/^(?!.*CANARY).*refused/s)
+    expect(await text('/object')).not.toContain('CANARY')
+    expect(JSON.stringify(logged()[1]!.fields)).not.toContain('CANARY')
+  })
+
   it('passes through global middleware, with the error attached', async () => {
     const report = async (request: HttpRequest, next: Next) => {
       const response = await next(request)
@@ -136,6 +177,93 @@ describe('the default answer', () => {
     })
     const { status, headers } = await send('/', { headers: { origin: 'https://example.com' } })
     expect([status, headers.get('access-control-allow-origin')]).toEqual([500, '*'])
+  })
+})
+
+describe('the development page', () => {
+  const files = {
+    'node_modules/library/index.js': 'exports.call = (work) => work()',
+    'config/routes.js': `import { TenonError } from '@tenonjs/contracts'
+import { call } from 'library'
+export default (router) => router.any('/fail[/{token}]', (request) => call(() => {
+  const cause = new AggregateError([new Error('no <socket>'), request.input('note')], 'all failed')
+  throw new TenonError('TENON_X', 'bad key ' + request.header('x-key'), { hint: 'Try this.', cause })
+}))`,
+  }
+  const start = () => {
+    vi.stubEnv('TENON_DEV', '1')
+    return serve({ files })
+  }
+
+  it("shows the message, hint, causes, the app's source and the request without secrets", async () => {
+    const { send } = await start()
+    const response = await send('/fail/CANARY-0?page=2&api_key=CANARY-1', {
+      method: 'POST',
+      headers: {
+        ...BROWSER.headers,
+        'content-type': 'application/json',
+        authorization: 'Bearer CANARY-2',
+        cookie: 'id=CANARY-3',
+        'x-key': 'CANARY-4',
+        referer: 'http://localhost/reset/CANARY-5',
+      },
+      body: JSON.stringify({ user: { author: '<b>Ada', password: 'CANARY-6' }, smsCode: 'CANARY' }),
+    })
+    const page = await response.text()
+    expect(page).toMatch(/<h1>bad key •+<\/h1>.*Try this.*Caused by.*all failed.*no &#60;socket/s)
+    expect(page).toMatch(
+      /open><summary><b>config.routes\.js:5:.*"failed".*throw new TenonError.*library.index\.js/s,
+    )
+    expect(page).toMatch(/page<\/th><td>2<.*user\.author<\/th><td>&#60;b&#62;Ada/s)
+    expect(page).not.toContain('CANARY')
+    expect([response.status, response.headers.get('cache-control')]).toEqual([500, 'no-store'])
+  })
+
+  it('reads no file that a message names, and survives a malformed query', async () => {
+    vi.stubEnv('TENON_DEV', '1')
+    const forged = new Error(`bad input\n    at f (${import.meta.filename}:1:1)`)
+    forged.stack = `Error: ${forged.message}`
+    const { text } = await serve({ routes: throwing({ '/': forged }) })
+    const page = await text('/?a=%E9', BROWSER)
+    expect([page.includes('<h1>bad input'), page.includes('class="source"')]).toEqual([true, false])
+  })
+
+  it('is for clients on this machine, with no proxy or other site between', async () => {
+    const { app, send, json } = await start()
+    const { url } = await send('/fail')
+    const isShown = (headers: object) =>
+      new Promise((resolve) => get(url, { headers: { ...BROWSER.headers, ...headers } }, resolve))
+        .then((response) => readText(response as NodeJS.ReadableStream))
+        .then((page) => page.includes('bad key'))
+    for (const headers of [{}, { host: 'app.localhost:80' }, { origin: 'http://localhost:5173' }]) {
+      expect(await isShown(headers), JSON.stringify(headers)).toBe(true)
+    }
+    for (const headers of [
+      { host: 'shop.test' },
+      { host: 'localhost.shop.test' },
+      { origin: 'https://shop.test' },
+      { origin: 'null' },
+      { 'x-forwarded-for': '127.0.0.1' },
+      { forwarded: 'for=192.0.2.1' },
+      { 'x-real-ip': '192.0.2.1' },
+      { via: '1.1 proxy' },
+    ]) {
+      expect(await isShown(headers), JSON.stringify(headers)).toBe(false)
+    }
+    const remote = await app.container.get(HttpServer).fetch(new Request(url), { ip: '192.0.2.1' })
+    expect(await remote.json()).toEqual({ status: 500, message: 'Internal Server Error' })
+    expect((await json('/fail')).debug.message).toContain('bad key')
+  })
+
+  it.each([
+    ['1', 'production', {}, false],
+    ['', 'development', {}, false],
+    ['1', 'development', { devPage: false }, false],
+    ['', 'development', { devPage: true }, true],
+  ])('with TENON_DEV=%s in %s and %j is shown: %s', async (dev, mode, exceptions, shown) => {
+    vi.stubEnv('TENON_DEV', dev).stubEnv('NODE_ENV', mode)
+    const { text } = await serve({ files, config: { exceptions } })
+    expect((await text('/fail', BROWSER)).includes('bad key')).toBe(shown)
   })
 })
 

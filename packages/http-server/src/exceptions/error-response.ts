@@ -1,11 +1,18 @@
 import { createRequire } from 'node:module'
 import { inspect } from 'node:util'
-import { messageOf } from '@tenonjs/contracts'
+import { messageOf, sanitizeError, TenonError } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, ValidationError, type HttpRequest } from '@tenonjs/http-message'
-import { STATUS_CODES } from '../node-http.js'
+import { escapeHtml, htmlPage } from './html.js'
+
+export interface ErrorResponseOptions {
+  readonly debug: boolean
+  readonly devPage: boolean
+  /** The app's folder. */
+  readonly basePath: string
+}
 
 /** What a client is told about a failure. */
-export interface ErrorReport {
+interface ErrorReport {
   readonly status: number
   readonly code?: string
   readonly message: string
@@ -13,66 +20,102 @@ export interface ErrorReport {
   readonly debug?: { readonly message: string; readonly stack: string }
 }
 
+const LOOPBACK_ADDRESS = /^(?:127(?:\.\d+){3}|::1)$/
+const LOOPBACK_HOST = /^(?:(?:[\w-]+\.)*localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?$/i
+const PROXY_HEADER =
+  /^(?:via|forwarded|x-forwarded-.*|x-original-.*|.*-(?:real|client|connecting)-ip)$/
+
+// For negotiator, which is loaded at the first error to keep it out of the boot.
+const require = createRequire(import.meta.url)
+
+/** The answer to an error that no exception handler took: JSON, unless the client prefers HTML. */
+export async function errorResponse(
+  error: unknown,
+  request: HttpRequest,
+  { debug, devPage, basePath }: ErrorResponseOptions,
+): Promise<HttpResponse> {
+  let report = publicReport(error)
+  const { status } = report
+  const forDeveloper = status >= 500 && devPage && isLocalClient(request)
+  if (forDeveloper || (status >= 500 && debug)) {
+    const safe = sanitizeError(error)
+    report = { ...report, debug: { message: messageOf(safe), stack: inspect(safe) } }
+  }
+  const options = { status, headers: error instanceof HttpError ? error.headers : {} }
+  let response: HttpResponse
+  if (!prefersHtml(request)) response = HttpResponse.json(report, options)
+  else if (!forDeveloper) response = HttpResponse.html(errorPage(report), options)
+  else {
+    // If the page itself fails, the plain one still shows the stack.
+    const page = await import('./dev-page.js')
+      .then(({ renderDevPage }) => renderDevPage(error, status, request, basePath))
+      .catch(() => errorPage(report))
+    response = HttpResponse.html(page, options).withHeaders({
+      'cache-control': 'no-store',
+      'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'",
+    })
+  }
+  return response.withAddedHeader('vary', 'Accept')
+}
+
 export function statusOf(error: unknown): number {
   if (error instanceof HttpError) return error.status
   // A bare `status` is often another server's answer. `expose` marks the http-errors convention.
   const { status, expose } = (error ?? {}) as { status?: number; expose?: unknown }
-  const meant = typeof expose === 'boolean' && Number.isInteger(status)
-  return meant && status! >= 400 && status! <= 599 ? status! : 500
+  const isOwnStatus = typeof expose === 'boolean' && Number.isInteger(status)
+  return isOwnStatus && status! >= 400 && status! <= 599 ? status! : 500
 }
 
-function reportOf(error: unknown, debug: boolean): ErrorReport {
-  const report = publicReport(error, statusOf(error))
-  if (!debug || report.status < 500) return report
-  return { ...report, debug: { message: messageOf(error), stack: inspect(error) } }
-}
-
-function publicReport(error: unknown, status: number): ErrorReport {
-  if (error instanceof HttpError) {
-    const report = { status, code: error.code, message: error.summary }
-    return error instanceof ValidationError ? { ...report, errors: error.errors } : report
+function publicReport(error: unknown): ErrorReport {
+  const status = statusOf(error)
+  const isOurs = error instanceof TenonError
+  const { expose } = (error ?? {}) as { expose?: unknown }
+  // A foreign 5xx may quote anything. A TenonError's summary is written for the client.
+  const exposed =
+    error instanceof HttpError ||
+    (expose === true && (status < 500 || (isOurs && Reflect.get(error, 'status') === status)))
+  if (!exposed) {
+    const { STATUS_CODES } = process.getBuiltinModule('node:http')
+    return { status, message: STATUS_CODES[status] ?? 'Error' }
   }
-  const exposed = status < 500 && (error as { expose: boolean }).expose
-  return { status, message: exposed ? messageOf(error) : (STATUS_CODES[status] ?? 'Error') }
+  if (!isOurs) return { status, message: messageOf(error) }
+  const report = { status, code: error.code, message: error.summary }
+  return error instanceof ValidationError ? { ...report, errors: error.errors } : report
 }
 
-// Loaded at the first error, to keep it out of the boot.
-const require = createRequire(import.meta.url)
-
-/** The answer to an error that no exception handler took: JSON, unless the client prefers HTML. */
-export function errorResponse(error: unknown, request: HttpRequest, debug: boolean): HttpResponse {
-  const report = reportOf(error, debug)
-  const options = {
-    status: report.status,
-    headers: error instanceof HttpError ? error.headers : {},
-  }
+function prefersHtml(request: HttpRequest): boolean {
   const Negotiator = require('negotiator') as typeof import('negotiator')
   const negotiator = new Negotiator({ headers: { accept: request.header('accept') } })
-  const response =
-    negotiator.mediaType(['application/json', 'text/html']) === 'text/html'
-      ? HttpResponse.html(errorPage(report), options)
-      : HttpResponse.json(report, options)
-  return response.withAddedHeader('vary', 'Accept')
+  return negotiator.mediaType(['application/json', 'text/html']) === 'text/html'
 }
 
-const STYLE =
-  ':root{color-scheme:light dark}body{font:1rem/1.5 system-ui,sans-serif;max-width:60rem;' +
-  'margin:4rem auto;padding:0 1rem}pre{overflow:auto;padding:1rem;background:#8882}'
-
-const escape = (text: string): string =>
-  text.replaceAll(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+/**
+ * A loopback address is not enough. A tunnel or a proxy on this machine relays strangers, and
+ * another site can reach the port from the developer's browser, by DNS rebinding or by CORS.
+ */
+function isLocalClient(request: HttpRequest): boolean {
+  const origin = request.header('origin')?.replace(/^https?:\/\//, '')
+  // Under `Referrer-Policy: no-referrer`, a page's own form is sent with `Origin: null`.
+  const isOwnPage = request.header('sec-fetch-site') === 'same-origin'
+  return (
+    LOOPBACK_ADDRESS.test(request.ip) &&
+    LOOPBACK_HOST.test(request.header('host', '')) &&
+    (origin === undefined || isOwnPage || LOOPBACK_HOST.test(origin)) &&
+    !Object.keys(request.headers).some((name) => PROXY_HEADER.test(name))
+  )
+}
 
 function errorPage({ status, message, errors = {}, debug }: ErrorReport): string {
-  const title = escape(`${status} ${message}`)
+  const title = `${status} ${message}`
   const items = Object.entries(errors).flatMap(([field, messages]) =>
-    messages.map((text) => `<li>${escape(field === '' ? text : `${field}: ${text}`)}</li>`),
+    messages.map((text) => `<li>${escapeHtml(field === '' ? text : `${field}: ${text}`)}</li>`),
   )
-  return [
-    '<!doctype html><html lang="en"><head><meta charset="utf-8">',
-    '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${title}</title><style>${STYLE}</style></head><body><h1>${title}</h1>`,
-    items.length > 0 ? `<ul>${items.join('')}</ul>` : '',
-    debug ? `<pre>${escape(debug.stack)}</pre>` : '',
-    '</body></html>',
-  ].join('')
+  return htmlPage(
+    title,
+    [
+      `<h1>${escapeHtml(title)}</h1>`,
+      items.length > 0 ? `<ul>${items.join('')}</ul>` : '',
+      debug ? `<pre>${escapeHtml(debug.stack)}</pre>` : '',
+    ].join(''),
+  )
 }

@@ -1,11 +1,22 @@
 import { Context } from '@tenonjs/context'
-import { TenonError, token, type Class, type LogFields, type WiringRoot } from '@tenonjs/contracts'
+import {
+  sanitizeError,
+  TenonError,
+  token,
+  type Class,
+  type LogFields,
+  type WiringRoot,
+} from '@tenonjs/contracts'
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
-import { isClass } from '@tenonjs/support'
+import { env, isClass } from '@tenonjs/support'
 import type { RouteServices } from '../actions/action.js'
 import type { ServerLogger } from '../transport/settings.js'
-import { errorResponse, statusOf } from './error-response.js'
-import type { ExceptionHandler, ExceptionHandlerEntry } from './exceptions-config.js'
+import { errorResponse, statusOf, type ErrorResponseOptions } from './error-response.js'
+import type {
+  ExceptionHandler,
+  ExceptionHandlerEntry,
+  ExceptionsConfig,
+} from './exceptions-config.js'
 
 export interface NamedHandler {
   readonly name: string
@@ -19,12 +30,18 @@ const Logged = token<Set<unknown>>('logged errors')
 export class ExceptionChain {
   readonly #handlers: readonly NamedHandler[]
   readonly #logger: ServerLogger
-  readonly #debug: boolean
+  readonly #options: ErrorResponseOptions
 
-  constructor(handlers: readonly NamedHandler[], logger: ServerLogger, debug: boolean) {
+  constructor(
+    handlers: readonly NamedHandler[],
+    logger: ServerLogger,
+    options: ExceptionsConfig & { readonly basePath: string },
+  ) {
     this.#handlers = handlers
     this.#logger = logger
-    this.#debug = debug
+    const isDev = process.env.TENON_DEV === '1' && env('NODE_ENV') !== 'production'
+    const { debug = false, devPage = isDev, basePath } = options
+    this.#options = { debug, devPage, basePath }
   }
 
   /** Never rejects. The response has `error` set. */
@@ -48,7 +65,7 @@ export class ExceptionChain {
         if (failure !== error) this.#log(`The exception handler ${name} failed`, failure, request)
       }
     }
-    return errorResponse(error, request, this.#debug)
+    return errorResponse(error, request, this.#options)
   }
 
   #log(message: string, error: unknown, request: HttpRequest): void {
@@ -61,7 +78,9 @@ export class ExceptionChain {
 }
 
 function fieldsOf(error: unknown, request: HttpRequest): LogFields {
-  return { error, method: request.method, path: request.pathname }
+  // The logger sanitizes only Errors, and code also rejects with an HTTP client's response.
+  const logged = error instanceof Error ? error : sanitizeError(error)
+  return { error: logged, method: request.method, path: request.pathname }
 }
 
 /** Gives a handler's answer the headers that belong to its status, such as `Allow`. */

@@ -16,11 +16,17 @@ export type ExceptionHandlerEntry = Class<ExceptionHandler> | ExceptionHandler['
 export interface ExceptionsConfig {
   /** Shows messages and stacks to clients. Never switch it on in production. */
   readonly debug?: boolean
+  /**
+   * Shows a 5xx with its source and request, to clients on this machine only. By default it is on
+   * under `tenon dev`, unless `NODE_ENV` is `production`.
+   */
+  readonly devPage?: boolean
   /** By server, in the order that they are asked. */
   readonly handlers?: Readonly<Record<string, readonly ExceptionHandlerEntry[]>>
 }
 
 export const exceptionsShape: Shape = shape.object({
   debug: shape.boolean(),
+  devPage: shape.boolean(),
   handlers: shape.record(shape.list(shape.function())),
 })

@@ -74,10 +74,10 @@ export class AppRoutes {
     await this.#planner.prepare()
 
     const settings = this.#host.settings()
-    const { debug = false } = settings.exceptions
+    const errorOptions = { ...settings.exceptions, basePath: this.#host.basePath }
     const files = staticFiles(settings.server.static, this.#host.basePath)
     for (const [name, { global, handlers }] of this.#servers) {
-      const exceptions = new ExceptionChain(handlers, this.#host.logger(), debug)
+      const exceptions = new ExceptionChain(handlers, this.#host.logger(), errorOptions)
       const router = this.#router.server(name)
       this.#dispatchers.set(name, new RouteDispatcher({ router, global, exceptions, files }))
     }
