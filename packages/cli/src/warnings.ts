@@ -4,20 +4,23 @@ import {
   BeforeServerStart,
   BeforeShutdown,
   BootApplication,
+  BootWarnings,
   classChain,
   EventDispatcher,
   ServerStarted,
   ServiceProvider,
   SignalReceived,
   sourceFacts,
+  TenonError,
   WorkerStarted,
   WorkerStopping,
   type Application,
   type ScannedClass,
   type ServiceProviderClass,
 } from '@tenonjs/contracts'
-import { isPlainObject, nearestName } from '@tenonjs/support'
-import { sourceFiles } from './build/source-files.js'
+import { decodeText, isPlainObject, nearestName } from '@tenonjs/support'
+import { assetFiles, assetPatterns, sourceFiles } from './build/source-files.js'
+import { output } from './terminal/output.js'
 
 const LISTS = ['dependencies', 'listeners', 'commands', 'aspects', 'providers']
 const KNOWN_CONFIG_FILE = /^config\/(autoload\/|(config|routes)\.[cm]?[jt]s$)|\.(d|test|spec)\.\w+$/
@@ -32,6 +35,8 @@ const OWN_EVENTS = [
 ]
 
 const FINDERS = [
+  misencodedSources,
+  unmatchedAssets,
   misspeltSections,
   unloadedConfigFiles,
   unlistedProviders,
@@ -39,9 +44,30 @@ const FINDERS = [
   unusedAspects,
 ]
 
-/** Likely mistakes in an app. Each is a guess, so none stops the boot. */
-export function findWarnings(app: Application): string[] {
-  return FINDERS.flatMap((find) => find(app)).map((text) => `Warning: ${text}`)
+/** Prints the likely mistakes in an app, and those that components found. None stops the boot. */
+export function printWarnings(app: Application): void {
+  const found = FINDERS.flatMap((find) => find(app))
+  for (const text of [...found, ...app.container.get(BootWarnings).all()])
+    output.warn(`Warning: ${text}`)
+}
+
+/** Node and the compiler read such a file without complaint, and garble its letters. */
+function misencodedSources({ paths }: Application): string[] {
+  return sourceFiles(paths).flatMap((file) => {
+    try {
+      decodeText(readFileSync(join(paths.base, file)), file)
+      return []
+    } catch (error) {
+      if (!(error instanceof TenonError)) return []
+      return `${file} is not valid UTF-8, and may be in Windows-1252. Save it as UTF-8.`
+    }
+  })
+}
+
+function unmatchedAssets({ paths }: Application): string[] {
+  return assetPatterns(paths.base)
+    .filter((glob) => !glob.startsWith('!') && assetFiles(paths.base, [glob]).length === 0)
+    .map((glob) => `"${glob}" under tenon.assets in package.json matches no file.`)
 }
 
 /** An app may have any section of its own, so only one that resembles a component's is suspect. */

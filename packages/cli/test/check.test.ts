@@ -62,3 +62,20 @@ test('check reports a command that could not be run, with the other mistakes', a
     ),
   })
 })
+
+test("check warns of an asset glob that matches nothing, and prints components' warnings", async () => {
+  const app = tempApp({
+    'package.json': { type: 'module', tenon: { assets: ['app/**/*.sql'] } },
+    'config/config.js': `import { BootWarnings, ServiceProvider } from '@tenonjs/contracts'
+      class Worried extends ServiceProvider {
+        register() { this.app.container.get(BootWarnings).add('from a component') }
+      }
+      export default { providers: [Worried] }`,
+  })
+  expect(await runTenon(app.path, ['check'])).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(
+      /\.sql" under tenon\.assets.*no file\.\nWarning: from a component\n$/,
+    ),
+  })
+})

@@ -2,7 +2,12 @@
 export { resolvePaths } from './modules/app-paths.js'
 export { loadApp, readApp, type ReadApp } from './create-app.js'
 export { findPublishers, type Publisher } from './discovery/component.js'
-export { findPackage, readManifest, type Manifest } from './discovery/discover-components.js'
+export {
+  discoverComponents,
+  findPackage,
+  readManifest,
+  type Manifest,
+} from './discovery/discover-components.js'
 export { readDotEnv } from './environment/dot-env.js'
 export type { AppCommand } from './lifecycle/collect-commands.js'
 export type { Kernel } from './lifecycle/kernel.js'

@@ -1,11 +1,18 @@
-import { existsSync } from 'node:fs'
-import { join, relative, resolve } from 'node:path'
+import { existsSync, realpathSync } from 'node:fs'
+import { join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { defaultExclude, type Plugin } from 'vitest/config'
 
 const CODE_FOLDERS = ['app', 'config', 'database', 'routes']
 
+/** How oxc reads a class for type metadata: `typeof User === "undefined" ? Object : User`. */
+const TYPE_READ = /(?:typeof [^\s"]+ === "undefined" (?:\|\| )?)+\? Object : [^\s"),\]]+/g
+
 const slashed = (path: string): string => path.replaceAll('\\', '/')
+
+/** Even `typeof` throws for a class that is declared further down. `tenon build` guards it alike. */
+const guardMetadata = (code: string): string =>
+  code.replaceAll(TYPE_READ, '(() => { try { return $& } catch {} })()')
 
 /**
  * Gives a test that imports `app/x.ts` the module that the app itself loads, `dist/app/x.js`,
@@ -17,10 +24,11 @@ export function tenon(): Plugin {
     name: 'tenon',
     enforce: 'pre',
     config({ root = '.', test }) {
-      base = slashed(resolve(root))
+      base = slashed(realpathSync(root))
       const escaped = base.replaceAll(/[$()*+.?[\\\]^{|}]/g, '\\$&')
       const inPlace = new RegExp(`${escaped}/(${CODE_FOLDERS.join('|')})/.*\\.[cm]?js$`)
       return {
+        resolve: { tsconfigPaths: true },
         oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
         test: {
           // A test that lies beside its source is compiled too, and would run twice.
@@ -34,14 +42,24 @@ export function tenon(): Plugin {
       }
     },
     async resolveId(source, importer, options) {
-      const resolved = await this.resolve(source, importer, { ...options, skipSelf: true })
+      const from = (file: string | undefined): ReturnType<typeof this.resolve> =>
+        this.resolve(source, file, { ...options, skipSelf: true })
+      // Vite applies `paths` only in files that tsconfig.json includes, which a test seldom is.
+      const resolved =
+        (await from(importer)) ?? (source.startsWith('.') ? null : await from(`${base}/app/_.ts`))
       if (!resolved?.id.startsWith(`${base}/`) || /\.(test|spec)\.\w+$/.test(resolved.id))
         return resolved
       const file = slashed(relative(base, resolved.id))
-      const built = join(base, 'dist', file.replace(/\.([cm]?)ts$/, '.$1js'))
-      return !file.startsWith('test/') && /\.[cm]?[jt]s$/.test(file) && existsSync(built)
+      const built = join(base, 'dist', file.replace(/\.([cm]?)tsx?$/, '.$1js'))
+      return !file.startsWith('test/') && /\.[cm]?[jt]sx?$/.test(file) && existsSync(built)
         ? slashed(built)
         : resolved
+    },
+    transform: {
+      // After oxc has compiled the classes that a test declares itself.
+      order: 'post',
+      filter: { code: '_decorateMetadata(' },
+      handler: (code) => ({ code: guardMetadata(code), map: null }),
     },
   }
 }

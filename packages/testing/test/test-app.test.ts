@@ -113,6 +113,12 @@ test('mistakes in a test are explained', async () => {
   )
 })
 
+function runVitest(project) {
+  const vitest = realpathSync(join(repoRoot, 'node_modules/vitest'))
+  symlinkSync(vitest, join(project.path, 'node_modules/vitest'))
+  return startProcess(process.execPath, [join(vitest, 'vitest.mjs'), 'run'], project.path).finished
+}
+
 test("under the plugin, a test of a plain JavaScript app imports the app's own class", async () => {
   const project = tempApp(
     {
@@ -126,12 +132,35 @@ test("under the plugin, a test of a plain JavaScript app imports the app's own c
     },
     { packages: ['testing'] },
   )
-  const vitest = realpathSync(join(repoRoot, 'node_modules/vitest'))
-  symlinkSync(vitest, join(project.path, 'node_modules/vitest'))
-  expect(
-    await startProcess(process.execPath, [join(vitest, 'vitest.mjs'), 'run'], project.path)
-      .finished,
-  ).toMatchObject({ code: 0 })
+  expect(await runVitest(project)).toMatchObject({ code: 0 })
+})
+
+test('under the plugin, import aliases resolve, and metadata may name a class that comes later', async () => {
+  const project = tempApp(
+    {
+      'app/clock.ts': 'export class Clock {}',
+      'app/alarm.ts': `import { Clock } from '@/clock'\nexport class Alarm extends Clock {}`,
+      'vitest.config.js': `import { tenon } from '@tenonjs/testing/vitest'\nexport default { plugins: [tenon()] }`,
+      'test/clock.test.ts': `import { createTestApp } from '@tenonjs/testing'
+      import { expect, test } from 'vitest'
+      import { Alarm } from '@/alarm'
+      import { Clock } from '#app/clock.js'
+      const Field = () => (_: object, __: string) => {}
+      class Post { @Field() declare author: User; @Field() declare clock: Clock; @Field() by(user: User) {} }
+      class User {}
+      test('same classes', { timeout: 50000 }, async () => {
+        expect((await createTestApp()).application.classes.map(({ target }) => target)).toEqual([Alarm, Clock])
+        expect(Reflect.getMetadata('design:type', Post.prototype, 'clock')).toBe(Clock)
+      })`,
+    },
+    { packages: ['testing'], typescript: true },
+  )
+  const tsconfig = JSON.parse(project.read('tsconfig.json'))
+  Object.assign(tsconfig.compilerOptions, { module: 'preserve', paths: { '@/*': ['./app/*'] } })
+  const manifest = { ...JSON.parse(project.read('package.json')), imports: { '#app/*': './app/*' } }
+  project.write({ 'tsconfig.json': tsconfig, 'package.json': manifest })
+  const { code, stderr } = await runVitest(project)
+  expect(code, stderr).toBe(0)
 })
 
 test('tests get their own database and drivers, which .env.test can change', async () => {

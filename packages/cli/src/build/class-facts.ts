@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { DeclaredType } from '@tenonjs/contracts'
+import type { DeclaredType, SourceFacts } from '@tenonjs/contracts'
 import type {
   ClassDeclaration,
+  ClassLikeDeclaration,
   MethodDeclaration,
   Node,
   ParameterDeclaration,
@@ -23,7 +24,9 @@ export interface ClassFacts {
   readonly autoController: boolean
   /** A decorator that has no effect, because the class is neither exported nor used in its file. */
   readonly unreachableDecorator: string | undefined
+  /** The instance methods. */
   readonly methods: readonly MethodFacts[]
+  readonly signatures: SourceFacts['methods']
 }
 
 interface MethodFacts {
@@ -43,10 +46,9 @@ export function readClassFacts(compiler: Compiler, file: SourceFile): Promise<Cl
 
 async function readClass(compiler: Compiler, node: ClassDeclaration): Promise<ClassFacts> {
   const { ast } = compiler
-  const methods = node.members
-    .filter(ast.isMethodDeclaration)
-    .filter(({ name, body }) => body && !ast.isPrivateIdentifier(name))
-    .filter(({ modifierFlags }) => !(modifierFlags & ast.ModifierFlags.Static))
+  const methods = methodsOf(compiler, node).filter(
+    ({ modifierFlags }) => !(modifierFlags & ast.ModifierFlags.Static),
+  )
   const decorators = await scannedDecorators(compiler, [node, ...methods])
   const [scanned] = decorators
   return {
@@ -56,19 +58,51 @@ async function readClass(compiler: Compiler, node: ClassDeclaration): Promise<Cl
     autoController: decorators.includes('AutoController'),
     unreachableDecorator: scanned && !(await isReachable(compiler, node)) ? scanned : undefined,
     methods: await Promise.all(methods.map((method) => readMethod(compiler, method))),
+    signatures: readSignatures(compiler, node),
   }
+}
+
+/** The parameters of a class's methods, which a decorator's wrapper would hide at run time. */
+export function readSignatures(
+  compiler: Compiler,
+  node: ClassLikeDeclaration,
+): SourceFacts['methods'] {
+  const { ast } = compiler
+  return methodsOf(compiler, node).map((method) => ({
+    name: methodName(compiler, method),
+    static: (method.modifierFlags & ast.ModifierFlags.Static) !== 0,
+    parameters: parametersOf(method).map(({ name, initializer, dotDotDotToken }) => ({
+      name: ast.isIdentifier(name) ? name.text : undefined,
+      hasDefault: initializer !== undefined,
+      rest: dotDotDotToken !== undefined,
+    })),
+  }))
+}
+
+/** Leaves out `#private` methods, and the signatures of overloads and abstract methods. */
+function methodsOf({ ast }: Compiler, node: ClassLikeDeclaration): MethodDeclaration[] {
+  return node.members
+    .filter(ast.isMethodDeclaration)
+    .filter(({ name, body }) => body && !ast.isPrivateIdentifier(name))
+}
+
+function methodName({ ast }: Compiler, { name }: MethodDeclaration): string {
+  return ast.isComputedPropertyName(name) ? name.getText() : name.text
+}
+
+function parametersOf(method: MethodDeclaration): ParameterDeclaration[] {
+  return method.parameters.filter(({ name }) => name.getText() !== 'this')
 }
 
 async function readMethod(compiler: Compiler, node: MethodDeclaration): Promise<MethodFacts> {
   const { ast } = compiler
   const { Private, Protected } = ast.ModifierFlags
   const flags = node.modifierFlags
-  const parameters = node.parameters.filter(({ name }) => name.getText() !== 'this')
   return {
-    name: ast.isComputedPropertyName(node.name) ? node.name.getText() : node.name.text,
+    name: methodName(compiler, node),
     line: lineOf(node.name),
     access: flags & Private ? 'private' : flags & Protected ? 'protected' : 'public',
-    types: await Promise.all(parameters.map((one) => declaredType(compiler, one))),
+    types: await Promise.all(parametersOf(node).map((one) => declaredType(compiler, one))),
   }
 }
 

@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { dirname, isAbsolute, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { TenonError } from '@tenonjs/contracts'
 import { resolvePaths } from '@tenonjs/core/internal'
 import { withDeadline } from '@tenonjs/support'
 import type * as Ast from 'typescript/ast'
 import type * as TypeScript from 'typescript/async'
+import { isInstalledCopy } from './source-files.js'
 
 const LIMIT_MS = 10 * 60_000
 
@@ -53,6 +54,22 @@ export async function withCompiler<T>(
   } finally {
     await api.close()
   }
+}
+
+/** The files that the compiler read, apart from the code of installed packages. */
+export async function filesRead({ api, program }: Compiler, base: string): Promise<string[]> {
+  const configs = new Set([join(base, 'tsconfig.json')])
+  for (const file of configs) {
+    const config = (await api.readConfigFile(file)).config as { extends?: unknown } | undefined
+    for (const name of [config?.extends].flat().filter((one) => typeof one === 'string')) {
+      const parent = [name, `${name}/tsconfig.json`]
+        .map((candidate) => resolveFrom(dirname(file), candidate))
+        .find((found) => found?.endsWith('.json'))
+      if (parent) configs.add(parent)
+    }
+  }
+  const sources = await program.getSourceFileNames()
+  return [...configs, ...sources.filter((file) => isAbsolute(file) && !isInstalledCopy(file))]
 }
 
 export function hasTypeScript(base: string): boolean {

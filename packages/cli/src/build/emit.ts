@@ -1,9 +1,12 @@
-import { relative } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { join, normalize, relative } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
-import type { Node, SourceFile } from 'typescript/ast'
+import type { ClassLikeDeclaration, Node, SourceFile } from 'typescript/ast'
 import type { Diagnostic } from 'typescript/async'
-import { readClassFacts, type ClassFacts } from './class-facts.js'
+import { readClassFacts, readSignatures, type ClassFacts } from './class-facts.js'
 import type { Compiler } from './compiler.js'
+import { importRewriter, type RewriteImport } from './import-aliases.js'
+import { isCopied } from './source-files.js'
 
 const SCRIPT = /\.[cm]?js$/
 const SCANNED_FILE = /^app[\\/](?!.*\.(test|spec)\.\w+$)/
@@ -17,8 +20,15 @@ interface Edit {
   readonly text: string
 }
 
-/** Checks and compiles the app. Gives the text of each output file by its absolute path. */
-export async function emit(compiler: Compiler, paths: AppPaths): Promise<Map<string, string>> {
+/**
+ * Checks and compiles the app. Gives the text of each output file by its absolute path.
+ * @param copied The files that will be copied to `dist/`, unless there is output in their place.
+ */
+export async function emit(
+  compiler: Compiler,
+  paths: AppPaths,
+  copied: readonly string[],
+): Promise<Map<string, string>> {
   const { api, program } = compiler
   // The order in which `tsc` asks: a later kind of error is mostly noise while an earlier one stands.
   assertNoErrors(compiler, await program.getConfigFileParsingDiagnostics())
@@ -29,23 +39,40 @@ export async function emit(compiler: Compiler, paths: AppPaths): Promise<Map<str
   const { outputFiles, diagnostics } = await program.emitToString()
   assertNoErrors(compiler, diagnostics)
 
-  const outputs = await Promise.all(
-    [...outputFiles].map(async ([path, { text, sourceFileName: source = path }]) => {
-      const isTypeScript = SCRIPT.test(path) && !SCRIPT.test(source)
-      const file = isTypeScript ? await program.getSourceFile(source) : undefined
-      const classes = file ? await readClassFacts(compiler, file) : []
-      if (file) {
-        const { sourceFile } = await api.createSourceFile(path, text)
-        text = applyEdits(text, [
-          ...guardMetadata(compiler, sourceFile),
-          ...recordFacts(sourceFile, classes),
-        ])
-      }
-      return { path, text, source: relative(paths.base, source), classes }
-    }),
-  )
-  assertUsable(outputs.flatMap(({ source, classes }) => classes.map((one) => ({ ...one, source }))))
-  return new Map(outputs.map(({ path, text }) => [path, text]))
+  const outputs = new Map<string, string>()
+  for (const [path, { text }] of outputFiles) outputs.set(normalize(path), text)
+  const copies = copied.filter((file) => !outputs.has(join(paths.code, file)))
+  const built = new Set([...outputs.keys(), ...copies.map((file) => join(paths.code, file))])
+  const rewrite = await importRewriter(compiler, paths, built)
+
+  const scripts = [...outputFiles]
+    .filter(([path]) => SCRIPT.test(path))
+    .map(([path, { text, sourceFileName }]) => ({
+      path: normalize(path),
+      source: normalize(sourceFileName!),
+      text,
+    }))
+  for (const file of copies.filter(isCopied).filter((one) => SCRIPT.test(one))) {
+    const source = join(paths.base, file)
+    scripts.push({ path: join(paths.code, file), source, text: readFileSync(source, 'utf8') })
+  }
+  const patched = scripts.map(async ({ path, source, text }) => {
+    const { sourceFile: emitted } = await api.createSourceFile(path, text)
+    const edits = await rewriteImports(compiler, emitted, source, rewrite)
+    const original = SCRIPT.test(source) ? undefined : await program.getSourceFile(source)
+    const classes = original ? await readClassFacts(compiler, original) : []
+    if (original) {
+      edits.push(
+        ...guardMetadata(compiler, emitted),
+        ...recordFacts(emitted, classes),
+        ...recordNestedSignatures(compiler, original, emitted),
+      )
+    }
+    if (edits.length > 0) outputs.set(path, applyEdits(text, edits))
+    return classes.map((one) => ({ ...one, source: relative(paths.base, source) }))
+  })
+  assertUsable((await Promise.all(patched)).flat())
+  return outputs
 }
 
 function assertNoErrors({ ts, program }: Compiler, diagnostics: readonly Diagnostic[]): void {
@@ -95,38 +122,89 @@ function assertUsable(classes: readonly (ClassFacts & { source: string })[]): vo
  * has loaded. The guard gives `undefined` instead, for which the container has a clear error.
  */
 function guardMetadata({ ast }: Compiler, file: SourceFile): Edit[] {
-  const edits: Edit[] = []
-  const visit = (node: Node): void => {
-    if (!ast.isCallExpression(node)) return node.forEachChild(visit)
-    const { expression, arguments: args } = node
-    const callee = ast.isPropertyAccessExpression(expression) ? expression.name : expression
-    if (!ast.isIdentifier(callee) || callee.text !== '__metadata' || !args[1])
-      return node.forEachChild(visit)
-    for (const type of ast.isArrayLiteralExpression(args[1]) ? args[1].elements : [args[1]]) {
-      if (GLOBAL_TYPE.test(type.getText())) continue
-      edits.push(replace(type, `__tenonType(() => ${type.getText()})`))
-    }
-  }
-  visit(file)
+  if (!file.text.includes('__metadata')) return []
+  const edits = findAll(file, ast.isCallExpression)
+    .filter(({ expression }) => {
+      const callee = ast.isPropertyAccessExpression(expression) ? expression.name : expression
+      return ast.isIdentifier(callee) && callee.text === '__metadata'
+    })
+    .flatMap((call) => call.arguments.slice(1))
+    .flatMap((value) => (ast.isArrayLiteralExpression(value) ? [...value.elements] : [value]))
+    .filter((type) => !GLOBAL_TYPE.test(type.getText()))
+    .map((type) => replace(type, `__tenonType(() => ${type.getText()})`))
   return edits.length > 0 ? [...edits, append(file, TYPE_GUARD)] : []
+}
+
+async function rewriteImports(
+  { ast }: Compiler,
+  file: SourceFile,
+  source: string,
+  rewrite: RewriteImport,
+): Promise<Edit[]> {
+  const edits = file.imports.filter(ast.isStringLiteralLikeNode).map(async (node) => {
+    const { parent } = node
+    const isRequire = ast.isCallExpression(parent) && parent.expression.getText() === 'require'
+    const path = await rewrite(node.text, source, isRequire ? 'require' : 'import')
+    return path === undefined ? [] : [replace(node, JSON.stringify(path))]
+  })
+  return (await Promise.all(edits)).flat()
 }
 
 /** Adds the statements that store what `sourceFacts(TheClass)` reads. */
 function recordFacts(file: SourceFile, classes: readonly ClassFacts[]): Edit[] {
-  return classes.map(({ name, abstract, methods }) => {
+  return classes.map(({ name, abstract, methods, signatures }) => {
     const hidden = methods.filter(({ access }) => access !== 'public').map((one) => one.name)
     const types = methods.map(
       (method) =>
         `[${JSON.stringify(method.name)}]: [${method.types.map((type) => JSON.stringify(type) ?? 'undefined').join(', ')}]`,
     )
-    const facts = `abstract: ${abstract}, hiddenMethods: ${JSON.stringify(hidden)}, parameters: () => ({ ${types.join(', ')} })`
+    const facts = `abstract: ${abstract}, hiddenMethods: ${JSON.stringify(hidden)}, parameters: () => ({ ${types.join(', ')} }), methods: ${JSON.stringify(signatures)}`
     return append(file, defineFacts(name, facts))
+  })
+}
+
+/**
+ * A class in a function, such as a mixin, or one with no name, is out of reach at the end of the
+ * file. If it has decorators, a static block records its methods' parameters.
+ */
+function recordNestedSignatures(
+  compiler: Compiler,
+  original: SourceFile,
+  emitted: SourceFile,
+): Edit[] {
+  const { ast } = compiler
+  if (!emitted.text.includes('__decorate')) return []
+  const isDecorated = (node: Node): boolean =>
+    node.forEachChild((child) => ast.isDecorator(child)) === true
+  const classesIn = (file: SourceFile): ClassLikeDeclaration[] =>
+    findAll(file, ast.isClassLikeDeclaration).filter(
+      ({ flags }) => !(flags & ast.NodeFlags.Ambient),
+    )
+  const unmatched = classesIn(emitted)
+  return classesIn(original).flatMap((node) => {
+    // The compiler keeps the names and the order of classes.
+    const index = unmatched.findIndex(({ name }) => name?.text === node.name?.text)
+    const [twin] = index === -1 ? [] : unmatched.splice(index, 1)
+    const isTopLevel = node.name && ast.isSourceFile(node.parent)
+    if (!twin || isTopLevel || ![node, ...node.members].some(isDecorated)) return []
+    const facts = defineFacts('this', `methods: ${JSON.stringify(readSignatures(compiler, node))}`)
+    return { start: twin.end - 1, end: twin.end - 1, text: `static { ${facts} } ` }
   })
 }
 
 function defineFacts(target: string, members: string): string {
   const key = 'globalThis.Symbol.for("tenon.source-facts")'
   return `globalThis.Reflect.defineProperty(${target}, ${key}, { configurable: true, value: { ${members} } });`
+}
+
+function findAll<T extends Node>(root: Node, matches: (node: Node) => node is T): T[] {
+  const found: T[] = []
+  const visit = (node: Node): void => {
+    if (matches(node)) found.push(node)
+    node.forEachChild(visit)
+  }
+  visit(root)
+  return found
 }
 
 function replace(node: Node, text: string): Edit {
