@@ -1,4 +1,6 @@
 import { run } from './program.js'
+import { describeFailure } from './terminal/failure.js'
+import { output } from './terminal/output.js'
 
 const FLUSH_LIMIT_MS = 60_000
 
@@ -11,6 +13,13 @@ for (const stream of streams) {
     if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error
   })
 }
+
+// In place of Node's own report, which prints every field of the error, credentials included.
+process.on('uncaughtException', (error) => {
+  if (process.listenerCount('uncaughtException') > 1) return
+  output.error(describeFailure(error))
+  process.exit(1)
+})
 
 const code = await run(process.argv.slice(2))
 

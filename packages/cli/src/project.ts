@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
 import {
@@ -14,6 +14,8 @@ import { buildIfStale } from './build/build-app.js'
 /** The app that a command works on. */
 export class Project {
   readonly #start: string
+  /** Paths by which the app's folder may have been named, with their symbolic links kept. */
+  readonly #namedBy: readonly string[]
   readonly #exported: string[] = []
   #paths: AppPaths | undefined
   /** Variables to set if neither the environment nor `.env` does. */
@@ -21,6 +23,8 @@ export class Project {
 
   constructor(start: string) {
     this.#start = resolve(start)
+    // The working directory is always a real path, but a shell keeps the one it was given in PWD.
+    this.#namedBy = [this.#start, resolve(process.env.PWD ?? '', start), process.argv[1] ?? '']
   }
 
   /** The nearest folder with a package.json, which becomes the working directory. */
@@ -41,6 +45,17 @@ export class Project {
     }
     process.chdir(folder)
     return (this.#paths = resolvePaths(folder))
+  }
+
+  /** The app's folder by way of a symbolic link, such as `current`, if it was reached through one. */
+  get linkedPath(): string {
+    const { base } = this.paths
+    for (const path of this.#namedBy) {
+      for (let folder = path; folder !== dirname(folder); folder = dirname(folder)) {
+        if (folder !== base && existsSync(folder) && realpathSync(folder) === base) return folder
+      }
+    }
+    return base
   }
 
   async read(): Promise<ReadApp> {

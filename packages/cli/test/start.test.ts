@@ -1,4 +1,9 @@
-import { runTenon, serveTenon } from '@tenonjs-internal/test-support/tenon-process'
+import {
+  runTenon,
+  serveTenon,
+  startProcess,
+  tenonBin,
+} from '@tenonjs-internal/test-support/tenon-process'
 import { describe, expect, test } from 'vitest'
 import { load, servingApp } from './serving-app.js'
 
@@ -91,4 +96,16 @@ test('PORT=80a stops the start, by name', async () => {
     code: 1,
     stderr: expect.stringContaining('PORT must be a number, but is "80a"'),
   })
+})
+
+test('as PID 1, which gets no default action, SIGTERM ends an early boot', async () => {
+  const app = servingApp()
+  app.write({
+    'pid-1.cjs': `Object.defineProperty(process, 'pid', { value: 1 })`,
+    'config/config.js': `console.log('loading')\nawait new Promise(() => setInterval(() => {}, 1000))`,
+  })
+  const running = startProcess(process.execPath, ['-r', './pid-1.cjs', tenonBin, 'start'], app.path)
+  await running.waitFor(/loading/)
+  running.child.kill('SIGTERM')
+  expect(await running.finished).toMatchObject({ code: 143, signal: null })
 })

@@ -1,3 +1,6 @@
+import { renameSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { serveTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { expect, test } from 'vitest'
 import { load, servingApp } from './serving-app.js'
@@ -67,4 +70,34 @@ test('a worker with an uncaught error is replaced while it finishes its requests
   await server.waitFor(/ended \(an uncaught error\)[^]*WorkerStarted \d crash/)
   for (const pid of pids(server, 'start')) process.kill(pid, 'SIGUSR2')
   expect(await answer).toBe('finished')
+})
+
+test('a reload follows a link that has moved to a new release', async () => {
+  const [first, second] = [servingApp({ workers: 2 }), servingApp({ workers: 2 })]
+  second.write({ 'config/version.js': 'export default "v2"' })
+  const current = join(tempApp().path, 'current')
+  symlinkSync(first.path, current)
+  const server = await serveTenon(current, { PWD: current })
+  symlinkSync(second.path, `${current}.new`)
+  renameSync(`${current}.new`, current)
+  server.child.kill('SIGHUP')
+  await server.waitFor(/Reloaded 2 workers/)
+  expect(await (await fetch(server.url)).text()).toBe('v2')
+})
+
+test('a WorkerBus message reaches every worker once, in order', async () => {
+  const app = servingApp({ workers: 2 })
+  app.write({
+    'config/routes.js': `import { WorkerBus } from '@tenonjs/contracts'
+    export default (router, app) => {
+      const bus = app.container.get(WorkerBus)
+      const seen = []
+      bus.subscribe('n', (n) => n === 'end' ? console.log('seen ' + seen) : seen.push(n))
+      router.get('/', () => [1, 2, 3, 'end'].forEach((n) => bus.publish('n', n)))
+    }`,
+  })
+  const server = await serveTenon(app.path)
+  await fetch(server.url)
+  await server.waitFor(/seen[^]*seen.*\n/)
+  expect(server.output().match(/seen.*/g)).toEqual(['seen 1,2,3', 'seen 1,2,3'])
 })

@@ -17,7 +17,14 @@ export const builtIns: readonly BuiltIn[] = [
   {
     name: 'dev',
     description: 'Serve the app, and restart it when a file changes',
-    run: async (_, project) => (await import('../serve/dev.js')).dev(project.paths),
+    options: {
+      '--inspect [[host:]port]': 'Let a debugger attach to the app',
+      '--inspect-brk [[host:]port]': 'The same, and wait for it before the app loads',
+    },
+    async run({ options }, project) {
+      const { DevServer } = await import('../serve/dev.js')
+      return new DevServer(project.paths, options).run()
+    },
   },
   {
     name: 'build',
@@ -34,12 +41,10 @@ export const builtIns: readonly BuiltIn[] = [
     async run(_, project) {
       const app = await project.load()
       try {
-        const { findWarnings } = await import('../warnings.js')
+        const { printWarnings } = await import('../warnings.js')
         const commands = [...builtIns, ...app.commands.map(({ options }) => options)]
         // A misspelt file may be the reason for a mistake, so warn even if the check fails.
-        await app
-          .check(commandProblems(commands))
-          .finally(() => findWarnings(app).forEach((warning) => output.warn(warning)))
+        await app.check(commandProblems(commands)).finally(() => printWarnings(app))
       } finally {
         await app.close()
       }

@@ -1,6 +1,7 @@
 import {
   EventDispatcher,
   Logger,
+  sanitizeError,
   SignalReceived,
   TenonError,
   WorkerStarted,
@@ -31,6 +32,8 @@ export class AppProcess {
   #app: Kernel | undefined
   /** Dispatches of process events, which the shutdown waits for. */
   #dispatches: Promise<unknown> = Promise.resolve()
+  /** Settles once the last `WorkerBus` message has left this process. */
+  #relayed: Promise<unknown> = Promise.resolve()
   #exitCode = 0
 
   constructor(load: () => Promise<Kernel>, role?: Role) {
@@ -58,13 +61,17 @@ export class AppProcess {
 
   async #start(): Promise<void> {
     const app = (this.#app = await this.#load())
+    if (this.#role && !this.#role.development) {
+      app.workerBus.relay = (channel, json) => {
+        this.#relayed = sendToParent({ tenon: 'bus', channel, json })
+      }
+    }
     await app.boot()
     if (this.#stopping) return
-    if (this.#role?.development) {
-      const { findWarnings } = await import('../warnings.js')
-      for (const warning of findWarnings(app)) output.warn(warning)
-    }
-    const addresses = await app.start()
+    // After the start, so that what the server's listeners warn of is included.
+    const addresses = await app.start().finally(async () => {
+      if (this.#role?.development) (await import('../warnings.js')).printWarnings(app)
+    })
     const { index = 0, reason = 'start' } = this.#role ?? {}
     await app.container.get(EventDispatcher).dispatch(new WorkerStarted(app, index, reason))
     process.on('uncaughtException', (error) => this.#crash(error))
@@ -85,6 +92,7 @@ export class AppProcess {
     this.#dispatch((app) => new WorkerStopping(app, this.#role?.index ?? 0))
     await this.#dispatches
     await this.#app?.close()
+    await this.#relayed
   }
 
   /** Shuts down gracefully, so that the other requests in flight still get their responses. */
@@ -92,7 +100,9 @@ export class AppProcess {
     this.#exitCode = 1
     this.#stop()
     if (this.#role) void sendToParent({ tenon: 'crashed' })
-    this.#app?.container.get(Logger).fatal('Shutting down after an uncaught error', { error })
+    this.#app?.container.get(Logger).fatal('Shutting down after an uncaught error', {
+      error: error instanceof Error ? error : sanitizeError(error),
+    })
   }
 
   #stop(): void {
@@ -117,6 +127,7 @@ export class AppProcess {
     process.on('message', (message: ToWorker | null) => {
       if (message?.tenon === 'stop') this.#stop()
       else if (message?.tenon === 'signal') received(message.signal)
+      else if (message?.tenon === 'bus') this.#app?.workerBus.deliver(message.channel, message.json)
     })
   }
 

@@ -16,9 +16,20 @@ export interface Role {
   readonly index: number
   readonly reason: WorkerStarted['reason']
   readonly development?: boolean
+  /** Whether a debugger may pause it. */
+  readonly debugging?: boolean
 }
 
+/** A `WorkerBus` message, on its way to the primary or from it. */
+export interface BusMessage {
+  readonly tenon: 'bus'
+  readonly channel: string
+  readonly json: string
+}
+
+// After a reload, the primary and its workers may be different releases: only add to these.
 export type ToParent =
+  | BusMessage
   | {
       readonly tenon: 'ready'
       readonly addresses: readonly ServerAddress[]
@@ -28,7 +39,7 @@ export type ToParent =
   | { readonly tenon: 'crashed' }
 
 export type ToWorker =
-  { readonly tenon: 'stop' } | { readonly tenon: 'signal'; readonly signal: Signal }
+  BusMessage | { readonly tenon: 'stop' } | { readonly tenon: 'signal'; readonly signal: Signal }
 
 /** How long a process gets to stop: the time for its requests, and then some to clean up. */
 export function stopLimitMs(shutdownTimeout: Duration = '30s'): number {

@@ -1,35 +1,46 @@
 import cluster from 'node:cluster'
+import { realpathSync } from 'node:fs'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { AppPaths, Logger } from '@tenonjs/contracts'
-import { buildIfStale } from '../build/build-app.js'
-import { describeFailure } from '../terminal/failure.js'
+import { messageOf, type Logger } from '@tenonjs/contracts'
+import { findPackage } from '@tenonjs/core/internal'
 import { output } from '../terminal/output.js'
-import { announce, ROLE_VARIABLE, type Role } from './messages.js'
+import { forwardOutput, childStdio } from './forward-output.js'
+import { announce, ROLE_VARIABLE, type BusMessage, type Role, type ToParent } from './messages.js'
 import { handleSignals } from './signals.js'
-import { WORKER_ARGS, WORKER_SCRIPT, WorkerHandle } from './worker-handle.js'
+import { Backoff, WORKER_ARGS, WORKER_SCRIPT, WorkerHandle } from './worker-handle.js'
 
-const MIN_DELAY_MS = 100
-const MAX_DELAY_MS = 30_000
-/** A worker that served for this long counts as healthy, and the back-off starts again. */
-const HEALTHY_MS = 30_000
+const MAX_RESTART_DELAY_MS = 30_000
+
+/** The real folder of the app that workers run, and the `tenon` program that they run it with. */
+interface Release {
+  readonly folder: string
+  readonly script: string
+}
 
 /** Keeps a number of workers serving. It runs none of the app's services itself. */
 export class Primary {
-  readonly #paths: AppPaths
-  readonly #count: number
+  readonly #appPath: string
   readonly #logger: Logger
-  /** The serving worker at each index, or `undefined` while it is being restarted. */
-  readonly #serving: (WorkerHandle | undefined)[] = []
-  readonly #restartDelays: number[] = []
+  /** For each index: the serving worker, unless it is being restarted, and the back-off. */
+  readonly #workers: { serving?: WorkerHandle; readonly backoff: Backoff }[]
+  /** Includes workers that are starting or stopping. */
   readonly #alive = new Set<WorkerHandle>()
+  readonly #lagging = new WeakSet<WorkerHandle>()
   readonly #stopping = new AbortController()
+  /** The last release that booted, from which a crashed worker is restarted. */
+  #release: Release
   #reloads: Promise<void> = Promise.resolve()
   #reloadQueued = false
 
-  constructor(paths: AppPaths, count: number, logger: Logger) {
-    this.#paths = paths
-    this.#count = count
+  /** @param appPath The app's folder. Links in it are followed again at each reload. */
+  constructor(appPath: string, count: number, logger: Logger) {
+    this.#appPath = appPath
     this.#logger = logger
+    this.#workers = Array.from({ length: count }, () => ({
+      backoff: new Backoff(MAX_RESTART_DELAY_MS),
+    }))
+    this.#release = { folder: process.cwd(), script: WORKER_SCRIPT }
   }
 
   /** @returns the exit code. */
@@ -37,7 +48,6 @@ export class Primary {
     const stopped = new Promise((resolve) =>
       this.#stopping.signal.addEventListener('abort', resolve),
     )
-    cluster.setupPrimary({ exec: WORKER_SCRIPT, args: [...WORKER_ARGS] })
     handleSignals({
       received: (signal) =>
         this.#alive.forEach((worker) => worker.send({ tenon: 'signal', signal })),
@@ -62,8 +72,8 @@ export class Primary {
   }
 
   async #startAll(): Promise<boolean> {
-    const workers = Array.from({ length: this.#count }, (_, index) =>
-      this.#spawn({ index, reason: 'start' }),
+    const workers = this.#workers.map((_, index) =>
+      this.#spawn({ index, reason: 'start' }, this.#release),
     )
     const results = await Promise.all(workers.map((worker) => worker.started))
     const failure = results.find((result) => 'report' in result)
@@ -74,54 +84,78 @@ export class Primary {
       results.flatMap((result, index) =>
         index === 0 && 'addresses' in result ? result.addresses : [],
       ),
-      this.#count,
+      workers.length,
     )
     return true
   }
 
-  #spawn(role: Role): WorkerHandle {
+  #spawn(role: Role, { folder, script }: Release): WorkerHandle {
+    cluster.setupPrimary({ exec: script, args: [...WORKER_ARGS], cwd: folder, stdio: childStdio() })
     const forked = cluster.fork({ [ROLE_VARIABLE]: JSON.stringify(role) })
     // These repeat the child process's errors, which WorkerHandle handles.
     forked.on('error', () => {})
-    const worker = new WorkerHandle(forked.process)
+    forwardOutput(forked.process)
+    const worker = new WorkerHandle(forked.process, role)
+    forked.on('message', (message: ToParent | null) => {
+      if (message?.tenon === 'bus') this.#broadcast(message, worker)
+    })
     this.#alive.add(worker)
     void worker.exited.then(() => this.#alive.delete(worker))
     return worker
   }
 
+  #broadcast(message: BusMessage, sender: WorkerHandle): void {
+    for (const worker of this.#alive) {
+      if (worker === sender) continue
+      if (worker.relay(message)) this.#lagging.delete(worker)
+      else if (!this.#lagging.has(worker)) {
+        this.#lagging.add(worker)
+        this.#logger.error('A worker has 64 MB of unread WorkerBus messages, and misses new ones', {
+          workerPid: worker.pid,
+        })
+      }
+    }
+  }
+
   #supervise(index: number, worker: WorkerHandle): void {
     const since = Date.now()
-    this.#serving[index] = worker
+    const entry = this.#workers[index]!
+    entry.serving = worker
     void worker.failed.then((how) => {
-      if (worker.stopRequested || this.#stopped || this.#serving[index] !== worker) return
-      this.#serving[index] = undefined
-      if (Date.now() - since > HEALTHY_MS) this.#restartDelays[index] = 0
+      if (worker.stopRequested || this.#stopped || entry.serving !== worker) return
+      entry.serving = undefined
       this.#logger.error(`Worker ${index} ended (${how ?? 'exit code 0'})`, {
         workerPid: worker.pid,
       })
-      return this.#restart(index)
+      return this.#restart(index, Date.now() - since)
     })
   }
 
-  async #restart(index: number): Promise<void> {
-    while (!this.#stopped && !this.#serving[index]) {
-      const delayMs = Math.min((this.#restartDelays[index] ?? 0) * 2 || MIN_DELAY_MS, MAX_DELAY_MS)
-      this.#restartDelays[index] = delayMs
+  async #restart(index: number, ranMs: number): Promise<void> {
+    const entry = this.#workers[index]!
+    for (; !this.#stopped && !entry.serving; ranMs = 0) {
+      const delayMs = entry.backoff.next(ranMs)
       this.#logger.warn(`Replacing worker ${index} in ${delayMs}ms`, { delayMs })
       await sleep(delayMs, undefined, { signal: this.#stopping.signal }).catch(() => {})
-      if (this.#stopped || this.#serving[index]) return
-      const report = await this.#replace({ index, reason: 'crash' })
+      if (this.#stopped || entry.serving) return
+      const report = await this.#replace({ index, reason: 'crash' }, this.#release)
       if (report && !this.#stopped) this.#logger.error(`Worker ${index} failed to boot`, { report })
     }
   }
 
   /** Starts a worker and, once it serves, stops the old one. Returns the report of a failed boot. */
-  async #replace(role: Role): Promise<string | undefined> {
-    const worker = this.#spawn(role)
+  async #replace(role: Role, release: Release): Promise<string | undefined> {
+    const worker = this.#spawn(role, release)
     const result = await worker.started
     if ('report' in result) return result.report
-    const old = this.#serving[role.index]
-    this.#supervise(role.index, worker)
+    let old = this.#workers[role.index]!.serving
+    if (old && role.reason === 'crash') {
+      // A reload filled this index in the meantime, with newer code.
+      old = worker
+    } else {
+      if (role.reason === 'reload') this.#release = release
+      this.#supervise(role.index, worker)
+    }
     const how = await old?.stop()
     if (how) this.#logger.warn(`The old worker ${role.index} did not stop cleanly (${how})`)
     return undefined
@@ -138,12 +172,25 @@ export class Primary {
   }
 
   async #reload(): Promise<void> {
-    let report = await buildIfStale(this.#paths).then(() => undefined, describeFailure)
-    for (let index = 0; index < this.#count && !report && !this.#stopped; index++) {
-      report = await this.#replace({ index, reason: 'reload' })
+    const count = this.#workers.length
+    let report: string | undefined
+    try {
+      const release = findRelease(this.#appPath)
+      for (let index = 0; index < count && !report && !this.#stopped; index++) {
+        report = await this.#replace({ index, reason: 'reload' }, release)
+      }
+    } catch (error) {
+      report = messageOf(error)
     }
     if (this.#stopped) return
     if (report) this.#logger.error('Reload failed; the running workers keep serving', { report })
-    else this.#logger.info(`Reloaded ${this.#count} workers`)
+    else this.#logger.info(`Reloaded ${count} workers`, { folder: this.#release.folder })
   }
+}
+
+/** A release runs on its own copy of `tenon`, or the app would load Tenon's packages twice. */
+function findRelease(appPath: string): Release {
+  const folder = realpathSync(appPath)
+  const cli = findPackage('@tenonjs/cli', folder)
+  return { folder, script: cli ? join(cli, 'bin/tenon.js') : WORKER_SCRIPT }
 }

@@ -1,6 +1,7 @@
-import { availableParallelism } from 'node:os'
 import type { LoggerConfig } from '@tenonjs/core'
-import { checkConfig, createLogger } from '@tenonjs/core/internal'
+import { checkConfig, createLogger, type Kernel } from '@tenonjs/core/internal'
+import { workerCount } from '@tenonjs/support/component'
+import { buildIfStale } from '../build/build-app.js'
 import type { Project } from '../project.js'
 import { AppProcess } from './app-process.js'
 import { ROLE_VARIABLE, type Role } from './messages.js'
@@ -12,7 +13,7 @@ export async function start(project: Project): Promise<number> {
   delete process.env[ROLE_VARIABLE]
   const role = given ? (JSON.parse(given) as Role) : undefined
   project.defaultEnv = { NODE_ENV: role?.development ? 'development' : 'production' }
-  if (role) return new AppProcess(() => project.loadBuilt(), role).serve()
+  if (role) return serveAsWorker(project, role)
 
   const app = await project.read()
   const { config } = app
@@ -23,6 +24,20 @@ export async function start(project: Project): Promise<number> {
   await checkConfig(config)
   project.unsetDotEnv()
   const { Primary } = await import('./primary.js')
-  const count = workers === 'auto' ? availableParallelism() : workers
-  return new Primary(project.paths, count, createLogger(config.get<LoggerConfig>('logger'))).run()
+  const logger = createLogger(config.get<LoggerConfig>('logger'))
+  return new Primary(project.linkedPath, workerCount(config), logger).run()
+}
+
+async function serveAsWorker(project: Project, role: Role): Promise<number> {
+  const load = async (): Promise<Kernel> => {
+    // The worker builds, not the primary, which may belong to an older release.
+    if (role.reason === 'reload') await buildIfStale(project.paths)
+    return project.loadBuilt()
+  }
+  try {
+    return await new AppProcess(load, role).serve()
+  } finally {
+    // Node would otherwise wait at exit for the debugger to disconnect.
+    if (role.debugging) (await import('node:inspector')).close()
+  }
 }

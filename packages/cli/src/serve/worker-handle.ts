@@ -2,7 +2,13 @@ import type { ChildProcess } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import type { ServerAddress } from '@tenonjs/contracts'
 import { MAX_TIMER_MS } from '@tenonjs/support'
-import { stopLimitMs, type ToParent, type ToWorker } from './messages.js'
+import {
+  stopLimitMs,
+  type BusMessage,
+  type Role,
+  type ToParent,
+  type ToWorker,
+} from './messages.js'
 
 /** The script and arguments that a worker runs. */
 export const WORKER_SCRIPT: string = fileURLToPath(new URL('../main.js', import.meta.url))
@@ -10,6 +16,12 @@ export const WORKER_ARGS: readonly string[] = ['start']
 
 const START_LIMIT_MS = 5 * 60_000
 const KILL_MARGIN_MS = 1000
+/** How long a child's pipes may stay open after it exits, as when a program it started holds them. */
+const CLOSE_LIMIT_MS = 1000
+const MAX_BACKLOG_CHARS = 64 * 1024 * 1024
+const MIN_DELAY_MS = 100
+/** A process that ran for this long counts as healthy, and the back-off starts again. */
+const HEALTHY_MS = 30_000
 
 export type StartResult =
   { readonly addresses: readonly ServerAddress[] } | { readonly report: string }
@@ -24,14 +36,18 @@ export class WorkerHandle {
   readonly #child: ChildProcess
   #stopLimitMs = stopLimitMs()
   #stopRequested = false
+  #backlog = 0
 
-  constructor(child: ChildProcess) {
+  constructor(child: ChildProcess, role: Role) {
     this.#child = child
     this.exited = new Promise((resolve) => {
-      child.once('close', (code, signal) =>
-        resolve(signal ?? (code === 0 ? undefined : `exit code ${code}`)),
-      )
-      // Only a failure to spawn matters here. After any other error, 'close' follows.
+      child.once('exit', (code, signal) => {
+        const how = signal ?? (code === 0 ? undefined : `exit code ${code}`)
+        // By 'close', its last messages and output have been read.
+        child.once('close', () => resolve(how))
+        setTimeout(() => setImmediate(resolve, how), CLOSE_LIMIT_MS).unref()
+      })
+      // Only a failure to spawn matters here. After any other error, 'exit' follows.
       child.on('error', (error) => child.pid === undefined && resolve(error.message))
     })
     this.failed = new Promise((resolve) => {
@@ -41,7 +57,7 @@ export class WorkerHandle {
       void this.exited.then(resolve)
     })
     this.started = new Promise((resolve) => {
-      const timer = setTimeout(() => this.kill(), START_LIMIT_MS)
+      const timer = role.debugging ? undefined : setTimeout(() => this.kill(), START_LIMIT_MS)
       const settle = (result: StartResult): void => {
         clearTimeout(timer)
         resolve(result)
@@ -72,6 +88,16 @@ export class WorkerHandle {
     if (this.#child.connected) this.#child.send(message, () => {})
   }
 
+  /** @returns false if the message was dropped, because the child has too many unread. */
+  relay(message: BusMessage): boolean {
+    const size = message.channel.length + message.json.length
+    if (this.#backlog + size > MAX_BACKLOG_CHARS) return false
+    if (!this.#child.connected) return true
+    this.#backlog += size
+    this.#child.send(message, () => (this.#backlog -= size))
+    return true
+  }
+
   /** Asks the child to finish its work and exit, and kills it if that takes too long. */
   async stop(limitMs = this.#stopLimitMs + KILL_MARGIN_MS): Promise<string | undefined> {
     this.#stopRequested = true
@@ -82,5 +108,25 @@ export class WorkerHandle {
 
   kill(): void {
     this.#child.kill('SIGKILL')
+  }
+}
+
+/** The waits before a process is restarted. They double with each failure in a row. */
+export class Backoff {
+  readonly #maxMs: number
+  #lastMs = 0
+
+  constructor(maxMs: number) {
+    this.#maxMs = maxMs
+  }
+
+  /** @param ranMs How long the process served before it failed. */
+  next(ranMs: number): number {
+    if (ranMs > HEALTHY_MS) this.reset()
+    return (this.#lastMs = Math.min(this.#lastMs * 2 || MIN_DELAY_MS, this.#maxMs))
+  }
+
+  reset(): void {
+    this.#lastMs = 0
   }
 }

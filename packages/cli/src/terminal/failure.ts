@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { TenonError } from '@tenonjs/contracts'
+import { sanitizeError, TenonError } from '@tenonjs/contracts'
 
 const MAX_FRAMES = 8
 const MAX_CAUSES = 10
@@ -8,7 +8,7 @@ const FRAMEWORK =
 
 /** Tenon's errors as they read, with the lines of the app's own code that led to them. */
 export function describeFailure(error: unknown): string {
-  if (!(error instanceof TenonError)) return inspect(error)
+  if (!(error instanceof TenonError)) return inspect(sanitizeError(error))
   let origin: Error = error
   for (let depth = 0; origin.cause instanceof Error && depth < MAX_CAUSES; depth++)
     origin = origin.cause
