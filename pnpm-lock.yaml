@@ -359,6 +359,9 @@ importers:
       sucrase:
         specifier: ^3.35.1
         version: 3.35.1
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@tenonjs-internal/test-support':
         specifier: workspace:*

@@ -12,10 +12,10 @@ const SCRIPTS = ['main.js', 'vitest-setup.js']
 function entriesIn(compiled) {
   const { exports, tenon } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
   const inDist = (path) => path.replace('./dist/', '')
-  const provider = tenon?.config ? [inDist(tenon.config)] : []
+  const named = [tenon?.config, tenon?.build].filter(Boolean).map(inDist)
   return {
     exported: Object.values(exports).map((entry) => inDist(entry.default)),
-    others: [...provider, ...SCRIPTS.filter((file) => fs.existsSync(join(compiled, file)))],
+    others: [...named, ...SCRIPTS.filter((file) => fs.existsSync(join(compiled, file)))],
   }
 }
 
