@@ -3,8 +3,12 @@ import { markAbstract } from './source-facts.js'
 export interface ServerAddress {
   /** The key under `server.servers`. */
   readonly name: string
+  /** For a Unix socket, `localhost` and 0. */
   readonly host: string
   readonly port: number
+  /** The path of a Unix socket. */
+  readonly path?: string
+  /** For a Unix socket, `http+unix://` and its percent-encoded path. */
   readonly url: string
 }
 

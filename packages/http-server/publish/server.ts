@@ -2,7 +2,8 @@ import { env } from '@tenonjs/core'
 import type { ServerConfig } from '@tenonjs/http-server'
 
 export default {
-  // Routes go to `http` unless they name another server.
+  // Routes go to `http` unless they name another server. Each may also have
+  // `tls: { cert, key }`, a socket `path` in place of a port, and its own `limits` and `basePath`.
   servers: {
     http: { host: env('HOST', '127.0.0.1'), port: env('PORT', 9501) },
   },
@@ -16,6 +17,8 @@ export default {
   trustProxy: [],
   // Lets a POST stand for PUT, PATCH or DELETE, by a _method field or X-HTTP-Method-Override.
   methodOverride: false,
+  // The path that the app is published under, such as '/shop'.
+  basePath: '',
   limits: {
     // A body after decompression.
     body: '1mb',

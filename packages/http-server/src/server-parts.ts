@@ -1,4 +1,4 @@
-import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import { sanitizeError, TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { MiddlewareRegistry, type MiddlewaresConfig } from '@tenonjs/middleware'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import type { RouteServices } from './actions/action.js'
@@ -41,7 +41,13 @@ const optionsShape = shape.object({
   logger: shape.anything(),
 })
 
-const CONSOLE: ServerLogger = { debug() {}, error: (...line) => console.error(...line) }
+const CONSOLE: ServerLogger = {
+  debug() {},
+  error(message, fields) {
+    const failure = fields && 'error' in fields && { error: sanitizeError(fields.error) }
+    console.error(message, { ...fields, ...failure })
+  },
+}
 
 const NO_SERVICES: RouteServices = {
   get: needsContainer,

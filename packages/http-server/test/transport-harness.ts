@@ -47,7 +47,7 @@ export const shared = (plugin: (fastify: FastifyInstance) => unknown) =>
     [Symbol.for('skip-override')]: true,
   })
 
-const plugins = process.env.TEST_WITH_PLUGIN
+export const plugins = process.env.TEST_WITH_PLUGIN
   ? [shared((fastify) => fastify.addHook('onRequest', (_request, _reply, done) => done()))]
   : []
 

@@ -108,6 +108,43 @@ it('answers unusual and malformed request heads', async () => {
   expect(errors()).toEqual([])
 })
 
+it('refuses a request that does not name one valid host', async () => {
+  const routes: Routes = { 'GET /': (request) => request.url() }
+  const { port } = await serve(routes, { trustProxy: ['loopback'] })
+  for (const header of ['Host: b.test', 'hOST: localhost', 'X-Forwarded-Host: a/b']) {
+    expect(await exchange(port, 'GET /', header)).toMatch(/^HTTP\/1.1 400 [^]*x-global[^]*Host/)
+  }
+  const asHost = async (host: string) =>
+    (await wire(port, `GET / HTTP/1.0\r\nHost: ${host}\r\n\r\n`)).closed
+  for (const host of ['a:b', '[', 'a:1:2']) expect(await asHost(host)).toMatch(/^HTTP\/1.1 400/)
+  expect(await asHost('[::1]:80')).toMatch(/http:\/\/\[::1\]:80\/$/)
+  expect(await exchange(port, 'GET http://target.test')).toMatch(/http:\/\/target.test\/$/)
+})
+
+describe('Expect: 100-continue', () => {
+  const EXPECT = 'Expect: 100-continue'
+
+  it('gets its 100 when the body is wanted', async () => {
+    const { port } = await serve(echo)
+    const headers = [EXPECT, 'Content-Type: text/plain', 'Content-Length: 2', 'Connection: close']
+    const { socket, received, closed } = await wire(port, head('POST /', ...headers))
+    await until(() => expect(received()).toBe('HTTP/1.1 100 Continue\r\n\r\n'))
+    socket.write('hi')
+    expect(await closed).toMatch(/^HTTP\/1.1 100 Continue\s+HTTP\/1.1 200 [^]*"body":"hi"/)
+  })
+
+  it.each([
+    ['/', ['Content-Length: 2000000'], 413],
+    ['/', ['Content-Length: 90000000', 'Content-Type: multipart/form-data; boundary=B'], 413],
+    ['/', ['Content-Length: 2', 'Content-Encoding: nope'], 415],
+    ['/missing', ['Content-Length: 2'], 404],
+  ])('to %s with %j gets %i at once', async (path, headers, status) => {
+    const { port } = await serve(echo)
+    const answer = await (await wire(port, head(`POST ${path}`, EXPECT, ...headers))).closed
+    expect(answer).toMatch(new RegExp(`^HTTP/1.1 ${status} [^]*connection: close`, 'i'))
+  })
+})
+
 describe('uploads', () => {
   const unfinished = (path: string) =>
     head(`POST ${path}`, 'Content-Type: multipart/form-data; boundary=B', 'Content-Length: 9999') +
@@ -211,6 +248,18 @@ it("leaves out the port that a proxy adds to the client's address", async () => 
   for (const [sent, ip] of Object.entries(addresses)) {
     expect(await (await get('/', { headers: { 'x-forwarded-for': sent } })).text()).toBe(ip)
   }
+})
+
+it.each([
+  ['203.0.113.9:5000, 10.0.0.5:4000', '203.0.113.9'],
+  ['203.0.113.9, [::ffff:10.0.0.5]:4000', '203.0.113.9'],
+  ['[2001:db8::1]:1, [fd00::5]:4000,, 10.0.0.5', '2001:db8::1'],
+  ['10.0.0.9, 203.0.113.9:5000', '203.0.113.9'],
+  ['10.0.0.9:1, 10.0.0.5:2', '10.0.0.9'],
+])('finds the client behind trusted proxies with ports: %s', async (chain, ip) => {
+  const trustProxy = ['loopback', '10.0.0.0/8', 'fd00::/8']
+  const { get } = await serve({ 'GET /': (request) => request.ip }, { trustProxy })
+  expect(await (await get('/', { headers: { 'x-forwarded-for': chain } })).text()).toBe(ip)
 })
 
 describe('method override', () => {

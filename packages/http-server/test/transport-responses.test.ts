@@ -283,6 +283,13 @@ describe('downloads', () => {
   it.each([
     ['/', { range: 'bytes=2-4' }, 206, '234', 'bytes 2-4/10'],
     ['/', { range: 'bytes=-2' }, 206, '89', 'bytes 8-9/10'],
+    ['/', { range: 'bytes=-300' }, 206, '0123456789', 'bytes 0-9/10'],
+    ['/', { range: 'bytes=0-1, -300' }, 206, '0123456789', 'bytes 0-9/10'],
+    ['/', { range: 'Bytes=8-300' }, 206, '89', 'bytes 8-9/10'],
+    ['/', { range: 'bytes=-0' }, 416, '', 'bytes */10'],
+    ['/', { range: 'bytes=4-2' }, 200, '0123456789', null],
+    ['/', { range: 'bytes=a-b' }, 200, '0123456789', null],
+    ['/empty', { range: 'bytes=-1' }, 200, '', null],
     ['/', { range: 'bytes=10-' }, 416, '', 'bytes */10'],
     ['/', { range: 'bytes=2-4', 'if-range': '"old"' }, 200, '0123456789', null],
     ['/', { 'if-match': '"old"' }, 412, '', null],

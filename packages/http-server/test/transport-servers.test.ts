@@ -3,10 +3,12 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import compress from '@fastify/compress'
+import swagger from '@fastify/swagger'
 import { freePort } from '@tenonjs-internal/test-support/free-port'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { Context } from '@tenonjs/context'
 import { HttpResponse } from '@tenonjs/http-message'
+import type { FastifyInstance, FastifyReply } from 'fastify'
 import { describe, expect, it } from 'vitest'
 import { build, gate, head, serve, shared, until, wire } from './transport-harness.js'
 
@@ -114,6 +116,25 @@ describe('Fastify plugins', () => {
     expect((await get('/file', { headers })).headers.get('content-encoding')).toBeNull()
     const zipped = { 'content-type': 'text/plain', 'content-encoding': 'gzip' }
     expect(await (await post('/', gzipSync('in'), zipped)).text()).toBe('in')
+  })
+
+  it('that list routes see their own, and not the catch-all', async () => {
+    const own = shared((fastify) => fastify.get('/own', async () => fastify.swagger().paths))
+    const { get } = await serve({}, { plugins: [swagger, own] })
+    expect(Object.keys(await (await get('/own')).json())).toEqual(['/own'])
+  })
+
+  it('are heard whichever way they add a hook', async () => {
+    const mark = async (_: unknown, reply: FastifyReply) => void reply.header('x-a', '1')
+    const ways: ((fastify: FastifyInstance) => unknown)[] = [
+      (fastify) => fastify.register(shared((inner) => inner.addHook('onRequest', mark))),
+      (fastify) => fastify.addHook('onRoute', (route) => void (route.onRequest = mark)),
+      (fastify) => fastify.addHook('onRegister', (inner) => void inner.addHook('onRequest', mark)),
+    ]
+    for (const way of ways) {
+      const { get } = await serve({ 'GET /': () => 'ok' }, { plugins: [shared(way)] })
+      expect((await get('/')).headers.get('x-a')).toBe('1')
+    }
   })
 
   it('keep their own routes and parsers, and can refuse a request', async () => {

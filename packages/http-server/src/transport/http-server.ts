@@ -1,11 +1,13 @@
+import { setImmediate } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
-import { Server, TenonError, type ServerAddress } from '@tenonjs/contracts'
+import { Application, Server, TenonError, type ServerAddress } from '@tenonjs/contracts'
 import { describeValue, parseDuration, withDeadline } from '@tenonjs/support'
 import type { HttpRouter } from '../routing/http-router.js'
 import { serverParts, type HttpServerOptions, type ServerParts } from '../server-parts.js'
 import { Proxies } from './request/proxies.js'
 import { ActiveRequests } from './server/active-requests.js'
 import { NamedServer } from './server/named-server.js'
+import { basePathOf, mergeLimits } from './settings.js'
 
 export interface FetchOptions {
   /** A key of `server.servers`. Default: the first. */
@@ -54,6 +56,18 @@ export class HttpServer extends Server {
     })
   }
 
+  /**
+   * For tests: resolves when the `afterResponse()` work of every response that has been sent is
+   * done. It does not wait for streams that are still open.
+   */
+  async settled(): Promise<void> {
+    // A client can have the whole of a response just before the server sees its end.
+    await setImmediate()
+    await Promise.all((await this.#created()).map((server) => server.flushed()))
+    await setImmediate()
+    await this.#activeRequests.afterResponseWorkDone()
+  }
+
   get #names(): string[] {
     const { servers } = this.#parts.settings
     return Object.keys(servers).filter((name) => servers[name])
@@ -72,25 +86,28 @@ export class HttpServer extends Server {
 
   async #create(name: string): Promise<NamedServer> {
     const { settings, logger, container, routes } = this.#parts
-    const dispatcher = await routes.dispatcher(name)
-    const proxies = await Proxies.create(settings.trustProxy)
-    const activeRequests = this.#activeRequests
+    const { limits, path } = settings.servers[name]!
     return NamedServer.create({
       name,
       settings,
+      basePath: basePathOf(settings, name),
+      limits: mergeLimits(settings.limits, limits),
+      routeLimits: new WeakMap(),
+      dispatcher: await routes.dispatcher(name),
+      proxies: await Proxies.create(settings.trustProxy, path !== undefined),
+      activeRequests: this.#activeRequests,
       logger,
       container,
-      dispatcher,
-      activeRequests,
-      proxies,
     })
   }
 
   async #listen(): Promise<readonly ServerAddress[]> {
+    const { container } = this.#parts
+    const root = container?.has(Application) ? container.get(Application).paths.base : '.'
     const addresses: ServerAddress[] = []
     try {
       const servers = await Promise.all(this.#names.map((name) => this.#server(name)))
-      for (const server of servers) addresses.push(await server.listen())
+      for (const server of servers) addresses.push(await server.listen(root))
       return addresses
     } catch (error) {
       for (const server of await this.#created()) server.destroyConnections()

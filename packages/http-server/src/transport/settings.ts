@@ -1,15 +1,39 @@
 import { isIP } from 'node:net'
+import type { TlsOptions } from 'node:tls'
 import type { Logger } from '@tenonjs/contracts'
 import type { InputLimits } from '@tenonjs/http-message'
 import { env, isPromiseLike, shape, type Duration, type Shape } from '@tenonjs/support'
+
+/** PEM text, the bytes of a file, or the path of one from the app's folder. */
+type TlsFile = string | Buffer
+
+/** Options of Node's `tls.createServer()`. */
+export interface TlsSettings extends Pick<
+  TlsOptions,
+  'passphrase' | 'requestCert' | 'rejectUnauthorized' | 'minVersion' | 'ciphers' | 'SNICallback'
+> {
+  readonly cert?: TlsFile
+  readonly key?: TlsFile
+  readonly pfx?: TlsFile
+  /** The authorities that sign client certificates, for `requestCert`. */
+  readonly ca?: TlsFile
+}
 
 export interface ListenSettings {
   /** Default `127.0.0.1`. */
   readonly host?: string
   /** With 0, the system picks one. */
-  readonly port: number
+  readonly port?: number
+  /** A Unix socket to listen on, in place of `host` and `port`. From the app's folder. */
+  readonly path?: string | undefined
+  /** The permissions of that socket, such as `0o660`. */
+  readonly mode?: number
+  /** Serves HTTPS. */
+  readonly tls?: TlsSettings | undefined
   /** Overrides `server.basePath`. */
   readonly basePath?: string
+  /** Overrides `server.limits`, key by key. */
+  readonly limits?: InputLimits
 }
 
 export type LimitSettings = Required<InputLimits>
@@ -54,7 +78,7 @@ export interface ServerSettings {
 export interface ServerConfig extends Partial<
   Omit<ServerSettings, 'servers' | 'limits' | 'static'>
 > {
-  readonly servers?: Readonly<Record<string, Partial<ListenSettings>>>
+  readonly servers?: Readonly<Record<string, ListenSettings>>
   readonly limits?: Partial<ServerSettings['limits']>
   readonly static?: Partial<ServerSettings['static']>
 }
@@ -100,6 +124,11 @@ export function basePathOf(settings: ServerSettings, server: string): string {
   return pathPrefix(settings.servers[server]?.basePath ?? settings.basePath) ?? ''
 }
 
+export function mergeLimits(base: LimitSettings, overrides: InputLimits = {}): LimitSettings {
+  const given = Object.entries(overrides).filter(([, value]) => value !== undefined)
+  return { ...base, ...Object.fromEntries(given) }
+}
+
 const basePath = shape.custom(
   "a path such as '/shop'",
   (value) => typeof value === 'string' && pathPrefix(value) !== undefined,
@@ -117,12 +146,48 @@ const plugin = shape.custom(
   (value) => typeof value === 'function' || isPromiseLike(value),
 )
 
+const limits = shape.object({
+  body: shape.size(),
+  uploads: shape.size(),
+  fields: shape.integer({ min: 1 }),
+  formDepth: shape.integer({ min: 0, max: 100 }),
+  jsonDepth: shape.integer({ min: 1, max: 1000 }),
+  requestTimeout: shape.duration(),
+})
+
+const tlsFile = shape.custom(
+  'PEM text, a Buffer or the path of a file',
+  (value) => typeof value === 'string' || Buffer.isBuffer(value),
+)
+
+const listenKeys = {
+  host: shape.string(),
+  port: shape.integer({ min: 0, max: 65_535 }),
+  path: shape.custom('the path of a socket', (value) => typeof value === 'string' && value !== ''),
+  mode: shape.custom(
+    'permissions such as 0o660',
+    (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 0o777,
+  ),
+  tls: shape.object({
+    cert: tlsFile,
+    key: tlsFile,
+    pfx: tlsFile,
+    ca: tlsFile,
+    passphrase: shape.string(),
+    requestCert: shape.boolean(),
+    rejectUnauthorized: shape.boolean(),
+    minVersion: shape.oneOf('TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'),
+    ciphers: shape.string(),
+    SNICallback: shape.function(),
+  }),
+  basePath,
+  limits,
+}
+
 /** The shape of each key of the `server` section, for `shape.object()`. */
 export const serverSettingShapes: Readonly<Record<keyof ServerSettings, Shape>> = {
   servers: shape.record(
-    shape.object({ host: shape.string(), port: shape.integer({ min: 0, max: 65_535 }), basePath }, [
-      'port',
-    ]),
+    shape.union(shape.object(listenKeys, ['port']), shape.object(listenKeys, ['path'])),
   ),
   workers: shape.union(shape.integer({ min: 1, max: 1024 }), shape.oneOf('auto')),
   shutdownTimeout: shape.duration(),
@@ -130,14 +195,7 @@ export const serverSettingShapes: Readonly<Record<keyof ServerSettings, Shape>> 
   trustProxy: shape.list(shape.custom("an address or a range such as '10.0.0.0/8'", isProxyRange)),
   methodOverride: shape.boolean(),
   basePath,
-  limits: shape.object({
-    body: shape.size(),
-    uploads: shape.size(),
-    fields: shape.integer({ min: 1 }),
-    formDepth: shape.integer({ min: 0, max: 100 }),
-    jsonDepth: shape.integer({ min: 1, max: 1000 }),
-    requestTimeout: shape.duration(),
-  }),
+  limits,
   static: shape.object({
     enabled: shape.boolean(),
     root: shape.string(),

@@ -3,26 +3,27 @@ import { Readable } from 'node:stream'
 import { Context, type OpenScope } from '@tenonjs/context'
 import {
   FileBody,
-  HttpError,
   HttpRequest,
   readBody,
   type HttpResponse,
   type ParsedBody,
   type ResponseHeaders,
 } from '@tenonjs/http-message'
-import { getPath } from '@tenonjs/support'
+import { hasAfterResponseWork, runAfterResponseWork } from '../after-response.js'
 import type { Endpoint } from '../dispatcher.js'
 import { openFile } from '../response/open-file.js'
 import type { ResponseWriter } from '../response/response-writer.js'
 import { StreamSender } from '../response/stream-sender.js'
 import type { ServerContext } from '../server-context.js'
+import { mergeLimits, type LimitSettings } from '../settings.js'
+import {
+  FORM_TYPE,
+  overriddenMethod,
+  OVERRIDES,
+  sizeError,
+  widestLimits,
+} from './method-override.js'
 import { RequestSource } from './request-source.js'
-
-const VALID_HOST = /^[\w.~:[\]-]*$/
-const FORM_TYPE = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i
-
-/** What a POST may stand for. Never GET or HEAD, which guards such as CSRF checks let through. */
-const OVERRIDES: readonly string[] = ['PUT', 'PATCH', 'DELETE']
 
 /** One request and its response: route, read the body, handle, send, and end the context. */
 export class Exchange {
@@ -55,18 +56,18 @@ export class Exchange {
     const overridable = this.#server.settings.methodOverride && this.#source.method === 'POST'
     this.#match(overridable)
     if (error !== undefined) return this.#reject(error)
-    if (!VALID_HOST.test(headers.host ?? '')) {
-      return this.#reject(new HttpError(400, 'The Host header is not valid'))
-    }
+    if (this.#source.hostError) return this.#reject(this.#source.hostError)
     if (!hasBody(headers)) return this.#handle()
     const formMayOverride = overridable && FORM_TYPE.test(headers['content-type'] ?? '')
-    if (!this.#endpoint.found && !(formMayOverride && this.#hasOverrideRoute())) {
-      return this.#handle()
-    }
+    const limits = formMayOverride
+      ? this.#formLimits()
+      : this.#endpoint.found && this.#source.limits
+    // With no route to take it, the body is not read.
+    if (!limits) return this.#handle()
     // A plugin's preParsing hook may have replaced the stream.
     const stream = reply?.request.body instanceof Readable ? reply.request.body : incoming
-    readBody(stream, headers, this.#source.limits).then(
-      (parsed) => this.#guard(() => this.#bodyRead(parsed, formMayOverride)),
+    readBody(stream, headers, limits).then(
+      (parsed) => this.#guard(() => this.#bodyRead(parsed, limits, formMayOverride)),
       (failure: unknown) => this.#guard(() => this.#reject(failure)),
     )
   }
@@ -74,27 +75,38 @@ export class Exchange {
   #match(overridable: boolean): void {
     const source = this.#source
     if (overridable) source.method = overriddenMethod(new HttpRequest(source))
-    this.#endpoint = this.#server.dispatcher.match(
-      source.method,
-      source.url,
-      source.host ?? 'localhost',
-    )
+    this.#endpoint = this.#server.dispatcher.match(source.method, source.url, source.host)
     source.params = this.#endpoint.params
     source.matchedRoute = this.#endpoint.route
+    source.limits = this.#limitsOf(this.#endpoint)
   }
 
-  #hasOverrideRoute(): boolean {
-    const { url, host = 'localhost' } = this.#source
-    return OVERRIDES.some((method) => this.#server.dispatcher.match(method, url, host).found)
+  #limitsOf({ limits }: Endpoint): LimitSettings {
+    const { limits: serverLimits, routeLimits } = this.#server
+    if (!limits) return serverLimits
+    if (!routeLimits.has(limits)) routeLimits.set(limits, mergeLimits(serverLimits, limits))
+    return routeLimits.get(limits)!
   }
 
-  #bodyRead({ body, rawBody, files, cleanUp }: ParsedBody, formMayOverride: boolean): void {
-    if (cleanUp) this.#scope.onEnd(cleanUp)
-    this.#source.body = body
-    this.#source.rawBody = rawBody
-    this.#source.files = files
+  /** The limits for a form that may name its method, or `undefined` if no method has a route. */
+  #formLimits(): LimitSettings | undefined {
+    const { url, host } = this.#source
+    const candidates = ['POST', ...OVERRIDES]
+      .map((method) => this.#server.dispatcher.match(method, url, host))
+      .flatMap((endpoint) => (endpoint.found ? this.#limitsOf(endpoint) : []))
+    return candidates.length > 0 ? widestLimits(candidates) : undefined
+  }
+
+  #bodyRead(parsed: ParsedBody, readWithin: LimitSettings, formMayOverride: boolean): void {
+    if (parsed.cleanUp) this.#scope.onEnd(parsed.cleanUp)
+    const source = Object.assign(this.#source, parsed)
     if (formMayOverride) this.#match(true)
-    this.#handle()
+    const error =
+      source.limits !== readWithin &&
+      this.#endpoint.found &&
+      sizeError(new HttpRequest(source), source.limits)
+    if (error) this.#reject(error)
+    else this.#handle()
   }
 
   #request(): HttpRequest {
@@ -171,8 +183,15 @@ export class Exchange {
   }
 
   #finishOne(): void {
-    if (--this.#unfinished > 0) return
+    if (--this.#unfinished === 0) this.#end()
+  }
+
+  #end(): void {
     const { activeRequests, logger } = this.#server
+    if (hasAfterResponseWork(this.#scope)) {
+      const work = Context.enter(this.#scope, () => runAfterResponseWork(logger))
+      return void activeRequests.trackAfterResponseWork(work).then(() => this.#end())
+    }
     const ending = this.#scope.end()
     if (!ending) return activeRequests.remove()
     Context.enter(this.#scope, () => {
@@ -185,16 +204,6 @@ export class Exchange {
 
 function hasBody(headers: IncomingHttpHeaders): boolean {
   return headers['content-length'] !== undefined || headers['transfer-encoding'] !== undefined
-}
-
-/** The method that a POST stands for: by its header, else its form, else its query. */
-function overriddenMethod(request: HttpRequest): string {
-  const wanted =
-    request.header('x-http-method-override') ??
-    getPath(request.body, '_method') ??
-    new URLSearchParams(request.queryString).get('_method')
-  const method = typeof wanted === 'string' ? wanted.toUpperCase() : ''
-  return OVERRIDES.includes(method) ? method : 'POST'
 }
 
 /** Gives every body a type, so that no browser guesses one. */

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises'
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
 import { HttpError, HttpResponse, type FileBody } from '@tenonjs/http-message'
 
@@ -12,9 +13,9 @@ export async function openFile(
 ): Promise<HttpResponse> {
   const { send } = await import('@fastify/send')
   const conditional = response.status === 200 && ['GET', 'HEAD'].includes(request.method!)
-  const asked = conditional
-    ? { method: request.method, headers: resolveConditions(request.headers, response) }
-    : UNCONDITIONAL
+  const conditions = resolveConditions(request.headers, response)
+  if (conditional && conditions.range) conditions.range = await resolveRange(conditions.range, path)
+  const asked = conditional ? { method: request.method, headers: conditions } : UNCONDITIONAL
   const result = await send(asked as IncomingMessage, encodeURI(path), {
     dotfiles: 'allow',
     index: false,
@@ -37,6 +38,25 @@ export async function openFile(
   }
   const cause = result.type === 'error' ? result.metadata.error : undefined
   throw new HttpError(statusCode === 500 ? 500 : 404, undefined, { cause })
+}
+
+/**
+ * Rewrites a `Range` where @fastify/send would answer 416 and the file is the right answer: for a
+ * suffix that is longer than the file, and for a header that is not valid.
+ */
+async function resolveRange(header: string, path: string): Promise<string | undefined> {
+  const ranges = /^bytes=(.*)/i.exec(header)?.[1]!.match(/[^\s,]+/g)
+  if (!ranges?.every(isValidRange)) return undefined
+  if (!ranges.some((range) => range.startsWith('-'))) return `bytes=${ranges.join()}`
+  const { size } = await stat(path).catch(() => ({ size: 0 }))
+  if (size === 0) return undefined
+  const clamp = (range: string): string => (-Number(range) > size ? '0-' : range)
+  return `bytes=${ranges.map(clamp).join()}`
+}
+
+function isValidRange(range: string): boolean {
+  const [, first, last] = /^(\d+)-(\d*)$/.exec(range) ?? []
+  return first ? !last || Number(first) <= Number(last) : /^-\d+$/.test(range)
 }
 
 /**

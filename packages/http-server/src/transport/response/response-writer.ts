@@ -80,6 +80,8 @@ export class ResponseWriter {
   keepOpenForBody(shuttingDown: boolean): void {
     const { incoming, outgoing } = this
     if (incoming.complete || outgoing.shouldKeepAlive || outgoing.headersSent) return
+    // A client that still waits for `100 Continue` is sending nothing.
+    if (incoming.headers.expect !== undefined && !incoming.readableDidRead) return
     outgoing.shouldKeepAlive = true
     outgoing.removeHeader('connection')
     // In a shutdown the client may expect to send more, and the drain closes the connection.

@@ -1,8 +1,9 @@
-/** The requests whose handler, response or clean-ups are not done. */
+/** The requests whose handler, response, `afterResponse()` work or clean-ups are not done. */
 export class ActiveRequests {
   #count = 0
   #closing = false
   readonly #eventStreams = new Set<() => void>()
+  readonly #afterResponseWork = new Set<Promise<void>>()
   readonly #waiting: (() => void)[] = []
 
   get count(): number {
@@ -24,6 +25,17 @@ export class ActiveRequests {
 
   async allDone(): Promise<void> {
     if (this.#count > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve))
+  }
+
+  /** @param work Must not reject. */
+  async trackAfterResponseWork(work: Promise<void>): Promise<void> {
+    this.#afterResponseWork.add(work)
+    await work
+    this.#afterResponseWork.delete(work)
+  }
+
+  async afterResponseWorkDone(): Promise<void> {
+    while (this.#afterResponseWork.size > 0) await Promise.all(this.#afterResponseWork)
   }
 
   /**

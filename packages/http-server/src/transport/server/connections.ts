@@ -1,10 +1,13 @@
 import cluster from 'node:cluster'
+import { once } from 'node:events'
 import type { Server, ServerResponse } from 'node:http'
 import { Server as NetServer, type Socket } from 'node:net'
+import type { Duplex } from 'node:stream'
 import { maxHeaderSize, STATUS_CODES } from '../../node-http.js'
 import { abortResponse } from '../response/response-writer.js'
 
 const POLL_MS = 20
+const FLUSH_TIMEOUT_MS = 1000
 
 // A client may be writing to an idle connection just as it closes, and would lose that request.
 // So it first gets time to send it, and the answer says to reconnect. A worker waits longer,
@@ -33,16 +36,30 @@ class Connection {
 export class Connections {
   readonly #server: Server
   readonly #open = new Map<Socket, Connection>()
+  /** With TLS, the TCP sockets under those. One that is still in its handshake is only here. */
+  readonly #underTls = new Set<Socket>()
+  readonly #event: string
   #draining = false
 
-  constructor(server: Server) {
+  constructor(server: Server, secure: boolean) {
     this.#server = server
-    server.on('connection', (socket) => {
+    this.#event = secure ? 'secureConnection' : 'connection'
+    server.on(this.#event, (socket: Socket) => {
       // Node caches the address at the first read, and cannot find it after the client has left.
       Reflect.get(socket, 'remoteAddress')
       this.#open.set(socket, new Connection())
       socket.on('close', () => this.#open.delete(socket))
     })
+    if (!secure) return
+    server.on('connection', (socket) => {
+      this.#underTls.add(socket)
+      socket.on('close', () => this.#underTls.delete(socket))
+    })
+  }
+
+  /** Serves a connection that came through no port, and needs no handshake. */
+  accept(socket: Duplex): void {
+    this.#server.emit(this.#event, socket)
   }
 
   /**
@@ -82,13 +99,27 @@ export class Connections {
     socket.destroy()
   }
 
+  /** Waits for the responses that are ended but not yet sent, unless their clients do not read. */
+  async flushed(): Promise<void> {
+    const ended = this.#responses().filter((response) => response.writableEnded)
+    if (ended.length === 0) return
+    const signal = AbortSignal.timeout(FLUSH_TIMEOUT_MS)
+    await Promise.allSettled(ended.map((response) => once(response, 'close', { signal })))
+  }
+
   /** Stops accepting, and closes each connection once it has nothing more to send. */
   drain(): Promise<void> {
     this.#stopAccepting()
     this.#draining = true
     return new Promise((resolve) => {
+      let polls = 0
       const poll = (): void => {
-        if (this.#open.size === 0) return resolve()
+        // A handshake gets as long to finish as an idle connection gets to send a request.
+        const handshaking = this.#underTls.size > 0 && polls++ < IDLE_POLLS
+        if (this.#open.size === 0 && !handshaking) {
+          this.destroy()
+          return resolve()
+        }
         for (const [socket, connection] of this.#open) closeWhenIdle(socket, connection)
         setTimeout(poll, POLL_MS)
       }
@@ -99,10 +130,14 @@ export class Connections {
   /** @returns how many connections had an unfinished response. */
   destroy(): number {
     this.#stopAccepting()
-    const unfinished = [...this.#open.values()].flatMap(({ response }) => response ?? [])
+    const unfinished = this.#responses()
     for (const response of unfinished) abortResponse(response)
-    for (const socket of this.#open.keys()) socket.destroy()
+    for (const socket of [...this.#open.keys(), ...this.#underTls]) socket.destroy()
     return unfinished.length
+  }
+
+  #responses(): ServerResponse[] {
+    return [...this.#open.values()].flatMap(({ response }) => response ?? [])
   }
 
   #stopAccepting(): void {

@@ -1,23 +1,21 @@
-import { lookup } from 'node:dns/promises'
-import type { RequestListener, Server, ServerOptions } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import type {
+  IncomingMessage,
+  RequestListener,
+  Server,
+  ServerOptions,
+  ServerResponse,
+} from 'node:http'
 import type { Duplex } from 'node:stream'
-import { messageOf, TenonError, type ServerAddress } from '@tenonjs/contracts'
+import type { ServerAddress } from '@tenonjs/contracts'
 import { MAX_TIMER_MS, parseDuration } from '@tenonjs/support'
 import type { FastifyInstance } from 'fastify'
 import { Exchange } from '../request/exchange.js'
 import { ResponseWriter } from '../response/response-writer.js'
 import type { ServerContext } from '../server-context.js'
-import { DEFAULT_HOST } from '../settings.js'
+import type { TlsSettings } from '../settings.js'
 import { Connections } from './connections.js'
+import { listen } from './listen.js'
 import { handleReply, loadPlugins } from './plugins.js'
-
-const LISTEN_FAILURES: Readonly<Record<string, string>> = {
-  EADDRINUSE: 'the port is in use',
-  EACCES: 'this user may not open the port',
-  EADDRNOTAVAIL: 'the address does not belong to this machine',
-  ENOTFOUND: 'the host is unknown',
-}
 
 /** One entry of `server.servers`: a Fastify instance, and the Node server that it makes. */
 export class NamedServer {
@@ -38,10 +36,12 @@ export class NamedServer {
 
   private constructor(context: ServerContext, createFastify: typeof import('fastify').fastify) {
     const { trustProxy } = context.settings
+    const { tls } = context.settings.servers[context.name]!
     const timeouts = timeoutsOf(context)
     this.#context = context
     this.#fastify = createFastify({
       http: timeouts,
+      ...(tls && ({ https: httpsOptions(tls, timeouts) } as object)),
       keepAliveTimeout: timeouts.keepAliveTimeout,
       requestTimeout: timeouts.requestTimeout,
       trustProxy: trustProxy.length > 0 && [...trustProxy],
@@ -52,8 +52,12 @@ export class NamedServer {
       // It would limit the wait in preClose too.
       pluginTimeout: 0,
     })
-    this.#connections = new Connections(this.nodeServer)
+    this.#connections = new Connections(this.nodeServer, Boolean(tls))
     this.nodeServer.removeAllListeners('request').on('request', this.#onRequest)
+    this.nodeServer.on('checkContinue', (incoming, outgoing) => {
+      continueWhenRead(incoming, outgoing)
+      this.nodeServer.emit('request', incoming, outgoing)
+    })
   }
 
   /** For protocols that share the port, such as WebSocket upgrades. */
@@ -61,30 +65,19 @@ export class NamedServer {
     return this.#fastify.server
   }
 
-  async listen(): Promise<ServerAddress> {
+  /** @param root The folder that the paths of sockets and certificates start from. */
+  listen(root: string): Promise<ServerAddress> {
     const { name, settings } = this.#context
-    const { host = DEFAULT_HOST, port: wanted } = settings.servers[name]!
-    const authority = host.includes(':') ? `[${host}]` : host
-    try {
-      // Given 'localhost', Fastify would open a second server, whose connections nobody drains.
-      const address = host === 'localhost' ? (await lookup(host)).address : host
-      await this.#fastify.listen({ host: address, port: wanted })
-    } catch (cause) {
-      const reason = LISTEN_FAILURES[(cause as { code: string }).code] ?? messageOf(cause)
-      const source = name === 'http' ? 'PORT and HOST, or ' : ''
-      throw new TenonError(
-        'TENON_LISTEN_FAILED',
-        `cannot listen on ${authority}:${wanted}: ${reason}. Check ${source}server.servers.${name}.`,
-        { cause },
-      )
-    }
-    const { port } = this.nodeServer.address() as AddressInfo
-    return { name, host, port, url: `http://${authority}:${port}` }
+    return listen(this.#fastify, name, settings.servers[name]!, root)
+  }
+
+  flushed(): Promise<void> {
+    return this.#connections.flushed()
   }
 
   /** Serves a connection that came through no port. */
   accept(socket: Duplex): void {
-    this.nodeServer.emit('connection', socket)
+    this.#connections.accept(socket)
   }
 
   /** Stops accepting at once, and resolves when all work is done and the plugins have closed. */
@@ -113,8 +106,27 @@ export class NamedServer {
   }
 }
 
-function timeoutsOf({ settings }: ServerContext) {
-  const timeout = Math.min(parseDuration(settings.limits.requestTimeout), MAX_TIMER_MS / 4) >>> 0
+/** Sends `100 Continue` only when the body is wanted, so that a refused one is never uploaded. */
+function continueWhenRead(incoming: IncomingMessage, outgoing: ServerResponse): void {
+  const send = (): void => {
+    incoming.off('newListener', onListener).off('resume', send)
+    if (!outgoing.headersSent) outgoing.writeContinue()
+  }
+  const onListener = (event: string | symbol): void => {
+    if (event === 'data' || event === 'readable') send()
+  }
+  incoming.on('resume', send).on('newListener', onListener)
+}
+
+/** The certificate is left out: it is read when the server listens. */
+function httpsOptions(tls: TlsSettings, timeouts: ServerOptions): object {
+  const { requestCert, rejectUnauthorized, SNICallback } = tls
+  const handshakeTimeout = timeouts.headersTimeout
+  return { ...timeouts, handshakeTimeout, requestCert, rejectUnauthorized, SNICallback }
+}
+
+function timeoutsOf({ settings, limits }: ServerContext) {
+  const timeout = Math.min(parseDuration(limits.requestTimeout), MAX_TIMER_MS / 4) >>> 0
   return {
     keepAliveTimeout: Math.min(parseDuration(settings.keepAliveTimeout), MAX_TIMER_MS / 2) >>> 0,
     headersTimeout: timeout,

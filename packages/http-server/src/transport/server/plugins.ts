@@ -14,6 +14,15 @@ const LOAD_TIMEOUT_MS = 30_000
 /** The hooks that cannot affect a request. */
 const SERVER_HOOKS = new Set(['onReady', 'onListen', 'preClose', 'onClose'])
 
+/** Route options that plugins read. */
+const CATCH_ALL_OPTIONS: object = {
+  // Plugins that list routes, such as @fastify/swagger, leave it out.
+  schema: { hide: true },
+  config: { hide: true },
+  // @fastify/compress leaves request bodies alone: Tenon decompresses them within its limits.
+  decompress: false,
+}
+
 /** The sockets of pipelined responses, which have no `socket` until it is their turn. */
 const queuedSockets = new WeakMap<ServerResponse, Socket>()
 
@@ -85,8 +94,7 @@ async function addCatchAll(fastify: FastifyInstance, server: ServerContext): Pro
     instance.route({
       url: '/*',
       method: METHODS.filter((method) => !taken(method)),
-      // Tells @fastify/compress to leave request bodies alone: they are decompressed within limits.
-      ...({ decompress: false } as object),
+      ...CATCH_ALL_OPTIONS,
       handler: (_, reply) => handleReply(server, reply),
       errorHandler: (error, _, reply) => handleReply(server, reply, error),
     })
