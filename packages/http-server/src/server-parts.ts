@@ -50,6 +50,7 @@ const CONSOLE: ServerLogger = {
 }
 
 const NO_SERVICES: RouteServices = {
+  bindings: needsContainer,
   get: needsContainer,
   has: needsContainer,
   parameters: needsContainer,
@@ -74,6 +75,7 @@ export function serverParts(router: HttpRouter, options: HttpServerOptions): Ser
     basePath: process.cwd(),
     settings: () => ({ server: settings, middlewares, exceptions }),
     logger: () => logger,
+    warn: (message) => process.emitWarning(message, 'TenonWarning'),
     load: async () => [],
   }
   const routes = new AppRoutes(host, router, new MiddlewareRegistry(middlewares, container))

@@ -1,5 +1,6 @@
 import { TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
+import { isHostName } from './patterns/host-pattern.js'
 import { ENCODED_SLASH, encodePath } from './patterns/path-encoding.js'
 import type { Placeholder } from './patterns/parse-pattern.js'
 import type { PathForm } from './patterns/path-form.js'
@@ -15,7 +16,12 @@ const LONE_SURROGATE = /\p{Surrogate}/u
 const DOT_SEGMENT = /\/\.\.?(?:\/|$)/
 
 /** @param route The route, to name in errors. */
-export function buildUrl(route: string, forms: readonly PathForm[], params: UrlParams): string {
+export function buildUrl(
+  route: string,
+  forms: readonly PathForm[],
+  host: PathForm | undefined,
+  params: UrlParams,
+): string {
   const refuse: Refuse = (reason, hint) => {
     throw new TenonError('TENON_INVALID_URL_PARAMS', `no URL for ${route}: ${reason}`, { hint })
   }
@@ -24,19 +30,24 @@ export function buildUrl(route: string, forms: readonly PathForm[], params: UrlP
   const needed = all.findLastIndex(({ name }) => given.has(name)) + 1
   const form = forms.find(({ placeholders }) => placeholders.length >= needed)!
 
-  const values = new Map<string, string>()
-  for (const { name } of form.placeholders) {
-    if (!given.has(name)) refuse(`"${name}" is missing`, `Pass it: url(name, { ${name}: … }).`)
-    values.set(name, toText(name, given.get(name), refuse))
-    given.delete(name)
+  const takeValues = ({ placeholders }: PathForm): Map<string, string> => {
+    const values = new Map<string, string>()
+    for (const { name } of placeholders) {
+      if (!given.has(name)) refuse(`"${name}" is missing`, `Pass it: url(name, { ${name}: … }).`)
+      values.set(name, toText(name, given.get(name), refuse))
+      given.delete(name)
+    }
+    return values
   }
+  const origin = host ? `//${buildHost(host, takeValues(host), refuse)}` : ''
+  const path = buildPath(form, takeValues(form), refuse)
   const query = new URLSearchParams()
   for (const [name, value] of given) {
     // With brackets, a list of one is still read back as a list.
     const [key, items] = Array.isArray(value) ? [`${name}[]`, value] : [name, [value]]
     for (const item of items) query.append(key, toText(name, item, refuse))
   }
-  return buildPath(form, values, refuse) + (query.size > 0 ? `?${query.toString()}` : '')
+  return origin + path + (query.size > 0 ? `?${query.toString()}` : '')
 }
 
 function toText(name: string, value: unknown, refuse: Refuse): string {
@@ -46,6 +57,18 @@ function toText(name: string, value: unknown, refuse: Refuse): string {
       : typeof value === 'bigint' || typeof value === 'boolean' || Number.isFinite(value)
   if (usable) return String(value)
   return refuse(`"${name}" is ${describeValue(value)}`, 'Pass text, a finite number or a boolean.')
+}
+
+function buildHost(form: PathForm, values: ReadonlyMap<string, string>, refuse: Refuse): string {
+  const host = form.parts
+    .map((part) => (typeof part === 'string' ? part : values.get(part.name)!.toLowerCase()))
+    .join('')
+  const readBack = isHostName(host) ? form.match(host) : undefined
+  if ([...values].every(([name, value]) => readBack?.[name] === value.toLowerCase())) return host
+  return refuse(
+    `the host would be ${describeValue(host)}, which does not fit its pattern`,
+    'Pass ASCII letters, digits and hyphens. A value holds a dot only if its regex allows one.',
+  )
 }
 
 function buildPath(form: PathForm, values: ReadonlyMap<string, string>, refuse: Refuse): string {

@@ -14,7 +14,10 @@ const ACTIONS = {
 
 export type ResourceAction = keyof typeof ACTIONS
 
-export interface ResourceOptions<Middleware = unknown> extends RouteOptions<Middleware> {
+export interface ResourceOptions<Middleware = unknown> extends Omit<
+  RouteOptions<Middleware>,
+  'status'
+> {
   /** Routes are named `<name>.index` and so on. By default, the path's fixed segments with dots. */
   readonly name?: string | undefined
   readonly only?: readonly ResourceAction[] | undefined

@@ -1,13 +1,25 @@
 import { TenonError, type AbstractClass } from '@tenonjs/contracts'
 import { assertShape, describeValue, shape, type Shape } from '@tenonjs/support'
-import type { GroupOptions } from './route.js'
+import type { GroupOptions, RouteLimits } from './route.js'
 
 export const routeOptionKeys: Readonly<Record<string, Shape>> = {
   name: shape.string(),
   middleware: shape.list(shape.anything()),
   meta: shape.record(shape.anything()),
+  host: shape.string(),
+  limits: shape.object({
+    body: shape.size(),
+    uploads: shape.size(),
+    fields: shape.integer({ min: 1 }),
+    formDepth: shape.integer({ min: 0, max: 100 }),
+    jsonDepth: shape.integer({ min: 1, max: 1000 }),
+    requestTimeout: shape.duration(),
+  }),
 }
-const routeOptions = shape.object(routeOptionKeys)
+const routeOptions = shape.object({
+  ...routeOptionKeys,
+  status: shape.integer({ min: 200, max: 599 }),
+})
 const groupOptions = shape.object({ ...routeOptionKeys, controller: shape.class() })
 
 /** What the enclosing groups add to a route. */
@@ -16,16 +28,12 @@ export interface RouteScope<Middleware> {
   readonly name: string
   readonly middleware: readonly Middleware[]
   readonly meta: Readonly<Record<string, unknown>>
-  readonly controller: AbstractClass | undefined
+  readonly controller?: AbstractClass | undefined
+  readonly host?: string | undefined
+  readonly limits?: RouteLimits | undefined
 }
 
-export const ROOT_SCOPE: RouteScope<never> = {
-  path: '',
-  name: '',
-  middleware: [],
-  meta: {},
-  controller: undefined,
-}
+export const ROOT_SCOPE: RouteScope<never> = { path: '', name: '', middleware: [], meta: {} }
 
 /** Adds the pattern and the options of a group or a route to those of the groups around it. */
 export function nestScope<M>(
@@ -52,7 +60,14 @@ export function nestScope<M>(
     middleware: [...outer.middleware, ...(options.middleware ?? [])],
     meta: { ...outer.meta, ...options.meta },
     controller: options.controller ?? outer.controller,
+    host: options.host ?? outer.host,
+    limits: options.limits ? mergeLimits(outer.limits, options.limits) : outer.limits,
   }
+}
+
+function mergeLimits(outer: RouteLimits | undefined, own: RouteLimits): RouteLimits {
+  const given = Object.entries(own).filter(([, value]) => value != null)
+  return Object.freeze({ ...outer, ...Object.fromEntries(given) })
 }
 
 /** Turns a bare method name into `[Controller, name]` where a group has a default controller. */

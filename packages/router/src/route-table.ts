@@ -2,19 +2,36 @@ import { TenonError } from '@tenonjs/contracts'
 import { nearestName } from '@tenonjs/support'
 import { buildUrl, type UrlParams } from './build-url.js'
 import { Matcher } from './matcher.js'
-import { trimTrailingSlash } from './patterns/path-encoding.js'
+import { parseHost } from './patterns/host-pattern.js'
 import { parsePattern, type Part } from './patterns/parse-pattern.js'
+import { trimTrailingSlash } from './patterns/path-encoding.js'
 import { PathForm } from './patterns/path-form.js'
 import type { Route } from './route.js'
+
+type AnyRoute = Route<unknown>
+
+/** Thrown for a route that answers the same requests as another, or has its name. */
+export class DuplicateRouteError extends TenonError {
+  /** The route that was there first. */
+  declare readonly existing: AnyRoute
+
+  constructor(existing: AnyRoute, ...args: ConstructorParameters<typeof TenonError>) {
+    super(...args)
+    Object.defineProperty(this, 'existing', { value: existing })
+  }
+}
 
 /** The routes that a router and all of its groups share. */
 export class RouteTable<Handler, Middleware> {
   readonly matcher: Matcher<Route<Handler, Middleware>>
   readonly routes: Route<Handler, Middleware>[] = []
   readonly #ignoreTrailingSlash: boolean
-  readonly #named = new Map<string, { path: string; forms: readonly PathForm[] }>()
-  /** The pattern that is registered for each method and form, to find duplicates. */
-  readonly #taken = new Map<string, string>()
+  readonly #named = new Map<
+    string,
+    { route: AnyRoute; forms: PathForm[]; host: PathForm | undefined }
+  >()
+  /** The route for each method, host and form, to find duplicates. */
+  readonly #taken = new Map<string, AnyRoute>()
 
   constructor(ignoreTrailingSlash: boolean) {
     this.#ignoreTrailingSlash = ignoreTrailingSlash
@@ -28,22 +45,33 @@ export class RouteTable<Handler, Middleware> {
   ): Route<Handler, Middleware> {
     const { path, name } = draft
     const forms = parsePattern(path).map((parts) => new PathForm(parts))
+    const host = draft.host === undefined ? undefined : parseHost(draft.host, forms.at(-1)!)
     const matched = this.#ignoreTrailingSlash ? forms.map(withoutTrailingSlash) : forms
-    const methods = this.#availableMethods(draft.methods, matched, path, onlyFree)
-    if (name !== undefined) this.#assertFreeName(name, path)
+    const keyOf = (method: string, form: PathForm): string =>
+      `${method} ${host?.source ?? ''} ${form.source}`
+    const takenBy = (method: string): AnyRoute | undefined =>
+      matched.map((form) => this.#taken.get(keyOf(method, form))).find(Boolean)
 
-    const parameters = forms.at(-1)!.placeholders.map((placeholder, index) => ({
-      name: placeholder.name,
-      optional: index >= forms[0]!.placeholders.length,
-    }))
+    const methods = draft.methods.filter((method) => !takenBy(method))
+    if (methods.length < (onlyFree ? 1 : draft.methods.length)) {
+      const method = draft.methods.find(takenBy)!
+      throw duplicateRoute(method, patternOf(draft), takenBy(method)!)
+    }
+    const namesake = name === undefined ? undefined : this.#named.get(name)
+    if (namesake) throw duplicateName(patternOf(draft), namesake.route)
+
+    const required = [...(host?.placeholders ?? []), ...forms[0]!.placeholders]
+    const parameters = [...(host?.placeholders ?? []), ...forms.at(-1)!.placeholders].map(
+      (placeholder, index) => ({ name: placeholder.name, optional: index >= required.length }),
+    )
     const route = Object.freeze({ ...draft, methods, parameters })
     for (const method of methods) {
       for (const form of matched) {
-        this.#taken.set(keyOf(method, form), path)
-        this.matcher.add(method, form, route)
+        this.#taken.set(keyOf(method, form), route)
+        this.matcher.add(method, form, host, route)
       }
     }
-    if (name !== undefined) this.#named.set(name, { path, forms })
+    if (name !== undefined) this.#named.set(name, { route, forms, host })
     this.routes.push(route)
     return route
   }
@@ -54,41 +82,32 @@ export class RouteTable<Handler, Middleware> {
 
   url(name: string, params: UrlParams): string {
     const named = this.#named.get(name)
-    if (named) return buildUrl(`${name} (${named.path})`, named.forms, params)
+    if (named)
+      return buildUrl(`${name} (${patternOf(named.route)})`, named.forms, named.host, params)
     const nearest = nearestName(String(name), this.#named.keys())
     throw new TenonError('TENON_UNKNOWN_ROUTE', `no route is named "${name}"`, {
       hint: nearest ? `Did you mean "${nearest}"?` : 'Name a route with its "name" option.',
     })
   }
-
-  #availableMethods(
-    methods: readonly string[],
-    forms: readonly PathForm[],
-    path: string,
-    onlyFree: boolean,
-  ): readonly string[] {
-    const takenBy = (method: string): string | undefined =>
-      forms.map((form) => this.#taken.get(keyOf(method, form))).find(Boolean)
-    const free = methods.filter((method) => !takenBy(method))
-    if (onlyFree ? free.length > 0 : free.length === methods.length) return free
-    const method = methods.find(takenBy)!
-    throw new TenonError('TENON_DUPLICATE_ROUTE', `cannot add the route ${method} ${path}`, {
-      details: [`${method} ${takenBy(method)} already answers the same requests.`],
-      hint: 'Remove one of the two, or give it another path or method.',
-    })
-  }
-
-  #assertFreeName(name: string, path: string): void {
-    const other = this.#named.get(name)
-    if (!other) return
-    throw new TenonError('TENON_DUPLICATE_ROUTE_NAME', `cannot name the route ${path} "${name}"`, {
-      details: [`${other.path} already has that name.`],
-      hint: 'Give one of them, or its group or resource, another "name".',
-    })
-  }
 }
 
-const keyOf = (method: string, form: PathForm): string => `${method} ${form.source}`
+const patternOf = ({ host = '', path }: Pick<AnyRoute, 'host' | 'path'>): string => host + path
+
+function duplicateRoute(method: string, pattern: string, existing: AnyRoute): DuplicateRouteError {
+  const summary = `cannot add the route ${method} ${pattern}`
+  return new DuplicateRouteError(existing, 'TENON_DUPLICATE_ROUTE', summary, {
+    details: [`${method} ${patternOf(existing)} already answers the same requests.`],
+    hint: 'Remove one of the two, or give it another path or method.',
+  })
+}
+
+function duplicateName(pattern: string, existing: AnyRoute): DuplicateRouteError {
+  const summary = `cannot name the route ${pattern} "${existing.name}"`
+  return new DuplicateRouteError(existing, 'TENON_DUPLICATE_ROUTE_NAME', summary, {
+    details: [`${patternOf(existing)} already has that name.`],
+    hint: 'Give one of them, or its group or resource, another "name".',
+  })
+}
 
 function withoutTrailingSlash(form: PathForm): PathForm {
   const last = form.parts.at(-1)!

@@ -1,5 +1,16 @@
 import type { AbstractClass, MethodName } from '@tenonjs/contracts'
+import type { Duration, Size } from '@tenonjs/support'
 import type { RouteParams } from './patterns/route-params.js'
+
+/** Limits on a request's input. A key that is left out keeps the value of `server.limits`. */
+export interface RouteLimits {
+  readonly body?: Size
+  readonly uploads?: Size
+  readonly fields?: number
+  readonly formDepth?: number
+  readonly jsonDepth?: number
+  readonly requestTimeout?: Duration
+}
 
 export interface RouteOptions<Middleware = unknown> {
   /** The name for `url()`. A group's `name` goes before it. */
@@ -8,9 +19,18 @@ export interface RouteOptions<Middleware = unknown> {
   readonly middleware?: readonly Middleware[] | undefined
   /** Data of your own, laid over that of the route's groups. */
   readonly meta?: Readonly<Record<string, unknown>> | undefined
+  /** Only requests for this host match. It may have placeholders: `'{tenant}.example.com'`. */
+  readonly host?: string | undefined
+  /** Laid over those of the route's groups. The router only stores them; a server applies them. */
+  readonly limits?: RouteLimits | undefined
+  /** The status for a handler's plain result. The router only stores it; a server applies it. */
+  readonly status?: number | undefined
 }
 
-export interface GroupOptions<Middleware = unknown> extends RouteOptions<Middleware> {
+export interface GroupOptions<Middleware = unknown> extends Omit<
+  RouteOptions<Middleware>,
+  'status'
+> {
   /** Goes before the name of each named route, as it is: `'admin.'`. */
   readonly name?: string | undefined
   /** Lets the group's routes give only a method's name as their handler. */
@@ -27,9 +47,13 @@ export interface Route<Handler = AnyHandler, Middleware = unknown> {
   readonly name: string | undefined
   /** The outermost group's first. */
   readonly middleware: readonly Middleware[]
-  /** The pattern's placeholders, in order. */
+  /** The placeholders of the host, then of the path. */
   readonly parameters: readonly { readonly name: string; readonly optional: boolean }[]
   readonly meta: Readonly<Record<string, unknown>>
+  /** The host's pattern. Absent if the route answers every host. */
+  readonly host?: string
+  readonly limits?: RouteLimits
+  readonly status?: number
 }
 
 /** What `Router.find` gives. */

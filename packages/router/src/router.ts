@@ -2,7 +2,7 @@ import type { AbstractClass } from '@tenonjs/contracts'
 import { assertShape, isClass } from '@tenonjs/support'
 import type { UrlParams } from './build-url.js'
 import { routerConfigShape, type RouterConfig } from './config-provider.js'
-import type { RouteParams } from './patterns/route-params.js'
+import type { HostParams, RouteParams } from './patterns/route-params.js'
 import { resourceRoutes, type ResourceOptions } from './resource.js'
 import {
   IMPORT_HINT,
@@ -28,10 +28,21 @@ import type {
 const ANY_METHODS: readonly string[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 
 /** The arguments that define a route, inside groups whose prefixes have the parameters `Outer`. */
-type Definition<Handler, Middleware, Outer, Path extends string, Controller> = [
+type Definition<
+  Handler,
+  Middleware,
+  Outer,
+  Path extends string,
+  Controller,
+  Host extends string,
+> = [
   path: Path,
-  handler: GivenHandler<Handler, Outer & RouteParams<NoInfer<Path>>, Controller>,
-  options?: RouteOptions<Middleware>,
+  handler: GivenHandler<
+    Handler,
+    Outer & RouteParams<NoInfer<Path>> & HostParams<NoInfer<Host>>,
+    Controller
+  >,
+  options?: RouteOptions<Middleware> & { readonly host?: Host | undefined },
 ]
 
 /**
@@ -50,59 +61,59 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
   }
 
   /** Adds a GET route, which answers HEAD too unless a HEAD route does. */
-  get<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  get<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('GET', ...route)
   }
 
-  post<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  post<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('POST', ...route)
   }
 
-  put<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  put<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('PUT', ...route)
   }
 
-  patch<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  patch<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('PATCH', ...route)
   }
 
-  delete<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  delete<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('DELETE', ...route)
   }
 
-  head<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  head<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('HEAD', ...route)
   }
 
-  options<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  options<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add('OPTIONS', ...route)
   }
 
   /** Adds a route for the common methods, except those that the same pattern already has. */
-  any<Path extends string, C>(
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+  any<Path extends string, C, Host extends string = string>(
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add(ANY_METHODS, ...route)
   }
 
   /** Adds a route for one method or several, in any letter case. */
-  addRoute<Path extends string, C>(
+  addRoute<Path extends string, C, Host extends string = string>(
     methods: string | readonly string[],
-    ...route: Definition<Handler, Middleware, this['~params'], Path, C>
+    ...route: Definition<Handler, Middleware, this['~params'], Path, C, Host>
   ): Route<Handler, Middleware> {
     return this.#add(methods, ...route)
   }
@@ -111,10 +122,12 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
    * Calls `define` with a router that adds the prefix and the options to its routes.
    * @returns what `define` returns, so an async one can be awaited.
    */
-  group<Prefix extends string, Result>(
+  group<Prefix extends string, Result, Host extends string = string>(
     prefix: Prefix,
-    define: (group: this & { readonly '~params': RouteParams<Prefix> }) => Result,
-    options: GroupOptions<Middleware> = {},
+    define: (
+      group: this & { readonly '~params': RouteParams<Prefix> & HostParams<NoInfer<Host>> },
+    ) => Result,
+    options: GroupOptions<Middleware> & { readonly host?: Host | undefined } = {},
   ): Result {
     const group = this.createGroup()
     group.#table = this.#table
@@ -135,20 +148,26 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
     if (!isClass(controller)) {
       throw invalidRoute(`the resource ${path} has no controller`, `Give a class. ${IMPORT_HINT}`)
     }
-    const { middleware, meta } = options
+    const { middleware, meta, host, limits } = options
     const addAll = (group: Router<Handler, Middleware>): Route<Handler, Middleware>[] =>
       resourceRoutes(path, options).map((route) =>
         group.#add(route.methods, route.path, [controller, route.action], { name: route.name }),
       )
-    return this.group(path, addAll, { middleware, meta })
+    return this.group(path, addAll, { middleware, meta, host, limits })
   }
 
-  /** Finds the route for a request. `path` is still encoded, and may have a query. */
-  find(method: string, path: string): RouteMatch<Handler, Middleware> {
-    return this.#table.matcher.find(method, path)
+  /**
+   * Finds the route for a request. `path` is still encoded, and may have a query.
+   * @param host The `Host` header. Without it, no route that has a `host` matches.
+   */
+  find(method: string, path: string, host?: string): RouteMatch<Handler, Middleware> {
+    return this.#table.matcher.find(method, path, host)
   }
 
-  /** The encoded path of a named route. Parameters that its pattern lacks become the query. */
+  /**
+   * The encoded path of a named route, after `//host` if the route has a host.
+   * Parameters that its patterns lack become the query.
+   */
   url(name: string, params: UrlParams = {}): string {
     return this.#table.url(name, params)
   }
@@ -182,6 +201,9 @@ export class Router<Handler = AnyHandler, Middleware = unknown> {
       name: options.name === undefined ? undefined : scope.name,
       middleware: scope.middleware,
       meta: scope.meta,
+      ...(scope.host !== undefined && { host: scope.host }),
+      ...(scope.limits && { limits: scope.limits }),
+      ...(options.status != null && { status: options.status }),
     }
     return this.#table.add(draft, methods === ANY_METHODS)
   }

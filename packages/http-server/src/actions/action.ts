@@ -68,7 +68,7 @@ export interface ActionParameter {
 /** The part of a container that routes use. */
 export type RouteServices = Pick<
   ServiceContainer,
-  'get' | 'has' | 'parameters' | 'prepare' | 'problems' | 'resolver'
+  'bindings' | 'get' | 'has' | 'parameters' | 'prepare' | 'problems' | 'resolver'
 >
 
 /** What planning one route's action reads, and where it puts what it finds. */
@@ -82,6 +82,7 @@ export interface ActionContext {
   /** The services to check and prepare. */
   readonly roots: WiringRoot[]
   readonly problems: TenonError[]
+  readonly warn: (message: string) => void
 }
 
 export function unboundParameter(

@@ -1,6 +1,6 @@
-import type { DeclaredType, StandardSchemaV1 } from '@tenonjs/contracts'
+import type { Class, DeclaredType, StandardSchemaV1 } from '@tenonjs/contracts'
 import { validateInput, ValidationError } from '@tenonjs/http-message'
-import { isPlainObject } from '@tenonjs/support'
+import { isClass, isPlainObject } from '@tenonjs/support'
 
 /** `String`, `Number`, `Boolean`, `BigInt`, an enum, or a list of the allowed values. */
 export type ValueType =
@@ -93,6 +93,11 @@ function enumMembers(type: Record<string, unknown>): unknown[] {
 /** Whether decorator metadata says nothing: there is none, or the type does not exist at run time. */
 export function isErased(type: unknown): boolean {
   return type === undefined || type === Object || type === Function
+}
+
+/** Whether a recorded type is a class that is not built in, as `Object`, `Array` and `Buffer` are. */
+export function isUserClass(type: unknown): type is Class {
+  return isClass(type) && Reflect.get(globalThis, type.name) !== type
 }
 
 /** Makes a function that validates with `schema`, and throws `toError(error)` if that fails. */

@@ -6,8 +6,19 @@ import {
   type HttpRequest,
 } from '@tenonjs/http-message'
 import { describeValue, getPath, hasPath } from '@tenonjs/support'
-import { unboundParameter, type ActionParameter, type Argument } from './action.js'
-import { conversionFor, declaredTypeOf, validator, type Conversion } from './conversion.js'
+import {
+  unboundParameter,
+  type ActionContext,
+  type ActionParameter,
+  type Argument,
+} from './action.js'
+import {
+  conversionFor,
+  declaredTypeOf,
+  isUserClass,
+  validator,
+  type Conversion,
+} from './conversion.js'
 import { isSchema, type InputOptions } from './parameter-annotations.js'
 
 type Reader = (request: HttpRequest) => unknown
@@ -29,7 +40,7 @@ export function inputArgument(
   parameter: ActionParameter,
   options: InputOptions,
   from: keyof typeof SOURCES,
-  route: string,
+  { route, warn }: ActionContext,
 ): Argument {
   const source: Reader = SOURCES[from]
   const { name, type } = options
@@ -52,6 +63,13 @@ export function inputArgument(
   if (remedy) {
     const reason = `No field of the ${from} is of the type ${(parameter.type as Class).name}.`
     throw unboundParameter(parameter, route, reason, remedy)
+  }
+  if (!declared && isUserClass(parameter.type)) {
+    const annotation = from === 'body' ? '@Body' : '@Query'
+    warn(
+      `Nothing validates ${parameter.label}: it gets the ${from} as it was sent, and no instance ` +
+        `of ${parameter.type.name}. Give a Standard Schema, such as Zod's: ${annotation}(schema).`,
+    )
   }
   // `@Query() page: number` means the field "page". `@Body() text: string` means the whole body.
   const isList = !declared && parameter.type === Array

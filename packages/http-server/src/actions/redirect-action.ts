@@ -25,20 +25,30 @@ export function redirectAction({ to, status }: RedirectHandler, context: ActionC
   if (names.length > 0 && !FIXED_HOST.test(to)) {
     throw refuse("Start it with '/' or with a fixed host, so that a client cannot choose the host.")
   }
-  const start = to.startsWith('//') ? '//' : '/'
+  const colonName = context.placeholders.find((name) => to.split('/').includes(`:${name}`))
+  if (colonName) {
+    context.warn(
+      `${context.route} redirects to the plain text ":${colonName}". Write {${colonName}}.`,
+    )
+  }
   return {
-    run({ params, pathname }) {
+    run({ params, pathname, basePath }) {
       const filled = to.replaceAll(PLACEHOLDER, (_, name: string) =>
         encodeAsSent(params[name] ?? '', pathname),
       )
+      const start = to.startsWith('//') ? '//' : `${basePath}/`
       // A value that starts with a slash must not turn '/{path}' into '//another.host'.
-      return HttpResponse.redirect(filled.replace(/^\/+/, start), status)
+      return HttpResponse.redirect(
+        filled.replace(/^\/+/, () => start),
+        status,
+      )
     },
   }
 }
 
 /** Encodes a parameter. Its slashes separate segments only where they did in `pathname`. */
 function encodeAsSent(value: string, pathname: string): string {
+  if (!value.includes('/')) return encodeURIComponent(value)
   const sent = pathname.split(/%2f/i).map((piece) => unescape(piece))
   const start = sent.join('/').lastIndexOf(value)
   // The router refuses a NUL, so one can stand for each encoded slash.

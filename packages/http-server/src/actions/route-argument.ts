@@ -27,9 +27,12 @@ export function placeholderFor(
 /** Explains why no placeholder matches a parameter's name. */
 export function missingPlaceholder(
   name: string | undefined,
-  { placeholders }: ActionContext,
+  { placeholders, route }: ActionContext,
 ): string {
   if (name === undefined) return 'It has no name to bind by.'
+  if (route.includes(`:${name}`)) {
+    return `":${name}" is plain text unless it is a whole segment. Write {${name}} or {${name}:regex}.`
+  }
   const nearest = nearestName(name, placeholders)
   return `The route has no {${name}}.${nearest ? ` Did you mean {${nearest}}?` : ''}`
 }

@@ -1,11 +1,14 @@
 import { createAnnotation, type Annotation } from '@tenonjs/contracts'
 import type { MiddlewareEntry } from '@tenonjs/middleware'
+import type { RouteLimits } from '@tenonjs/router'
 
 export interface ControllerOptions {
   /** By default from the class's name and folder: `/admin/user` for `admin/UserController`. */
   readonly prefix?: string
   /** A key of `server.servers`. Default `'http'`. */
   readonly server?: string
+  /** Only requests for this host match. It may have placeholders: `'{tenant}.example.com'`. */
+  readonly host?: string
 }
 
 export interface MappingOptions {
@@ -13,6 +16,10 @@ export interface MappingOptions {
   readonly path?: string
   /** The route's name, for `url()`. */
   readonly name?: string
+  /** The status for a plain result, such as 201. A returned response keeps its own. */
+  readonly status?: number
+  /** Overrides `server.limits` for this route: `{ uploads: '500mb' }`. */
+  readonly limits?: RouteLimits
 }
 
 export interface RequestMappingOptions extends MappingOptions {

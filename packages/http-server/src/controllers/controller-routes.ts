@@ -18,24 +18,40 @@ import {
 
 const CONTROLLERS_FOLDER = /(?:^|\/)controllers\//i
 
-const controllerOptions = shape.object({ prefix: shape.string(), server: shape.string() })
+const controllerOptions = shape.object({
+  prefix: shape.string(),
+  server: shape.string(),
+  host: shape.string(),
+})
 const mappingOptions = shape.object({
   path: shape.string(),
   name: shape.string(),
   methods: shape.list(shape.string()),
+  // The router checks these.
+  status: shape.anything(),
+  limits: shape.anything(),
 })
 
 /** A route that a controller's annotations ask for. */
 export interface ControllerRoute {
   readonly server: string | undefined
+  readonly host: string | undefined
   readonly path: string
   /** The controller's method. */
   readonly method: string
   readonly mapping: Mapping
+  /** The prefix that the controller states, if the mapping's leading slash leaves it. */
+  readonly ignoredPrefix: string | undefined
 }
 
+type Warn = (message: string) => void
+
 /** The routes of a class with `@Controller` or `@AutoController`; any other class has none. */
-export function controllerRoutes(scanned: ScannedClass, compiled: boolean): ControllerRoute[] {
+export function controllerRoutes(
+  scanned: ScannedClass,
+  compiled: boolean,
+  warn: Warn,
+): ControllerRoute[] {
   const { target, file } = scanned
   const automatic = classAnnotations(target, AutoController)
   const [options, ...more] = [...classAnnotations(target, Controller), ...automatic]
@@ -48,17 +64,65 @@ export function controllerRoutes(scanned: ScannedClass, compiled: boolean): Cont
   const mapped = mappingsOf(scanned)
   const methods = automatic.length > 0 ? exposedMethods(target, compiled) : [...mapped.keys()]
 
-  return methods.flatMap((method) =>
+  const routes = methods.flatMap((method) =>
     (mapped.get(method) ?? [{ path: method, methods: DEFAULT_METHODS }]).map((mapping) => {
       assertShape(mappingOptions, mapping, `mapping on ${target.name}.${method}`)
-      return {
-        server: options.server,
-        path: mappedPath(prefix, mapping.path ?? ''),
-        method,
-        mapping,
-      }
+      const path = mappedPath(prefix, mapping.path ?? '')
+      const ignoredPrefix = ignoresPrefix(options.prefix, mapping.path) ? prefix : undefined
+      return { server: options.server, host: options.host, path, method, mapping, ignoredPrefix }
     }),
   )
+  warnOfLeadingSlashes(scanned, routes, warn)
+  warnOfParentOptions(scanned, options, warn)
+  return routes
+}
+
+/** Whether a leading slash takes a mapping out of the prefix that its controller states. */
+function ignoresPrefix(prefix = '', path = ''): boolean {
+  const stem = mappedPath(prefix, '').replace(/\/$/, '')
+  return path.startsWith('/') && !path.startsWith(stem)
+}
+
+/**
+ * NestJS and Spring join `'/x'` to the prefix. Leaving the prefix is a feature here, so this warns
+ * only of a path with no fixed start, and of a prefix that no route uses.
+ */
+function warnOfLeadingSlashes(
+  { target, file }: ScannedClass,
+  routes: readonly ControllerRoute[],
+  warn: Warn,
+): void {
+  const prefixUnused = routes.every(({ ignoredPrefix }) => ignoredPrefix !== undefined)
+  for (const { ignoredPrefix, path, method } of routes) {
+    if (ignoredPrefix === undefined || !(prefixUnused || /^\/(?:$|[{:[])/.test(path))) continue
+    const relative = path.slice(1)
+    warn(
+      `${target.name}.${method} (${file}) answers ${path}, not ${mappedPath(ignoredPrefix, relative)}: ` +
+        "a mapping that starts with / ignores the controller's prefix. " +
+        `${relative ? `Write '${relative}'` : 'Leave the path out'}, ` +
+        "or move the method to a controller whose prefix is '/'.",
+    )
+  }
+}
+
+/** A subclass inherits its parent's mappings, but not the server or host that they are kept to. */
+function warnOfParentOptions(
+  { target, file }: ScannedClass,
+  own: ControllerOptions,
+  warn: Warn,
+): void {
+  for (const parent of classChain(target).slice(1)) {
+    const [options] = [Controller, AutoController].flatMap((it) => classAnnotations(parent, it))
+    if (!options) continue
+    for (const key of ['server', 'host'] as const) {
+      if (options[key] === undefined || own[key] !== undefined) continue
+      warn(
+        `${target.name} (${file}) does not inherit the ${key} "${options[key]}" of ${parent.name}. ` +
+          `State "${key}" in its own controller options.`,
+      )
+    }
+    return
+  }
 }
 
 /** An error for each class that has mappings but is no controller, nor the parent of one. */

@@ -7,6 +7,7 @@ import {
   type NamedHandler,
 } from '../exceptions/exception-chain.js'
 import type { Dispatcher } from '../transport/dispatcher.js'
+import { basePathOf } from '../transport/settings.js'
 import { staticFiles } from '../transport/static-files.js'
 import { registryOf, type HttpRouter } from './http-router.js'
 import { RouteDispatcher } from './route-dispatcher.js'
@@ -36,6 +37,7 @@ export class AppRoutes {
     this.#router = router
     this.#registry = registryOf(router)
     this.#registry.served = true
+    this.#registry.basePathOf = (server) => basePathOf(host.settings().server, server)
     this.#planner = new RoutePlanner(host, middleware, this.#registry.models)
   }
 
@@ -79,7 +81,14 @@ export class AppRoutes {
     for (const [name, { global, handlers }] of this.#servers) {
       const exceptions = new ExceptionChain(handlers, this.#host.logger(), errorOptions)
       const router = this.#router.server(name)
-      this.#dispatchers.set(name, new RouteDispatcher({ router, global, exceptions, files }))
+      const options = {
+        router,
+        global,
+        exceptions,
+        files,
+        name: this.#servers.size > 1 ? name : undefined,
+      }
+      this.#dispatchers.set(name, new RouteDispatcher(options))
     }
     for (const plan of this.#plans) this.#dispatchers.get(plan.server)!.add(plan)
     this.#registry.onAdded = () => this.#activatePending()

@@ -1,4 +1,5 @@
 import type { CommandContext, CommandOptions, Dependency } from '@tenonjs/contracts'
+import { Router } from '@tenonjs/router'
 import { describeHandler } from '../actions/handlers.js'
 import { AppRoutes } from './app-routes.js'
 import { HttpRouter } from './http-router.js'
@@ -34,6 +35,7 @@ export class DescribeRoutesCommand {
       .map(({ server, route, chain }) => ({
         server,
         methods: route.methods,
+        ...(route.host !== undefined && { host: route.host }),
         path: route.path,
         name: route.name ?? null,
         handler: describeHandler(route.handler),
@@ -46,7 +48,7 @@ export class DescribeRoutesCommand {
       routes.map((route) => [
         route.server,
         route.methods.join('|'),
-        route.path,
+        (route.host ?? '') + route.path,
         route.name ?? '',
         route.handler,
         route.middleware.join(' → '),
@@ -55,6 +57,12 @@ export class DescribeRoutesCommand {
   }
 
   #answers({ server, route }: RoutePlan, path: string): boolean {
+    if (route.host !== undefined) {
+      // No host is given to look up, so the path's pattern is tried by itself.
+      const alone = new Router()
+      alone.get(route.path, 'handler')
+      return alone.find('GET', path).status === 'found'
+    }
     return route.methods.some((method) => {
       const match = this.#router.server(server).find(method, path)
       return match.status === 'found' && match.route === route

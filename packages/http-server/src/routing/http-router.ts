@@ -1,8 +1,12 @@
+import { Context } from '@tenonjs/context'
 import { TenonError, type Class } from '@tenonjs/contracts'
+import { HttpRequest } from '@tenonjs/http-message'
 import type { MiddlewareEntry } from '@tenonjs/middleware'
 import {
   Router,
   type GroupOptions,
+  type HostParams,
+  type UrlParams,
   type RouteOptions,
   type RouteParams,
   type RouterConfig,
@@ -16,7 +20,7 @@ import {
   type RedirectStatus,
 } from '../actions/handlers.js'
 import { assertResolver, type ModelClass, type ModelResolver } from '../actions/model-binding.js'
-import { DEFAULT_SERVER, RouteRegistry } from './route-registry.js'
+import { CurrentServer, DEFAULT_SERVER, RouteRegistry } from './route-registry.js'
 
 type Options = RouteOptions<MiddlewareEntry>
 
@@ -57,16 +61,35 @@ export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
     this.#scope = { registry, config, servers, server: DEFAULT_SERVER, groups: [] }
   }
 
-  override group<Prefix extends string, Result>(
+  override group<Prefix extends string, Result, Host extends string = string>(
     prefix: Prefix,
-    define: (group: this & { readonly '~params': RouteParams<Prefix> }) => Result,
-    options: GroupOptions<MiddlewareEntry> = {},
+    define: (
+      group: this & { readonly '~params': RouteParams<Prefix> & HostParams<NoInfer<Host>> },
+    ) => Result,
+    options: GroupOptions<MiddlewareEntry> & { readonly host?: Host | undefined } = {},
   ): Result {
     const scoped: typeof define = (group) => {
       group.#scope = { ...this.#scope, groups: [...this.#scope.groups, { prefix, options }] }
       return define(group)
     }
     return super.group(prefix, typeof define === 'function' ? scoped : define, options)
+  }
+
+  /**
+   * The path of a named route, after the base path. For a route with a host it is an absolute URL
+   * with the current request's scheme and port, or starts with `//host` outside a request.
+   */
+  override url(name: string, params: UrlParams = {}): string {
+    const url = super.url(name, params)
+    const { registry, server } = this.#scope
+    const isOwnRequest = Context.current() && (Context.get(CurrentServer) ?? server) === server
+    const request = isOwnRequest ? Context.get(HttpRequest) : undefined
+    const basePath = request?.basePath ?? registry.basePathOf(server)
+    const host = /^\/\/[^/]+/.exec(url)?.[0]
+    if (!host) return basePath + url
+    const scheme = request ? (request.secure ? 'https:' : 'http:') : ''
+    const port = /:\d+$/.exec(request?.host ?? '')?.[0] ?? ''
+    return scheme + host + port + basePath + url.slice(host.length)
   }
 
   /** The router for a key of `server.servers`, inside the same groups as this one. */
@@ -131,8 +154,8 @@ export class HttpRouter extends Router<HttpHandlers, MiddlewareEntry> {
 
   #setFallback(fallback: 404 | 405, handler: unknown): void {
     const { registry, server, groups } = this.#scope
-    if (groups.some(({ prefix }) => prefix !== '' && prefix !== '/')) {
-      const summary = `a ${fallback} handler serves a whole server, but is set under a prefix`
+    if (groups.some(({ prefix, options }) => options.host || (prefix !== '' && prefix !== '/'))) {
+      const summary = `a ${fallback} handler serves a whole server, but is set under a prefix or a host`
       throw new TenonError('TENON_INVALID_HANDLER', summary, {
         hint: "Set it outside the group. For one prefix, add a last route: any('/{path:.*}', …).",
       })

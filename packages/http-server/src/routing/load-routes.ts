@@ -1,7 +1,17 @@
-import { messageOf, TenonError, type Application, type ScannedClass } from '@tenonjs/contracts'
+import {
+  BootWarnings,
+  messageOf,
+  TenonError,
+  type Application,
+  type ScannedClass,
+} from '@tenonjs/contracts'
 import type { MiddlewareEntry } from '@tenonjs/middleware'
 import { describeValue, shape, type Shape } from '@tenonjs/support'
-import { controllerRoutes, strayMappings } from '../controllers/controller-routes.js'
+import {
+  controllerRoutes,
+  strayMappings,
+  type ControllerRoute,
+} from '../controllers/controller-routes.js'
 import { registryOf, type HttpRouter } from './http-router.js'
 import { DEFAULT_SERVER } from './route-registry.js'
 
@@ -15,6 +25,8 @@ export interface RouteFile {
   readonly name?: string
   /** A key of `server.servers`. Default `'http'`. */
   readonly server?: string
+  /** Only requests for this host match. It may have placeholders: `'{tenant}.example.com'`. */
+  readonly host?: string
 }
 
 /** The `routing` section. */
@@ -30,6 +42,7 @@ const routeFile = shape.object(
     middleware: shape.list(shape.anything()),
     name: shape.string(),
     server: shape.string(),
+    host: shape.string(),
   },
   ['path'],
 )
@@ -47,19 +60,30 @@ export async function loadRoutes(app: Application, router: HttpRouter): Promise<
   for (const file of routeFiles(app)) {
     problems.push(...(await registry.collect(file.path, () => loadFile(file, app, router))))
   }
+  const warn = (message: string): void => app.container.get(BootWarnings).add(message)
   for (const scanned of app.classes) {
-    const add = (): void => addController(scanned, app, router)
+    const add = (): void => {
+      for (const route of controllerRoutes(scanned, app.paths.compiled, warn)) {
+        addControllerRoute(scanned, route, router)
+      }
+    }
     problems.push(...(await registry.collect(scanned.file, add)))
   }
   return problems
 }
 
-function addController(scanned: ScannedClass, app: Application, router: HttpRouter): void {
-  for (const { server, path, method, mapping } of controllerRoutes(scanned, app.paths.compiled)) {
-    router
-      .server(server ?? DEFAULT_SERVER)
-      .addRoute(mapping.methods, path, [scanned.target, method as never], { name: mapping.name })
-  }
+function addControllerRoute(
+  { target, file }: ScannedClass,
+  route: ControllerRoute,
+  router: HttpRouter,
+): void {
+  const { server = DEFAULT_SERVER, host, path, method, mapping, ignoredPrefix } = route
+  const { methods, name, status, limits } = mapping
+  const note = ignoredPrefix ? `, whose leading / ignores the prefix ${ignoredPrefix}` : ''
+  registryOf(router).source = `${file} (${target.name}.${method}${note})`
+  router
+    .server(server)
+    .addRoute(methods, path, [target, method as never], { name, host, status, limits })
 }
 
 function routeFiles(app: Application): RouteFile[] {
@@ -72,7 +96,7 @@ function routeFiles(app: Application): RouteFile[] {
 }
 
 async function loadFile(file: RouteFile, app: Application, router: HttpRouter): Promise<void> {
-  const { path, prefix = '', server = DEFAULT_SERVER, middleware, name } = file
+  const { path, prefix = '', server = DEFAULT_SERVER, middleware, name, host } = file
   const refuse = (reason: string, hint: string, cause?: unknown): TenonError =>
     new TenonError('TENON_INVALID_ROUTE_FILE', `the route file ${path} ${reason}`, { hint, cause })
 
@@ -92,7 +116,9 @@ async function loadFile(file: RouteFile, app: Application, router: HttpRouter): 
     )
   }
   try {
-    await router.server(server).group(prefix, (group) => define(group, app), { middleware, name })
+    await router
+      .server(server)
+      .group(prefix, (group) => define(group, app), { middleware, name, host })
   } catch (error) {
     if (error instanceof TenonError) throw error
     throw refuse(`failed: ${messageOf(error)}`, 'Correct the code in that file.', error)

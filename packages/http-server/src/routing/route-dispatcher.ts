@@ -15,6 +15,7 @@ import type { Dispatcher, Endpoint } from '../transport/dispatcher.js'
 import type { StaticFiles } from '../transport/static-files.js'
 import type { HttpRouter } from './http-router.js'
 import type { RoutePlan } from './route-planner.js'
+import { CurrentServer } from './route-registry.js'
 
 type Handle = Endpoint['handle']
 
@@ -23,6 +24,8 @@ export interface DispatcherOptions {
   readonly global: MiddlewareChain
   readonly exceptions: ExceptionChain
   readonly files: StaticFiles
+  /** The server's name, if the app has several. */
+  readonly name: string | undefined
 }
 
 // The chain for requests with no route is built once, so its error or file is passed in the context.
@@ -33,15 +36,17 @@ const PublicFile = token<HttpResponse>('public file')
 export class RouteDispatcher implements Dispatcher {
   readonly #router: HttpRouter
   readonly #files: StaticFiles
+  readonly #name: string | undefined
   readonly #recover: ExceptionChain['respond']
   /** The global middleware, around a public file or an error response. */
   readonly #unrouted: Handle
   readonly #targets = new Map<HttpRoute, { route: MatchedRoute; handle: Handle }>()
   readonly #fallbacks = new Map<number, Handle>()
 
-  constructor({ router, global, exceptions, files }: DispatcherOptions) {
+  constructor({ router, global, exceptions, files, name }: DispatcherOptions) {
     this.#router = router
     this.#files = files
+    this.#name = name
     this.#recover = (error, request) => exceptions.respond(error, request)
     this.#unrouted = global.compose(
       (request) => Context.get(PublicFile) ?? this.#recover(Context.get(RequestError), request),
@@ -58,14 +63,17 @@ export class RouteDispatcher implements Dispatcher {
       this.#fallbacks.set(fallback, chain.compose(answer, this.#recover))
       return
     }
+    const { status } = route
+    const respond = status ? (result: unknown) => asResponse(result, status) : toResponse
     this.#targets.set(route, {
       route: Object.freeze({ pattern: route.path, name: route.name }),
-      handle: chain.compose(run, this.#recover, toResponse),
+      handle: chain.compose(run, this.#recover, respond),
     })
   }
 
-  match(method: string, path: string): Endpoint {
-    const match = this.#router.find(method, path)
+  match(method: string, path: string, host: string): Endpoint {
+    if (this.#name !== undefined) Context.set(CurrentServer, this.#name)
+    const match = this.#router.find(method, path, host)
     if (match.status === 'bad-url') return this.#unmatched(badUrl)
     if (match.status === 'method-not-allowed')
       return this.#unmatched(() => notAllowed(match.allowed))
@@ -73,7 +81,8 @@ export class RouteDispatcher implements Dispatcher {
     const target = match.status === 'found' && this.#targets.get(match.route)
     if (!target) return this.#unmatched(notFound)
     const { route, handle } = target
-    return { found: true, params: match.params, route, handle, reject: this.#reject }
+    const { limits } = match.route
+    return { found: true, params: match.params, route, limits, handle, reject: this.#reject }
   }
 
   readonly #reject: Endpoint['reject'] = (request, error) => {

@@ -19,6 +19,8 @@ export interface RouteHost {
   /** Read when needed, since providers can change both until they have booted. */
   settings(): RouteSettings
   logger(): ServerLogger
+  /** Reports a likely mistake that does not stop the boot. */
+  readonly warn: (message: string) => void
   /** Adds the host's own routes, and gives every mistake in them. */
   load(router: HttpRouter): Promise<TenonError[]>
 }

@@ -24,10 +24,12 @@ export class RoutePlanner {
   readonly #problems: TenonError[] = []
   /** A chain for each middleware by itself, so that one shared by many routes is checked once. */
   readonly #entries = new Map<MiddlewareEntry, MiddlewareChain>()
+  readonly #warn: RouteHost['warn']
   #checkedRoots = 0
 
   constructor(host: RouteHost, middleware: MiddlewareRegistry, models: ModelResolvers) {
     this.#container = host.container
+    this.#warn = host.warn
     this.#middleware = middleware
     this.#models = models
     this.#controllers = new ControllerIndex(host.classes)
@@ -35,7 +37,9 @@ export class RoutePlanner {
 
   plan(record: RouteRecord): RoutePlan {
     const { server, route, groupMiddlewareCount } = record
-    const label = `${route.methods.join('|')} ${route.path}`.trim()
+    const label = `${route.methods.join('|')} ${route.host ?? ''}${route.path}`.trim()
+    const syntaxWarning = expressSyntaxWarning(route.path)
+    if (syntaxWarning) this.#warn(`The route ${label} ${syntaxWarning}`)
     const action = this.attempt((roots) =>
       planAction(route.handler, {
         container: this.#container,
@@ -45,6 +49,7 @@ export class RoutePlanner {
         placeholders: route.parameters.map(({ name }) => name),
         roots,
         problems: this.#problems,
+        warn: this.#warn,
       }),
     )
     const own = [
@@ -94,4 +99,24 @@ export class RoutePlanner {
     await this.#container.prepare([...new Set(this.#roots)])
     for (const chain of this.#entries.values()) await chain.prepare()
   }
+}
+
+/** A placeholder in Tenon's own syntax, which is skipped, or else one that only Express has. */
+const PLACEHOLDER =
+  /\{(?:[^{}]|\{[^{}]*\})*\}|(?<=\/):[a-z_$][\w$]*(?=$|[/[\]])|(?<![\w}:]):([a-z_$][\w$]*)(?:\(((?:[^()]|\([^()]*\))*)\)|([*+]))?/gi
+
+/** Such a pattern is valid, but its syntax is plain text here, so no intended request matches. */
+function expressSyntaxWarning(path: string): string | undefined {
+  const rewritten = path.replaceAll(
+    PLACEHOLDER,
+    (all, name?: string, regex?: string, repeat?: string) => {
+      const constraint = regex ?? (repeat && `.${repeat}`)
+      return name ? `{${name}${constraint ? `:${constraint}` : ''}}` : all
+    },
+  )
+  if (rewritten !== path) {
+    return `matches ":name" as plain text unless it is a whole segment. Write ${rewritten}`
+  }
+  const wildcard = /\*|\([^()]*\|[^()]*\)/.exec(path.replaceAll(PLACEHOLDER, ''))?.[0]
+  return wildcard && `matches "${wildcard}" as plain text. Write {name:regex}, such as {rest:.*}`
 }

@@ -1,8 +1,12 @@
-import { TenonError, type Class } from '@tenonjs/contracts'
+import { TenonError, token, type Class, type TypedToken } from '@tenonjs/contracts'
+import { DuplicateRouteError } from '@tenonjs/router'
 import type { HttpRoute } from '../actions/handlers.js'
 import type { ModelResolver } from '../actions/model-binding.js'
 
 export const DEFAULT_SERVER = 'http'
+
+/** The name of the server that took the current request. Set only if the app has several. */
+export const CurrentServer: TypedToken<string> = token('current server')
 
 /** A route, or a server's 404 or 405 handler. */
 export interface RouteRecord {
@@ -20,10 +24,16 @@ export class RouteRegistry {
   served = false
   /** Called after each addition. */
   onAdded: (() => void) | undefined
+  /** The base path of a server. It is known once an `HttpServer` uses these routes. */
+  basePathOf: (server: string) => string = () => ''
+  /** The file whose routes are being added, for errors. */
+  source: string | undefined
+  readonly #sources = new WeakMap<object, string>()
   #pending: RouteRecord[] = []
-  #collector: ((error: TenonError) => void) | undefined
+  #problems: TenonError[] | undefined
 
   add(records: readonly RouteRecord[]): void {
+    if (this.source) for (const { route } of records) this.#sources.set(route, this.source)
     this.#pending.push(...records)
     this.onAdded?.()
   }
@@ -37,24 +47,27 @@ export class RouteRegistry {
 
   /** Runs `define`, and returns the errors of the routes that it adds instead of throwing them. */
   async collect(source: string, define: () => unknown): Promise<TenonError[]> {
-    const problems: TenonError[] = []
-    this.#collector = (error) => {
-      error.message += `\n  Found in ${source}.`
-      problems.push(error)
-    }
+    const problems: TenonError[] = (this.#problems = [])
+    this.source = source
     try {
       await define()
     } catch (error) {
       this.report(error)
     } finally {
-      this.#collector = undefined
+      this.#problems = this.source = undefined
     }
     return problems
   }
 
-  /** Throws `error`, unless `collect()` is running. */
+  /** Adds the files involved to the message of `error`, and throws it unless `collect()` is running. */
   report(error: unknown): void {
-    if (!this.#collector || !(error instanceof TenonError)) throw error
-    this.#collector(error)
+    if (!(error instanceof TenonError)) throw error
+    if (this.source) error.message += `\n  Found in ${this.source}.`
+    if (error instanceof DuplicateRouteError) {
+      const other = this.#sources.get(error.existing) ?? 'a service provider or other code'
+      error.message += `\n  The other route comes from ${other}.`
+    }
+    if (!this.#problems) throw error
+    this.#problems.push(error)
   }
 }

@@ -1,5 +1,6 @@
 import {
   BootApplication,
+  BootWarnings,
   EventDispatcher,
   Logger,
   ServiceProvider,
@@ -39,6 +40,7 @@ export function appHost(app: Application): RouteHost {
       exceptions: config.get('exceptions', {}),
     }),
     logger: () => container.get(Logger),
+    warn: (message) => container.get(BootWarnings).add(message),
     load: (router) => loadRoutes(app, router),
   }
 }

@@ -11,6 +11,8 @@ export type Part = string | Placeholder
 
 const NAME = /^[A-Za-z_$][\w$-]*$/
 const COLON_SEGMENT = /^:([A-Za-z_$][\w$]*)(?=$|[/[\]])/
+const EXPRESS_REGEX = /\/:\w+\(/
+const EXPRESS_HINT = "Express's ':id(regex)' is written '{id:regex}' here."
 const OPTIONAL_HINT = "Optional parts go last and may nest: '/users[/{id}[/{tab}]]'."
 
 /** The forms that a pattern takes, shortest first: one, and one more for each optional part. */
@@ -119,6 +121,7 @@ class PatternParser {
 
   #refuse(reason: string, hint: string, cause?: unknown): never {
     const summary = `cannot add the route ${this.#pattern}: ${reason}`
-    throw new TenonError('TENON_INVALID_ROUTE_PATTERN', summary, { hint, cause })
+    const details = EXPRESS_REGEX.test(this.#pattern) ? [EXPRESS_HINT] : []
+    throw new TenonError('TENON_INVALID_ROUTE_PATTERN', summary, { details, hint, cause })
   }
 }

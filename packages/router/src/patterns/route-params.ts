@@ -41,3 +41,6 @@ export type RouteParams<Pattern extends string = string> = string extends Patter
         readonly [Name in Exclude<AllNames<`/${Pattern}`>, RequiredNames<`/${Pattern}`>>]?: string
       }
     >
+
+/** The parameters of a `host` option. Nothing is known of one that is not a literal. */
+export type HostParams<Host extends string> = string extends Host ? unknown : RouteParams<Host>
