@@ -11,7 +11,7 @@ export default {
   lifetime: '2h',
   cookie: {
     name: 'tenon_session',
-    path: '/',
+    // Without a `path`, the cookie is for the app's base path.
     httpOnly: true,
     // 'auto' is true on HTTPS. Behind a TLS proxy, set server.trustProxy, or true here.
     secure: 'auto',

@@ -1,6 +1,7 @@
 import type { CommandEntry } from '@tenonjs/contracts'
 import type { SessionConfig } from './session-config.js'
 import { databaseManager } from './session-provider.js'
+import { rethrowSafely } from './stores/store-error.js'
 import { SessionStore } from './stores/session-store.js'
 
 export const gcCommand: CommandEntry = {
@@ -8,7 +9,7 @@ export const gcCommand: CommandEntry = {
   description: 'Delete expired sessions',
   async handle({ app, output }) {
     const store = await app.container.getAsync(SessionStore)
-    const count = await store.sweep?.()
+    const count = await Promise.resolve(store.sweep?.()).catch(rethrowSafely)
     if (count === undefined) output.line('This store deletes expired sessions itself.')
     else output.success(`Deleted ${count} expired ${count === 1 ? 'session' : 'sessions'}.`)
   },

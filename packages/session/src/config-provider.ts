@@ -3,6 +3,7 @@ import { env } from '@tenonjs/support'
 import { gcCommand, tableCommand } from './commands.js'
 import { currentSession } from './current-session.js'
 import { CsrfMiddleware } from './http/csrf-middleware.js'
+import { FormMiddleware } from './http/form-middleware.js'
 import { SessionMiddleware } from './http/session-middleware.js'
 import { viewHelpers } from './http/view-helpers.js'
 import { SESSION_SHAPE, type SessionConfig } from './session-config.js'
@@ -31,7 +32,7 @@ export function ConfigProvider(): ComponentConfig {
     listeners: [SessionWorkersWarning],
     commands: [gcCommand, tableCommand],
     middlewares: {
-      aliases: { session: SessionMiddleware, csrf: CsrfMiddleware },
+      aliases: { session: SessionMiddleware, csrf: CsrfMiddleware, forms: FormMiddleware },
       groups: { web: [SessionMiddleware, CsrfMiddleware] },
     },
     view: { shared: viewHelpers },

@@ -1,6 +1,7 @@
 export { ConfigProvider } from './config-provider.js'
 export { session } from './current-session.js'
 export { CsrfMiddleware, type CsrfOptions } from './http/csrf-middleware.js'
+export { FormMiddleware } from './http/form-middleware.js'
 export { SessionMiddleware, type SessionMiddlewareOptions } from './http/session-middleware.js'
 export type { SessionConfig } from './session-config.js'
 export type { SessionData } from './session-data.js'

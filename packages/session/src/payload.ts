@@ -1,8 +1,9 @@
 import { TenonError } from '@tenonjs/contracts'
-import { describeValue, isPlainObject } from '@tenonjs/support'
+import { isPlainObject } from '@tenonjs/support'
 import { stringify, unflatten } from 'devalue'
 import type { SessionState } from './data/changes.js'
 import type { EndReason } from './data/unit-of-work.js'
+import { kindOf } from './data/values.js'
 
 export interface LiveRecord extends SessionState {
   readonly createdAt: number
@@ -65,7 +66,7 @@ export function encodeWithin(limit: number, record: LiveRecord, before = 0): str
   const { data, input } = record.values
   const sizeOf = (value: unknown): number =>
     encode({ values: { data: { value } }, flashes: [], createdAt: 0 }).length
-  const parts = Object.entries(data).map(([key, value]) => [describeValue(key), value] as const)
+  const parts = Object.values(data).map((value) => [kindOf(value), value] as const)
   const [largest] = [...parts, ['the old input', input] as const]
     .map(([name, value]) => ({ name, size: sizeOf(value) }))
     .sort((a, b) => b.size - a.size)
@@ -73,7 +74,10 @@ export function encodeWithin(limit: number, record: LiveRecord, before = 0): str
     'TENON_SESSION_TOO_LARGE',
     `the session would take ${payload.length} bytes, over its limit of ${limit}`,
     {
-      details: [`Its largest part is ${largest?.name}. Nothing of this request was saved to it.`],
+      details: [
+        `Its largest part is ${largest?.name}, of about ${largest?.size} bytes.`,
+        'Nothing of this request was saved to it.',
+      ],
       hint: 'Keep large values in a database or a cache, or raise session.maxSize.',
     },
   )

@@ -8,6 +8,11 @@ import { renewalInterval } from './stores/session-store.js'
 
 const RAW = { decode: (text: string): string => text }
 
+interface CookieScope {
+  readonly secure?: boolean
+  readonly basePath?: string
+}
+
 /** Reads the id from a `Cookie` header, and writes `Set-Cookie` lines. */
 export class SessionCookie {
   /** Whether it has a `Max-Age`, which needs renewing. */
@@ -30,23 +35,24 @@ export class SessionCookie {
     return isId(value) ? value : undefined
   }
 
-  set(id: string, https: boolean): string {
-    return lineOf(HttpResponse.empty().withCookie(this.#name, id, this.#options(https)))
+  set(id: string, request?: CookieScope): string {
+    return lineOf(HttpResponse.empty().withCookie(this.#name, id, this.#options(request)))
   }
 
-  clear(https: boolean): string {
-    return lineOf(HttpResponse.empty().withoutCookie(this.#name, this.#options(https)))
+  clear(request?: CookieScope): string {
+    return lineOf(HttpResponse.empty().withoutCookie(this.#name, this.#options(request)))
   }
 
-  #options(https: boolean): CookieOptions {
+  #options(request?: CookieScope): CookieOptions {
     // Left undefined, it is switched on where browsers demand it.
-    const secure = this.#secure === 'auto' ? https || undefined : this.#secure
-    return { ...this.#attributes, secure }
+    const secure = this.#secure === 'auto' ? request?.secure || undefined : this.#secure
+    const basePath = /^__Host-/i.test(this.#name) ? '' : request?.basePath
+    return { ...this.#attributes, secure, path: this.#attributes.path ?? (basePath || '/') }
   }
 
   /** Rejects settings that make browsers drop the cookie silently. */
   #check(): void {
-    this.set(newId(), false)
+    this.set(newId())
     const { path = '/', domain, sameSite, partitioned } = this.#attributes
     if (/^__Host-/i.test(this.#name) && (path !== '/' || domain !== undefined)) {
       throw refused(this.#name, "A name that starts with __Host- needs path '/' and no domain.")

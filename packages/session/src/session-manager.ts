@@ -10,6 +10,7 @@ import { DEFAULTS, SETTING_SHAPES, type SessionManagerOptions } from './session-
 import { SessionWriter, type Outcome, type StoredSession } from './session-writer.js'
 import { Session } from './session.js'
 import { GuardedStore } from './stores/guarded-store.js'
+import { safeStoreError } from './stores/store-error.js'
 import type { SessionStore } from './stores/session-store.js'
 
 interface LoadedSession extends StoredSession {
@@ -62,7 +63,7 @@ export class SessionManager implements AsyncDisposable {
     this.#logger = options.logger ?? PROCESS_WARNINGS
     if (sweepInterval === false || !store.sweep) return
     this.#sweeper = new Sweeper(store, parseDuration(sweepInterval), (error) =>
-      this.#logger.warn('Sweeping expired sessions failed', { error }),
+      this.#logger.warn('Sweeping expired sessions failed', { error: safeStoreError(error) }),
     )
   }
 
@@ -87,10 +88,13 @@ export class SessionManager implements AsyncDisposable {
 
   /**
    * Saves the session's changes and refuses any more. A second call does nothing.
-   * @param request Whether the request came over HTTPS.
+   * @param request Whether the request came over HTTPS, and the prefix that the app is served under.
    * @returns the `Set-Cookie` header to send, if one is needed.
    */
-  async save(session: Session, request?: { secure?: boolean }): Promise<string | undefined> {
+  async save(
+    session: Session,
+    request?: { secure?: boolean; basePath?: string },
+  ): Promise<string | undefined> {
     const work = Session.workOf(session)
     if (!(work instanceof OpenedWork) || work.manager !== this) {
       throw invalidArgument('the session to save', 'one that open() gave', session)
@@ -98,18 +102,17 @@ export class SessionManager implements AsyncDisposable {
     if (work.values.closed) return undefined
     const { loaded } = work
     const changes = work.finish()
-    const https = request?.secure ?? false
     const written = changes.length > 0 || work.ending !== undefined
     const outcome = written ? await this.#write(work, changes) : 'kept'
-    if (outcome === 'created') return this.#cookie.set(work.id, https)
-    if (outcome === 'deleted') return this.#cookie.clear(https)
+    if (outcome === 'created') return this.#cookie.set(work.id, request)
+    if (outcome === 'deleted') return this.#cookie.clear(request)
     if (outcome === 'gone' || typeof loaded !== 'object' || !this.#cookie.expires) return undefined
     const now = Date.now()
     if (!this.#renewals.isDue(loaded.id, loaded.createdAt, now)) return undefined
     if (!written && now - loaded.readAt > FRESH_MS && !(await this.#isLive(loaded.id)))
       return undefined
     this.#renewals.record(loaded.id)
-    return this.#cookie.set(loaded.id, https)
+    return this.#cookie.set(loaded.id, request)
   }
 
   /** Stops the timer that sweeps the store. The store's own connections stay open. */

@@ -4,7 +4,7 @@ import { shape, type Duration, type Shape, type Size } from '@tenonjs/support'
 export interface SessionCookieOptions {
   /** Default `tenon_session`. */
   readonly name?: string | undefined
-  /** Default `/`. */
+  /** Default: the request's base path, or `/`. */
   readonly path?: string | undefined
   readonly domain?: string | undefined
   /** Default `true`. */
@@ -39,7 +39,6 @@ export const DEFAULTS = {
   lifetime: '2h',
   cookie: {
     name: 'tenon_session',
-    path: '/',
     httpOnly: true,
     secure: 'auto',
     sameSite: 'lax',

@@ -86,8 +86,8 @@ export class SessionWriter {
   #firstPayload(changes: readonly Change[]): string | undefined {
     const record = { ...emptyState(), createdAt: Date.now() }
     replay(record, changes)
-    const { data, input, token } = record.values
-    if (Object.keys(data).length === 0 && !input && !token) return undefined
+    const { data, input, errors, token } = record.values
+    if (Object.keys(data).length === 0 && !input && !errors && !token) return undefined
     // With a token from the start, parallel requests cannot each make their own.
     record.values.token ??= newToken()
     return encodeWithin(this.#maxSize, record)

@@ -1,5 +1,6 @@
 import { timingSafeEqual } from 'node:crypto'
 import { isPlainObject } from '@tenonjs/support'
+import { oldInputOf } from './data/old-input.js'
 import { UnitOfWork } from './data/unit-of-work.js'
 import {
   invalidArgument,
@@ -21,8 +22,11 @@ import type {
 
 const DATA = ['data']
 const INPUT = ['input']
+const ERRORS = ['errors']
 const TOKEN = ['token']
 const PREVIOUS_URL = ['previousUrl']
+
+type FieldErrors = Readonly<Record<string, readonly string[]>>
 
 type Keys = readonly (string | readonly string[])[]
 
@@ -57,12 +61,13 @@ export class Session {
     if (value !== undefined) return value
     const result = resolve(fallback)
     return isObject(result) && isStorable(result)
-      ? this.#work.values.trackCopy(path, result)
+      ? this.#work.values.trackFallback(path, result)
       : result
   }
 
+  /** A copy of all data, which later calls do not change. Changes made to it are saved. */
   all(): SessionEntries {
-    return this.#work.values.read(DATA) as SessionEntries
+    return this.#work.values.readCopy(DATA) as SessionEntries
   }
 
   /** Whether the key has a value other than `null`. */
@@ -118,7 +123,7 @@ export class Session {
   /** Removes all data. The id and the CSRF token stay. */
   flush(): void {
     this.#work.change({ kind: 'put', path: DATA, value: {} })
-    this.#work.change({ kind: 'forget', path: INPUT })
+    for (const path of [INPUT, ERRORS]) this.#work.change({ kind: 'forget', path })
   }
 
   /** The same as `flush`. */
@@ -136,7 +141,7 @@ export class Session {
     this.#work.setTransient(keyPath(key), value)
   }
 
-  /** Keeps all flash data, old input too, for one more request. */
+  /** Keeps all flash data, old input and errors too, for one more request. */
   reflash(): void {
     this.#work.keep([])
   }
@@ -159,6 +164,21 @@ export class Session {
   old(key?: string, fallback?: unknown): unknown {
     if (key === undefined) return this.#work.values.read(INPUT) ?? {}
     return this.#work.values.read(keyPath(key, 'input')) ?? resolve(fallback)
+  }
+
+  /** Flashes a form's messages for `errors`, by field path: a `ValidationError`'s `errors`. */
+  flashErrors(errors: FieldErrors): void {
+    const isTexts = (list: unknown): boolean =>
+      Array.isArray(list) && list.every((item) => typeof item === 'string')
+    if (!isPlainObject(errors) || !Object.values(errors).every(isTexts)) {
+      throw invalidArgument('errors', 'an object with a list of messages for each field', errors)
+    }
+    this.#work.flash(ERRORS, errors)
+  }
+
+  /** What `flashErrors` kept, or an empty object. */
+  errors(): FieldErrors {
+    return (this.#work.values.read(ERRORS) ?? {}) as FieldErrors
   }
 
   /** The path and query of the last page that the visitor opened. */
@@ -217,21 +237,3 @@ export class Session {
 
 const resolve = (fallback: unknown): unknown =>
   typeof fallback === 'function' ? (fallback as () => unknown)() : fallback
-
-const PRIVATE_FIELD = /^(_token|_method|__proto__)$|password/i
-
-/** A form's fields without what must not be stored: passwords, the CSRF token and uploads. */
-function oldInputOf(fields: object): Record<string, unknown> {
-  const kept = Object.entries(fields).filter(([name]) => !PRIVATE_FIELD.test(name))
-  return Object.fromEntries(
-    kept.filter(([, value]) => isField(value)).map(([name, value]) => [name, clean(value)]),
-  )
-}
-
-const isField = (value: unknown): boolean =>
-  !isObject(value) || isPlainObject(value) || Array.isArray(value) || value instanceof Date
-
-function clean(value: unknown): unknown {
-  if (Array.isArray(value)) return value.filter(isField).map(clean)
-  return isPlainObject(value) ? oldInputOf(value) : value
-}

@@ -2,13 +2,19 @@ import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { repoRoot, tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { runTenon } from '@tenonjs-internal/test-support/tenon-process'
+import { Logger } from '@tenonjs/contracts'
 import { createApp } from '@tenonjs/core'
 import { Database } from '@tenonjs/database'
 import { Redis } from '@tenonjs/redis'
-import { ConfigProvider, FileSessionStore } from '@tenonjs/session'
+import {
+  ConfigProvider,
+  FileSessionStore,
+  MemorySessionStore,
+  SessionStore,
+} from '@tenonjs/session'
 import { DatabaseSessionStore } from '@tenonjs/session/database'
 import { RedisSessionStore } from '@tenonjs/session/redis'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import published from '../publish/session.js'
 
 const packages = ['session']
@@ -84,4 +90,28 @@ it('session:table writes a TypeScript migration that compiles, runs and rolls ba
   expect(await tenon('migrate')).toMatchObject({ code: 0 })
   expect((await tenon('session:gc')).stdout).toContain('Deleted 0 expired sessions.')
   expect(await tenon('migrate:rollback')).toMatchObject({ code: 0 })
+})
+
+it.each([
+  ['memory', 2, 1],
+  ['memory', 1, 0],
+  ['file', 2, 0],
+])('with %s sessions and %i workers, warns %i times', async (driver, workers, count) => {
+  const basePath = tempApp({}, { packages: [...packages, 'http-server'] }).path
+  const server = { workers, servers: { http: { port: 0 } } }
+  const app = await createApp({ basePath, config: { session: { driver }, server } })
+  onTestFinished(() => app.close())
+  const warn = vi.spyOn(app.container.get(Logger), 'warn').mockImplementation(() => {})
+  await app.start()
+  expect(warn.mock.calls.filter(([text]) => text.includes('memory session store'))).toHaveLength(
+    count,
+  )
+})
+
+it('takes a function as a driver', async () => {
+  const store = new MemorySessionStore()
+  const session = { driver: 'mine', drivers: { mine: () => store } }
+  const app = await createApp({ basePath: tempApp({}, { packages }).path, config: { session } })
+  onTestFinished(() => app.close())
+  expect(await app.container.getAsync(SessionStore)).toBe(store)
 })

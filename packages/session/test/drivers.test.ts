@@ -1,5 +1,6 @@
-import { cpSync, readdirSync, utimesSync } from 'node:fs'
+import { cpSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { inspect } from 'node:util'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startMariadb } from '@tenonjs-internal/test-support/mariadb-server'
 import { startPostgres } from '@tenonjs-internal/test-support/postgres-server'
@@ -9,9 +10,9 @@ import { tempApp, type TempApp } from '@tenonjs-internal/test-support/temp-app'
 import { runTenon, serveTenon } from '@tenonjs-internal/test-support/tenon-process'
 import type { Application } from '@tenonjs/contracts'
 import { createApp } from '@tenonjs/core'
-import { Database } from '@tenonjs/database'
+import { Database, sql } from '@tenonjs/database'
 import { Redis } from '@tenonjs/redis'
-import { MemorySessionStore, SessionStore } from '@tenonjs/session'
+import { MemorySessionStore, SessionManager, SessionStore } from '@tenonjs/session'
 import { storeContract } from '@tenonjs/session/testing'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { httpClient, ROUTES } from './http-client.js'
@@ -78,6 +79,41 @@ const SEEDERS: Record<string, (app: Application) => Promise<unknown>> = {
       .values(JSON.parse(sample('database.json')))
       .execute(),
 }
+
+const execute = (app: Application, text: string) =>
+  sql.raw(text).execute(app.container.get(Database).kysely)
+const sqlBreaker = (change: string, undo: string) => async (app: Application) => {
+  await execute(app, change)
+  return () => execute(app, undo)
+}
+
+/** Each makes its store refuse, with an error that quotes what it was given, and returns the repair. */
+const BREAKERS: Record<string, (app: Application, id: string) => Promise<() => Promise<unknown>>> =
+  {
+    async files(app) {
+      const directory = join(app.paths.base, 'storage/sessions')
+      renameSync(directory, `${directory}-away`)
+      writeFileSync(directory, '')
+      return async () => (rmSync(directory), renameSync(`${directory}-away`, directory))
+    },
+    SQLite: sqlBreaker(
+      "create trigger no before insert on sessions begin select raise(abort, 'no'); end",
+      'drop trigger no',
+    ),
+    PostgreSQL: sqlBreaker(
+      'alter table sessions add constraint no check (false) not valid',
+      'alter table sessions drop constraint no',
+    ),
+    MariaDB: sqlBreaker(
+      'create trigger no before insert on sessions for each row set new.expires_at = new.payload',
+      'drop trigger no',
+    ),
+    async Redis(app) {
+      const redis = app.container.get(Redis)
+      await redis.acl('SETUSER', 'default', 'resetkeys')
+      return () => redis.acl('SETUSER', 'default', 'allkeys')
+    },
+  }
 
 const range = (length: number) => Array.from({ length }, (_, n) => n)
 const PATIENT = { timeout: 30_000, interval: 20 }
@@ -178,6 +214,41 @@ describe.for(BACKENDS)('%s', ([label, driver, available]) => {
       const before = await roundTrips()
       expect(await store.read(id, 7_200_000)).toBe('a')
       expect((await roundTrips()) - before).toBe(1)
+    })
+  }
+
+  it('keeps ids and values out of the errors of a refused read and write', async ({ skip }) => {
+    const id = 'e'.repeat(40)
+    const repair = (await BREAKERS[label]?.(app, id)) ?? skip('the single Redis covers it')
+    const manager = new SessionManager(store, { sweepInterval: false })
+    const session = await manager.open(undefined)
+    session.put('card', 'CANARY')
+    const attempts = [manager.open(`tenon_session=${id}`), manager.save(session)]
+    const results = await Promise.allSettled(attempts).finally(repair)
+    // A constraint refuses only the write.
+    expect(results[1]).toMatchObject({ reason: { status: 503 } })
+    const printed = inspect(
+      results.filter(({ status }) => status === 'rejected'),
+      { depth: null },
+    )
+    expect(printed).not.toMatch(new RegExp(`CANARY|${id}|${session.getId()}`))
+  })
+
+  if (driver === 'database') {
+    it('keeps its expiry when the time zone changes', async ({ onTestFinished }) => {
+      onTestFinished(() => void vi.unstubAllEnvs())
+      const zones = ['Pacific/Kiritimati', 'Pacific/Honolulu']
+      for (const [n, zone] of zones.entries()) {
+        const [live, expired] = [`${n}a`.repeat(20), `${n}b`.repeat(20)]
+        vi.stubEnv('TZ', zone)
+        await store.swap(live, undefined, 'live', 600_000)
+        await store.swap(expired, undefined, 'expired', -600_000)
+        vi.stubEnv('TZ', zones[1 - n])
+        expect([await store.read(live, 600_000), await store.read(expired, 600_000)]).toEqual([
+          'live',
+          undefined,
+        ])
+      }
     })
   }
 

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util'
 import { MemorySessionStore, Session, SessionManager } from '@tenonjs/session'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { failsWith, visitor, visitorWith } from './visitor.js'
@@ -220,7 +221,7 @@ describe('failures', () => {
     const browser = await visitorWith({ a: 1 }, { maxSize: '1kb' })
     await expect(
       browser.request((session) => session.put('big', 'x'.repeat(1024))),
-    ).rejects.toThrow(/TOO_LARGE.*limit of 1024\n.*"big"/)
+    ).rejects.toThrow(/TOO_LARGE.*limit of 1024\n.*is a string, of about \d+ bytes/)
     expect(await browser.data()).toEqual({ a: 1 })
   })
 
@@ -310,3 +311,44 @@ it('sweeps on a timer until closed, and outlives a failed sweep', async () => {
   expect(sweep).toHaveBeenCalledTimes(2)
   expect(logger.warn).toHaveBeenCalledOnce()
 })
+
+it("keeps ids and values out of the errors and logs of a custom store's failures", async () => {
+  const browser = await visitorWith({ card: 'CANARY' })
+  const id = browser.cookie!.split('=')[1]!
+  const payload = await browser.store.read(id, MINUTE)
+  const fail = () => {
+    const cause = new Error(`near ${JSON.stringify(payload)}`)
+    const error = new Error(`key ${id.slice(0, 20)}… holds ${payload}`, { cause })
+    return Promise.reject(Object.assign(error, { code: 'E_FULL', path: id, args: [payload] }))
+  }
+  const logger = { warn: vi.fn() }
+  await using manager = new SessionManager(
+    { read: fail, swap: fail, sweep: fail },
+    { logger, sweepInterval: '1ms' },
+  )
+  const error = await manager.open(browser.cookie).catch((error: unknown) => error)
+  await vi.waitUntil(() => logger.warn.mock.calls.length > 0, 20_000)
+  const printed = inspect([error, logger.warn.mock.calls], { depth: null, showHidden: true })
+  expect(printed).toMatch(/key \[Redacted\]… holds \[Redacted\].*E_FULL/s)
+  expect(printed).not.toMatch(new RegExp(`CANARY|${id.slice(0, 12)}`))
+  expect(() => new Session().increment('n', 'CANARY' as never)).toThrow(/but is a string/)
+})
+
+it.each([
+  [{}, '/shop', '/shop'],
+  [{}, '', '/'],
+  [{ path: '/' }, '/shop', '/'],
+  [{ name: '__Host-id' }, '/shop', '/'],
+])(
+  'with the cookie options %j and the base path %j, sets the path %s',
+  async (cookie, basePath, path) => {
+    const { manager } = visitor({ cookie })
+    const first = await manager.open(undefined)
+    first.put('a', 1)
+    const set = await manager.save(first, { basePath })
+    const second = await manager.open(set)
+    second.invalidate()
+    for (const line of [set, await manager.save(second, { basePath })])
+      expect(line).toContain(`Path=${path};`)
+  },
+)

@@ -85,7 +85,9 @@ describe('data', () => {
     const circular: Record<string, unknown> = {}
     circular.self = circular
     for (const bad of [() => 1, Symbol('s'), new (class User {})(), Buffer.from('a'), circular]) {
-      expect(() => session.put('a', { b: [bad] })).toThrow(/UNSTORABLE: cannot keep "a\.b\.0/)
+      expect(() => session.put('a', { b: [bad] })).toThrow(
+        /UNSTORABLE: cannot keep .+ in the session/,
+      )
     }
     expect(session.all()).toEqual({})
   })
@@ -98,7 +100,9 @@ describe('data', () => {
     expect(() => session.put('', 1)).toThrow(invalid)
     expect(() => session.get(5 as never)).toThrow(invalid)
     expect(() => session.increment('n', Number.NaN)).toThrow(invalid)
-    expect(() => session.push('text', 1)).toThrow(/WRONG_TYPE.*"text", which is a string\n/)
+    expect(() => session.push('text', 1)).toThrow(
+      /WRONG_TYPE.*push to a session value that is a string\n/,
+    )
     expect(() => session.increment('text')).toThrow(failsWith('TENON_SESSION_WRONG_TYPE'))
     expect(() => session.put('at.x', 1)).toThrow(failsWith('TENON_SESSION_WRONG_TYPE'))
     expect(() => session.put('list.9', 1)).toThrow(failsWith('TENON_INVALID_PATH'))
@@ -115,6 +119,55 @@ describe('data', () => {
     })
     expect({}).not.toHaveProperty('x')
     expect((await browser.open()).get('constructor.prototype.x')).toBe(1)
+  })
+})
+
+it('names no key and no value in an error', () => {
+  const session = new Session()
+  session.put({ CANARY: { text: 'CANARY', list: [], at: new Date() } })
+  for (const mistake of [
+    () => session.put('CANARY.a', { CANARY: Symbol('CANARY') }),
+    () => session.put('CANARY.a', new URL('http://CANARY.test')),
+    () => session.push('CANARY.text', 1),
+    () => session.increment('CANARY.text'),
+    () => session.put('CANARY.at.CANARY', 1),
+    () => session.put('CANARY.list.CANARY', 1),
+    () => session.put('CANARY.__proto__.CANARY', 1),
+  ]) {
+    expect(mistake).toThrow(/^TENON_(?!.*CANARY)/is)
+  }
+})
+
+describe('all()', () => {
+  it.each<[string, (session: Session) => unknown]>([
+    ['remove', (session) => session.remove('cart')],
+    ['forget of an inner key', (session) => session.forget('cart.a')],
+    ['put', (session) => session.put('cart.b', 2)],
+    ['flush', (session) => session.flush()],
+    ['invalidate', (session) => session.invalidate()],
+  ])('gives data that a later %s leaves alone', async (_, change) => {
+    const browser = await visitorWith({ cart: { a: 1 } })
+    const [before, after] = await browser.request((session) => {
+      const data = session.all()
+      change(session)
+      return [data, session.all()]
+    })
+    expect(before).toEqual({ cart: { a: 1 } })
+    expect(after).not.toEqual(before)
+    expect(await browser.data()).toEqual(after)
+  })
+
+  it('saves the edits made to it, and nothing else of it', async () => {
+    const browser = await visitorWith({ cart: { a: 1 }, gone: 1, old: 1 })
+    await browser.request((session) => {
+      const data: any = session.all()
+      session.remove('gone')
+      data.cart.b = 2
+      expect(session.get('cart.b')).toBe(2)
+      delete data.old
+      expect(session.exists('old')).toBe(false)
+    })
+    expect(await browser.data()).toEqual({ cart: { a: 1, b: 2 } })
   })
 })
 
@@ -182,7 +235,7 @@ describe('changes made in place', () => {
   it('fail the save if they cannot be stored', async () => {
     const browser = await visitorWith({ cart: {} })
     const request = browser.request((session) => (session.get<any>('cart').pay = () => 1))
-    await expect(request).rejects.toThrow(/UNSTORABLE.*"cart\.pay"/)
+    await expect(request).rejects.toThrow(/UNSTORABLE: cannot keep .*function/)
   })
 
   it('store what the request saw, whatever it mixes them with', async () => {

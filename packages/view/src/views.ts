@@ -27,7 +27,8 @@ export class Views extends ViewRenderer {
   async render(name: string, data: object = {}): Promise<string> {
     // Eta would run a function given as the name, so the name is checked here first.
     this.#folder.locate(name)
-    const all = { ...this.#shared, ...Context.get<object>(this.#requestDataKey), ...data }
+    const basePath = Context.get<HttpRequest>(HttpRequest)?.basePath ?? ''
+    const all = { basePath, ...this.#shared, ...Context.get<object>(this.#requestDataKey), ...data }
     this.#engine ??= import('./engine.js').then(({ createEngine }) =>
       createEngine(this.#folder, this.#cache),
     )

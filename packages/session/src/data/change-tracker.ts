@@ -13,6 +13,8 @@ import { copyValue, isObject, valueAt, type Path, type Values } from './values.j
 interface TrackedCopy {
   readonly path: Path
   readonly value: object
+  /** Whether it stands for a missing key, which its first edit creates. */
+  readonly isFallback: boolean
   before: object
 }
 
@@ -37,11 +39,13 @@ export class ChangeTracker {
   }
 
   has(path: Path): boolean {
+    this.#catchUp()
     return hasPath(this.#state.values, path)
   }
 
   /** Reads without tracking, for values that the app will not edit. */
   peek(path: Path): unknown {
+    this.#catchUp()
     return valueAt(this.#state.values, path)
   }
 
@@ -57,14 +61,20 @@ export class ChangeTracker {
   }
 
   /** Returns a copy of a fallback, which is stored if the app edits it. */
-  trackCopy(path: Path, fallback: object): object {
+  trackFallback(path: Path, fallback: object): object {
     if (this.#closed) return frozenCopy(fallback, path)
     this.#detectEdits()
     if (this.peek(path) !== undefined) return this.read(path) as object
-    const value = copyValue(fallback, path)
-    this.#markOwned(value)
-    this.#copies.push({ path, value, before: copyValue(fallback, path) })
-    return value
+    return this.#track(path, fallback, true)
+  }
+
+  /** Returns a copy of an object that later changes leave alone. Edits to the copy are stored. */
+  readCopy(path: Path): object {
+    const current = this.peek(path) as object
+    if (this.#closed) return frozenCopy(current, path)
+    const last = this.#copies.findLast((tracked) => tracked.path === path)
+    const isCurrent = last && changesBetween(last.before, current, path).length === 0
+    return isCurrent ? last.value : this.#track(path, current, false)
   }
 
   /** Applies a change, and returns a private copy of it for the log. */
@@ -89,6 +99,18 @@ export class ChangeTracker {
     if (this.#owned) freezeAll(this.#owned)
   }
 
+  #track(path: Path, original: object, isFallback: boolean): object {
+    const value = copyValue(original, path)
+    this.#markOwned(value)
+    this.#copies.push({ path, value, isFallback, before: copyValue(original, path) })
+    return value
+  }
+
+  /** Lets a read see the edits that were made to a copy from `readCopy`. */
+  #catchUp(): void {
+    if (!this.#closed && this.#copies.some(({ isFallback }) => !isFallback)) this.#detectEdits()
+  }
+
   #markOwned(value: unknown): Set<object> {
     return collectObjects(value, (this.#owned ??= new Set()))
   }
@@ -104,7 +126,7 @@ export class ChangeTracker {
     applyChange(this.#snapshot, copyChange(change))
     const own = this.#markOwned(applied.value)
     for (let length = 1; length <= change.path.length; length++) {
-      const parent = this.peek(change.path.slice(0, length))
+      const parent = valueAt(this.#state.values, change.path.slice(0, length))
       if (isObject(parent)) own.add(parent)
     }
   }
@@ -119,7 +141,8 @@ export class ChangeTracker {
     for (const tracked of this.#copies) {
       const edits = changesBetween(tracked.before, tracked.value, tracked.path)
       if (edits.length === 0) continue
-      edits.unshift({ kind: 'ensure', path: tracked.path, value: tracked.before })
+      if (tracked.isFallback)
+        edits.unshift({ kind: 'ensure', path: tracked.path, value: tracked.before })
       for (const change of edits) {
         this.#write(change)
         this.#onEdit(change)

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { TenonError } from '@tenonjs/contracts'
-import { deletePath, describeValue, hasPath, isPlainObject, setPath } from '@tenonjs/support'
-import { copyValue, isObject, isWithin, nameOf, valueAt, type Path, type Values } from './values.js'
+import { deletePath, hasPath, isPlainObject, setPath } from '@tenonjs/support'
+import { copyValue, isObject, isWithin, kindOf, valueAt, type Path, type Values } from './values.js'
 
 /** Marks a value as flash data. The random stamp distinguishes two flashes of the same key. */
 export interface Flash {
@@ -68,22 +68,30 @@ function write(values: Values, path: Path, value: unknown): void {
     const parent = valueAt(values, path.slice(0, length))
     if (!isObject(parent)) break
     if (!isPlainObject(parent) && !Array.isArray(parent)) {
-      throw wrongType('write inside', path.slice(0, length), parent, 'an object or a list')
+      throw wrongType('write inside', parent, 'an object or a list')
     }
   }
-  setPath(values, path, value)
+  try {
+    setPath(values, path, value)
+  } catch (error) {
+    if (!(error instanceof TenonError)) throw error
+    // Its message quotes the key.
+    throw new TenonError(error.code, 'cannot set that key in the session', {
+      hint: 'A list takes only positions up to its length. A key cannot hold "__proto__", or nest over 100 deep.',
+    })
+  }
 }
 
 function push(values: Values, path: Path, value: unknown): void {
   const list = valueAt(values, path)
   if (list == null) write(values, path, [value])
   else if (Array.isArray(list)) list.push(value)
-  else throw wrongType('push to', path, list, 'a list')
+  else throw wrongType('push to', list, 'a list')
 }
 
 function increment(values: Values, path: Path, amount: number): void {
   const count = valueAt(values, path) ?? 0
-  if (typeof count !== 'number') throw wrongType('increment', path, count, 'a number')
+  if (typeof count !== 'number') throw wrongType('increment', count, 'a number')
   write(values, path, count + amount)
 }
 
@@ -103,12 +111,10 @@ function unmark(state: SessionState, path: Path): void {
   state.flashes = state.flashes.filter((flash) => !isWithin(flash.path, path))
 }
 
-function wrongType(action: string, path: Path, found: unknown, wanted: string): TenonError {
-  // What a session holds must not reach the log.
-  const kind = isObject(found) ? describeValue(found) : `a ${typeof found}`
+function wrongType(action: string, found: unknown, wanted: string): TenonError {
   return new TenonError(
     'TENON_SESSION_WRONG_TYPE',
-    `cannot ${action} the session's ${nameOf(path)}, which is ${kind}`,
+    `cannot ${action} a session value that is ${kindOf(found)}`,
     { hint: `Put ${wanted} there first, or use another key.` },
   )
 }

@@ -5,6 +5,7 @@ import { describeValue, isPlainObject } from '@tenonjs/support'
 export interface Values {
   data: Record<string, unknown>
   input?: Record<string, unknown>
+  errors?: Record<string, readonly string[]>
   previousUrl?: string
   token?: string
 }
@@ -30,33 +31,32 @@ export function valueAt(values: Values, path: Path): unknown {
 export const isWithin = (path: Path, outer: Path): boolean =>
   outer.every((segment, position) => path[position] === segment)
 
-export const nameOf = (path: Path): string => describeValue(path.slice(1).join('.'))
-
 /** A deep copy. It throws on anything that would not come back from a store as it went in. */
 export function copyValue<T>(value: T, path: Path): T {
-  return copy(value, [...path]) as T
+  return copy(value, path.length) as T
 }
 
 export function isStorable(value: unknown): boolean {
   try {
-    copy(value, [])
+    copy(value, 0)
     return true
   } catch {
     return false
   }
 }
 
-function copy(value: unknown, path: string[]): unknown {
-  if (path.length > MAX_DEPTH) {
-    throw unstorable(path, `it is circular, or nested more than ${MAX_DEPTH} deep`)
-  }
+function copy(value: unknown, depth: number): unknown {
+  if (depth > MAX_DEPTH) throw unstorable(`a value that is circular, or over ${MAX_DEPTH} deep`)
   if (!isObject(value) && typeof value !== 'function' && typeof value !== 'symbol') return value
+  const item = (each: unknown): unknown => copy(each, depth + 1)
   if (isPlainObject(value)) {
     const result: Record<string, unknown> = {}
-    for (const key of Object.keys(value)) result[key] = copyItem(value[key], key, path)
+    for (const key of Object.keys(value)) {
+      if (key === '__proto__') throw unstorable('the key "__proto__"')
+      result[key] = item(value[key])
+    }
     return result
   }
-  const item = (each: unknown, position: number): unknown => copyItem(each, `${position}`, path)
   if (Array.isArray(value)) return Array.from(value, item)
   switch (Object.getPrototypeOf(value)) {
     case Date.prototype:
@@ -66,21 +66,13 @@ function copy(value: unknown, path: string[]): unknown {
     case Map.prototype:
       return new Map(Array.from(value as Map<unknown, unknown>, item) as [unknown, unknown][])
     default:
-      throw unstorable(path, `it is ${describeValue(value)}`)
+      throw unstorable(kindOf(value))
   }
 }
 
-function copyItem(value: unknown, key: string, path: string[]): unknown {
-  path.push(key)
-  if (key === '__proto__') throw unstorable(path, 'no key can be "__proto__"')
-  const result = copy(value, path)
-  path.pop()
-  return result
-}
-
-function unstorable(path: Path, reason: string): TenonError {
-  const summary = `cannot keep ${nameOf(path)} in the session: ${reason}`
-  return new TenonError('TENON_SESSION_UNSTORABLE', summary, {
+/** No error names a key: apps put tokens and e-mail addresses in keys. The stack has the caller. */
+function unstorable(what: string): TenonError {
+  return new TenonError('TENON_SESSION_UNSTORABLE', `cannot keep ${what} in the session`, {
     hint: 'Store plain objects, lists, strings, numbers, booleans, null, BigInt, Date, Map or Set.',
   })
 }
@@ -96,7 +88,15 @@ export function keyPath(key: string, area: 'data' | 'input' = 'data'): Path {
 export const keyPaths = (keys: readonly (string | readonly string[])[]): Path[] =>
   keys.flat().map((key) => keyPath(key))
 
+/** Describes a value without quoting it, since it may be a session's id or data. */
+export function kindOf(value: unknown): string {
+  if (value === '') return 'an empty string'
+  const isRevealing =
+    ['string', 'bigint', 'boolean', 'symbol'].includes(typeof value) || Number.isFinite(value)
+  return isRevealing ? `a ${typeof value}` : describeValue(value)
+}
+
 export function invalidArgument(name: string, expected: string, value: unknown): TenonError {
-  const summary = `${name} must be ${expected}, but is ${describeValue(value)}`
+  const summary = `${name} must be ${expected}, but is ${kindOf(value)}`
   return new TenonError('TENON_SESSION_INVALID_ARGUMENT', summary, { hint: `Pass ${expected}.` })
 }

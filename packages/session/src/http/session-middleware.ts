@@ -52,14 +52,25 @@ function pageUrl(request: HttpRequest, response: HttpResponse): string | undefin
   if (response.status !== 200 || !response.header('content-type')?.startsWith('text/html')) {
     return undefined
   }
-  const isNavigation =
-    request.method === 'GET' &&
-    request.header('accept', '').includes('text/html') &&
-    request.header('sec-fetch-dest', 'document') === 'document' &&
-    !['x-requested-with', 'sec-purpose', 'purpose'].some((name) => request.header(name))
-  if (!isNavigation) return undefined
-  // As a redirect's target, `//host` or `/\host` would leave the site.
-  const path = request.pathname.replace(/^[/\\]*/, '/')
-  const url = request.queryString ? `${path}?${request.queryString}` : path
+  if (request.method !== 'GET' || !isNavigation(request)) return undefined
+  const url = localUrl(request)
   return url.length <= MAX_LENGTH ? url : undefined
 }
+
+/** Whether a browser is loading a page, after a link or a form. */
+export function isNavigation(request: HttpRequest): boolean {
+  return (
+    request.header('accept', '').includes('text/html') &&
+    !['x-requested-with', 'sec-purpose', 'purpose'].some((name) => request.header(name)) &&
+    // A form in a frame, or one that a library such as Turbo sends, also shows the page it gets.
+    (request.method !== 'GET' || request.header('sec-fetch-dest', 'document') === 'document')
+  )
+}
+
+/** The request's path and query as the browser knows them, safe to redirect to. */
+export function localUrl({ basePath, pathname, queryString }: HttpRequest): string {
+  return localPath(basePath + pathname) + (queryString ? `?${queryString}` : '')
+}
+
+/** As a redirect's target, `//host` or `/\host` would leave the site. */
+export const localPath = (path: string): string => path.replace(/^[/\\]*/, '/')

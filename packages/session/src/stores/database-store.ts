@@ -45,8 +45,8 @@ export class DatabaseSessionStore implements SessionStore {
       return (await this.#rows<Row>(sql`with renewed as (${renew}) ${select}`))[0]?.payload
     }
     if (await this.#supportsBlocks()) {
-      const [rows] = await this.#rows<Row[]>(sql`begin not atomic ${renew}; ${select}; end`)
-      return rows?.[0]?.payload
+      const results = await this.#rows<Row | Row[]>(sql`begin not atomic ${renew}; ${select}; end`)
+      return results.flat()[0]?.payload
     }
     const [row] = await this.#rows<Row>(select)
     if (row && Math.abs(Number(row.expires_at) - expiry) > slack) await this.#count(renew)

@@ -4,6 +4,7 @@ import { assertShape, shape } from '@tenonjs/support'
 import { withFileLock, type FileLock } from '@tenonjs/support/component'
 import { invalidArgument } from '../data/values.js'
 import { isId } from '../random.js'
+import { rethrowSafely } from './store-error.js'
 import { renewalInterval, type SessionStore } from './session-store.js'
 
 export interface FileSessionStoreOptions {
@@ -23,7 +24,7 @@ export class FileSessionStore implements SessionStore {
   }
 
   async read(id: string, ttlMs: number): Promise<string | undefined> {
-    return await readLive(this.#file(id), ttlMs)
+    return await readLive(this.#file(id), ttlMs).catch(rethrowSafely)
   }
 
   async swap(
@@ -49,7 +50,7 @@ export class FileSessionStore implements SessionStore {
       if (!isId(id)) continue
       // Taking a lock clears it if its holder has died.
       if (name !== id) await withLock(this.#file(id), async () => {})
-      else if (await removeExpired(this.#file(id))) count++
+      else if (await removeExpired(this.#file(id)).catch(rethrowSafely)) count++
     }
     return count
   }
@@ -87,7 +88,7 @@ async function removeExpired(file: string): Promise<boolean> {
 }
 
 function withLock<T>(file: string, work: (lock: FileLock) => Promise<T>): Promise<T> {
-  return withFileLock(file + LOCK, work, { mode: 0o700 })
+  return withFileLock(file + LOCK, work, { mode: 0o700 }).catch(rethrowSafely)
 }
 
 function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {

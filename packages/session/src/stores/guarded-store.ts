@@ -1,11 +1,13 @@
 import { messageOf } from '@tenonjs/contracts'
 import { HttpError } from '@tenonjs/http-message'
 import { withDeadline } from '@tenonjs/support'
+import { safeStoreError } from './store-error.js'
 import type { SessionStore } from './session-store.js'
 
 export const UNAVAILABLE = 'TENON_SESSION_UNAVAILABLE'
 
-export function unavailable(cause: unknown): HttpError {
+export function unavailable(failure: unknown): HttpError {
+  const cause = safeStoreError(failure)
   return new HttpError(503, 'The session store is unavailable', {
     code: UNAVAILABLE,
     details: [messageOf(cause)],

@@ -1,5 +1,6 @@
 import type { RedisClient } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
+import { rethrowSafely } from './store-error.js'
 import type { SessionStore } from './session-store.js'
 
 /** What the store needs of a client. ioredis's `Redis` and `Cluster` both have it. */
@@ -30,7 +31,9 @@ export class RedisSessionStore implements SessionStore {
   }
 
   async read(id: string, ttlMs: number): Promise<string | undefined> {
-    return (await this.#client.getex(this.#prefix + id, 'PX', ttlMs)) ?? undefined
+    return (
+      (await this.#client.getex(this.#prefix + id, 'PX', ttlMs).catch(rethrowSafely)) ?? undefined
+    )
   }
 
   async swap(
@@ -40,6 +43,7 @@ export class RedisSessionStore implements SessionStore {
     ttlMs: number,
   ): Promise<boolean> {
     const key = this.#prefix + id
-    return Number(await this.#client.eval(SWAP, 1, key, expected ?? '', next ?? '', ttlMs)) === 1
+    const swapped = this.#client.eval(SWAP, 1, key, expected ?? '', next ?? '', ttlMs)
+    return Number(await swapped.catch(rethrowSafely)) === 1
   }
 }
