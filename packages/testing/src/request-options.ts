@@ -15,6 +15,8 @@ export interface RequestOptions {
   readonly body?: string | Uint8Array
   /** Sends the session's CSRF token, and starts a session if there is none. */
   readonly csrf?: boolean
+  /** Sends it as a browser does from this page: with its `Referer`, and asking for HTML. */
+  readonly from?: string
   readonly followRedirects?: boolean
 }
 
@@ -31,6 +33,7 @@ const OPTIONS = shape.object({
     (value) => typeof value === 'string' || value instanceof Uint8Array,
   ),
   csrf: shape.boolean(),
+  from: shape.string(),
   followRedirects: shape.boolean(),
 })
 
@@ -54,6 +57,10 @@ export function toRequest(method: string, url: URL, options: RequestOptions): Re
   if (json !== undefined) {
     if (!headers.has('content-type')) headers.set('content-type', 'application/json')
     if (!headers.has('accept')) headers.set('accept', 'application/json')
+  }
+  if (options.from !== undefined) {
+    if (!headers.has('referer')) headers.set('referer', new URL(options.from, url).href)
+    if (!headers.has('accept')) headers.set('accept', 'text/html')
   }
   const content = json === undefined ? (body ?? toForm(form, files)) : JSON.stringify(json)
   return new Request(url, { method: method.toUpperCase(), headers, body: content })

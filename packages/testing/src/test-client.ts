@@ -15,6 +15,7 @@ export interface TestSession {
   has(key: string): boolean
   all(): Readonly<Record<string, unknown>>
   old(key: string): unknown
+  errors(): Readonly<Record<string, readonly string[]>>
   getId(): string
 }
 
@@ -75,12 +76,15 @@ export class TestClient {
     return this.request('DELETE', path, options)
   }
 
+  /** Resolves once the body has been read, and any `afterResponse()` work is done. */
   async request(method: string, path: string, options?: RequestOptions): Promise<TestResponse> {
     const response = await this.stream(method, path, options)
-    return new TestResponse(response, new Uint8Array(await response.arrayBuffer()))
+    const bytes = new Uint8Array(await response.arrayBuffer())
+    await this.#container.get(HttpServer).settled()
+    return new TestResponse(response, bytes)
   }
 
-  /** Like `request`, but leaves the body unread, for streams. Read or cancel it. */
+  /** Like `request`, but leaves the body unread and waits for no later work. Read or cancel it. */
   async stream(method: string, path: string, options: RequestOptions = {}): Promise<Response> {
     let url = new URL(path.startsWith('/') ? this.#origin + path : path, this.#origin)
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
@@ -94,7 +98,7 @@ export class TestClient {
       const repeats = response.status === 307 || response.status === 308
       options = repeats
         ? { ...options, query: {} }
-        : { headers: options.headers, followRedirects: true }
+        : { headers: options.headers, from: options.from, followRedirects: true }
       if (!repeats) method = 'GET'
     }
     throw new TenonError('TENON_TEST_REQUEST', `${path} redirects more than ${MAX_REDIRECTS} times`)

@@ -12,6 +12,7 @@ const folder = tempApp(
     'config/routes.js': `
     import { env } from '@tenonjs/core'
     import { HttpResponse } from '@tenonjs/http-message'
+    import { afterResponse } from '@tenonjs/http-server'
     import { session } from '@tenonjs/session'
     import { readFileSync } from 'node:fs'
     export default (router) => {
@@ -23,6 +24,10 @@ const folder = tempApp(
       router.get('/set', () => HttpResponse.redirect('/echo').withCookie('a', 'é 1').withCookie('b', '2', { path: '/other' }))
       router.get('/unset', () => HttpResponse.empty().withCookie('a', '', { maxAge: '0s' }))
       router.redirect('/again', '/echo', 307)
+      const done = []
+      const later = (name) => afterResponse(() => new Promise((resolve) => setTimeout(resolve, 100)).then(() => done.push(name)))
+      router.get('/later/{name}', (request) => (later(request.route('name')), request.has('go') ? HttpResponse.redirect('/echo') : undefined))
+      router.get('/done', () => done)
       router.redirect('/loop', '/loop')
       router.post('/note', () => session().flash('note', 'by ' + session().get('user')), { middleware: ['web'] })
     }`,
@@ -41,6 +46,13 @@ beforeAll(async () => {
 afterAll(async () => {
   await app?.close()
   folder.remove()
+})
+
+test('waits for afterResponse work, also that of a redirect which it followed', async () => {
+  await app.get('/later/a')
+  expect((await app.get('/done')).json()).toEqual(['a'])
+  await app.get('/later/b?go', { followRedirects: true })
+  expect((await app.get('/done')).json()).toEqual(['a', 'b'])
 })
 
 test('sends JSON, forms, queries and files', async () => {
