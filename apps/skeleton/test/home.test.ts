@@ -28,3 +28,12 @@ test("shows the greeter's answer after the form is sent", async () => {
 
   expect(page.text).toContain('Ahoy, Ada!')
 })
+
+test('sends a form that is not valid back, with its error', async () => {
+  await using app = await createTestApp()
+
+  const response = await app.post('/greet', { form: { name: ' ' }, csrf: true, from: '/' })
+
+  expect([response.status, response.headers.get('location')]).toEqual([303, '/'])
+  expect((await app.session()).errors()).toHaveProperty('name')
+})

@@ -1,5 +1,5 @@
 import { EventDispatcher } from '@tenonjs/events'
-import { HttpRequest, HttpResponse } from '@tenonjs/http-message'
+import { HttpRequest, HttpResponse, ValidationError } from '@tenonjs/http-message'
 import { Controller, GetMapping, Middleware, PostMapping } from '@tenonjs/http-server'
 import { Session } from '@tenonjs/session'
 import { view } from '@tenonjs/view'
@@ -25,13 +25,13 @@ export class HomeController {
   async greet(request: HttpRequest, session: Session): Promise<HttpResponse> {
     const input = request.input('name')
     const name = typeof input === 'string' ? input.trim() : ''
+    // A schema does the same with `request.validate(schema)`. The `forms` middleware sends a
+    // browser back to the form, with this message and what it had typed.
     if (name === '' || name.length > MAX_NAME_LENGTH) {
-      session.flash('error', `Enter a name of 1 to ${MAX_NAME_LENGTH} characters.`)
-      session.flashInput({ name })
-    } else {
-      session.flash('greeting', this.greeter.greet(name))
-      await this.events.dispatch(new VisitorGreeted(name))
+      throw new ValidationError({ name: [`Enter a name of 1 to ${MAX_NAME_LENGTH} characters.`] })
     }
-    return HttpResponse.redirect('/', 303)
+    session.flash('greeting', this.greeter.greet(name))
+    await this.events.dispatch(new VisitorGreeted(name))
+    return HttpResponse.redirect(`${request.basePath}/`, 303)
   }
 }
