@@ -1,10 +1,13 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { Certificate } from './certificates.js'
 import { controls, ServerProcess, type ServerControls } from './server-process.js'
 
 export interface MariadbServer extends ServerControls {
   /** A user with every privilege, its password and an empty database. */
   readonly url: string
+  /** Restarts it with TLS on offer, or with none. */
+  useCertificate(certificate: Certificate | undefined): Promise<void>
 }
 
 const PASSWORD = 'test-secret'
@@ -28,6 +31,7 @@ const settings = (folder: string): string[] => [
 
 /** Starts MariaDB. Call `stop()` in `afterAll` or `onTestFinished`. */
 export async function startMariadb(): Promise<MariadbServer> {
+  let tls = ['--skip-ssl']
   const server = await ServerProcess.start({
     program: 'mariadbd',
     ready: /ready for connections/,
@@ -42,10 +46,20 @@ export async function startMariadb(): Promise<MariadbServer> {
       `--port=${port}`,
       `--socket=${join(folder, 'socket')}`,
       `--init-file=${join(folder, 'start.sql')}`,
+      ...tls,
     ],
   })
   return {
     ...controls(server),
     url: `mysql://tenon:${PASSWORD}@${server.host}:${server.port}/tenon`,
+    async useCertificate(certificate) {
+      tls = certificate
+        ? [
+            `--ssl-cert=${server.writePrivateFile('tls.crt', certificate.cert)}`,
+            `--ssl-key=${server.writePrivateFile('tls.key', certificate.key)}`,
+          ]
+        : ['--skip-ssl']
+      await server.restart()
+    },
   }
 }

@@ -1,6 +1,6 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
-import { chownSync, mkdtempSync } from 'node:fs'
+import { chownSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { freePort } from './free-port.js'
@@ -90,6 +90,14 @@ export class ServerProcess implements ServerControls {
     const { child, closed } = this.#spawn(name, args)
     await closed
     if (child.exitCode !== 0) throw new Error(`${name} failed:\n${this.#output}`)
+  }
+
+  /** Writes a file that only the server's user can read, and returns its path. */
+  writePrivateFile(name: string, content: string): string {
+    const file = join(this.folder, name)
+    writeFileSync(file, content, { mode: 0o600 })
+    if (this.#user) chownSync(file, this.#user.uid, this.#user.gid)
+    return file
   }
 
   signal(signal: NodeJS.Signals): void {

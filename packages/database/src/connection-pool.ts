@@ -120,7 +120,9 @@ export class ConnectionPool {
     const pool = readOnly ? this.#readers : this.#writers
     try {
       // After a failover the old primary is read-only, and only new connections reach the new one.
-      const onReadOnly = (): void => void (readOnly || (this.#current = new WeakSet()))
+      const onReadOnly = (): void => {
+        if (!readOnly) this.#current = new WeakSet()
+      }
       return new LeasedConnection(this.name, await pool.get(), onReadOnly)
     } catch (error) {
       const oneWriter = this.dialect === 'sqlite' && pool === this.#writers

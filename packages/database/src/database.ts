@@ -89,7 +89,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   ): Promise<Awaited<R>> {
     assertShape(shape.function(), work, 'work for transaction()')
     assertShape(transactionShape, options, 'transaction options')
-    const site = captureCallSite(this.transaction)
+    const site = captureCallSite()
     const thrownByWork = new Set<unknown>()
     const enter = async (transaction: Transaction): Promise<Awaited<R>> => {
       try {

@@ -31,7 +31,7 @@ function compilerClass(
       id: Kysely.QueryId,
     ): Kysely.CompiledQuery {
       const query = super.compileQuery(node, id)
-      callSites.set(query, captureCallSite(this.compileQuery))
+      callSites.set(query, captureCallSite())
       return query
     }
 

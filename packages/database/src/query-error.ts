@@ -42,7 +42,7 @@ export class QueryError extends TenonError {
     this.kind = details?.kind ?? 'other'
     this.constraint = details?.constraint
     this.columns = details?.columns ?? []
-    Object.defineProperty(this, 'sql', { value: sql })
+    Object.defineProperty(this, 'sql', { get: () => sql })
   }
 }
 
@@ -56,10 +56,15 @@ export interface CallSite {
   readonly stack?: string
 }
 
-/** @param below Its frame, and those above, are left out. */
-export function captureCallSite(below: (...args: never[]) => unknown): CallSite {
+/** These come first, and would crowd the app's frames out of Node's default of ten. */
+const KYSELY_FRAMES = 6
+
+export function captureCallSite(): CallSite {
   const site = {}
-  Error.captureStackTrace(site, below)
+  const limit = Error.stackTraceLimit
+  Reflect.set(Error, 'stackTraceLimit', limit + KYSELY_FRAMES)
+  Error.captureStackTrace(site, captureCallSite)
+  Reflect.set(Error, 'stackTraceLimit', limit)
   return site
 }
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { tempApp, type Files } from '@tenonjs-internal/test-support/temp-app'
 import { Injectable } from '@tenonjs/container'
-import type { Class, HealthCheck } from '@tenonjs/contracts'
+import { BootWarnings, type Class, type HealthCheck } from '@tenonjs/contracts'
 import { createApp } from '@tenonjs/core'
 import {
   createMigrator,
@@ -12,6 +12,7 @@ import {
   sql,
   Transactional,
   writeMigration,
+  type Migration,
 } from '@tenonjs/database'
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import type { Schema } from './contract/fixture.js'
@@ -173,5 +174,62 @@ describe('in an app', () => {
     const app = await boot({}, { [`database/migrations/${file}`]: 'export {}' })
     await expect(app.container.get(Migrator).migrate()).rejects.toThrow(message)
     expect(await app.container.get(Database).introspection.getTables()).toEqual([])
+  })
+})
+
+it('keeps the calling line in the stack of a query that fails under @Transactional', async () => {
+  const app = await boot()
+  const error = await app.container
+    .get(Stock)
+    .add(1)
+    .catch((error) => error)
+  expect(error.message).toContain('run `tenon migrate`')
+  expect(error.stack).toMatch(/Stock\.add .*app\.test\.ts/)
+})
+
+describe('boot warnings', () => {
+  const warnings = async (database: object) =>
+    (await boot({ database })).container.get(BootWarnings).all()
+  // A boot does not connect.
+  const url = 'postgres://127.0.0.1/app'
+
+  it('name a PostgreSQL connection with no timezone, and the upgrade step', async () => {
+    expect(await warnings({ connections: { default: { url } } })).toEqual([
+      expect.stringMatching(/"default" has no timezone.*'UTC'.*'local'/),
+    ])
+    expect(await warnings({ timezone: 'UTC', connections: { default: { url } } })).toEqual([])
+    expect(await warnings({ connections: { default: { url, timezone: 'local' } } })).toEqual([])
+  })
+
+  it('name a TLS parameter that cannot be honoured', async () => {
+    const connections = { default: { url: `${url}?sslmode=strong` } }
+    expect(await warnings({ timezone: 'UTC', connections })).toEqual([
+      expect.stringMatching(/TENON_DATABASE_TLS.*"sslmode"/),
+    ])
+  })
+
+  it("name SQLite's columns that default to current_timestamp", async () => {
+    const url = `sqlite:${join(tempApp({}).path, 'old.sqlite')}`
+    const db = new Database(url)
+    await sql`create table posts (made text default current_timestamp,
+      seen text default (strftime('%Y-%m-%dT%H:%M:%fZ', 'now')))`.execute(db)
+    await db.close()
+    expect(await warnings({ connections: { default: { url } } })).toEqual([
+      expect.stringMatching(/the default of posts\.made is.*db\.now/),
+    ])
+    // The manual's upgrade step.
+    const up: Migration['up'] = async (db) => {
+      await sql`insert into posts (made) values ('2026-01-05 09:30:00')`.execute(db)
+      await sql`alter table posts alter column made to made text default ${db.now}`.execute(db)
+      await sql`update posts set made = strftime('%Y-%m-%dT%H:%M:%fZ', made)`.execute(db)
+    }
+    await using upgraded = new Database<any>(url)
+    await new Migrator(upgraded, { a: { up } }).migrate()
+    await upgraded.insertInto('posts').values({}).execute()
+    expect(await upgraded.selectFrom('posts').select('made').execute()).toEqual([
+      { made: '2026-01-05T09:30:00.000Z' },
+      { made: expect.stringMatching(/T.*Z$/) },
+    ])
+    expect(await warnings({ connections: { default: { url } } })).toEqual([])
   })
 })

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { runTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { expect, it } from 'vitest'
@@ -36,9 +38,9 @@ it('does so in a JavaScript app, for a named connection, without booting it', as
     { packages },
   )
   const tenon = (...args: string[]) => cli(path)(...args, '--connection', 'audit')
-  expect(await tenon('gen:migration', 'CreateLog')).toMatch(
-    /migrations\/audit\/\d{14}_create_log\.js/,
-  )
+  const created = await tenon('gen:migration', 'CreateLog')
+  expect(created).toMatch(/migrations\/audit\/\d{14}_create_log\.js/)
+  expect(readFileSync(join(path, /database\S+/.exec(created)![0]), 'utf8')).toContain('db.autoId')
   await tenon('gen:migration', 'add_level')
   expect(await tenon('migrate')).toMatch(/create_log\n.*add_level/)
   await tenon('migrate:rollback', '--step', '1')

@@ -1,10 +1,12 @@
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startPostgres, type PostgresServer } from '@tenonjs-internal/test-support/postgres-server'
 import { Migrator, sql, type Migration } from '@tenonjs/database'
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { failure, open, range, withItems } from './contract/fixture.js'
 import { databaseContract } from './contract/index.js'
 import { outageContract } from './contract/outages.js'
+import { serverSettingsContract } from './contract/server-settings.js'
+import { tlsContract } from './contract/tls.js'
 
 describe.runIf(installed('postgres'))('PostgreSQL', () => {
   let server: PostgresServer
@@ -13,6 +15,8 @@ describe.runIf(installed('postgres'))('PostgreSQL', () => {
 
   databaseContract({ dialect: 'postgres', url: () => server.url })
   outageContract(() => server)
+  serverSettingsContract('postgres', () => server.url)
+  tlsContract('postgres', () => server)
 
   it('fails only the running query when the server restarts in good order', async () => {
     const { db, ids } = await withItems(server.url)
@@ -55,5 +59,45 @@ describe.runIf(installed('postgres'))('PostgreSQL', () => {
     await sql`create user odd password ${sql.lit(password)}`.execute(open(server.url))
     const db = open({ url: server.url, username: 'odd', password })
     expect((await sql`select current_user as name`.execute(db)).rows).toEqual([{ name: 'odd' }])
+  })
+
+  it('says to use json() for a list, and keeps an empty one a list even without it', async () => {
+    const db = open<any>(server.url)
+    await sql`create table tagged (tags jsonb, names text[])`.execute(db)
+    const insert = (tags: unknown) => db.insertInto('tagged').values({ tags, names: [] }).execute()
+    await expect(insert(['a'])).rejects.toThrow('wrap it in json()')
+    await insert([])
+    expect(await db.selectFrom('tagged').selectAll().execute()).toEqual([{ tags: [], names: [] }])
+  })
+
+  it.each(['Europe/Berlin', 'America/New_York'])(
+    "keeps the meaning of an old app's times in %s",
+    async (zone) => {
+      vi.stubEnv('TZ', zone)
+      onTestFinished(() => void vi.unstubAllEnvs())
+      const noon = new Date(2026, 0, 5, 12)
+      for (const timezone of [undefined, 'local'] as const) {
+        const query = sql<any>`select timestamp '2026-01-05 12:00' as stored,
+          ${noon}::timestamp::text as written, date '1990-05-17' as day, localtimestamp as now`
+        const [row] = (await query.execute(open({ url: server.url, timezone }))).rows
+        expect(row).toMatchObject({ stored: noon, written: '2026-01-05 12:00:00' })
+        expect([row.day.getDate(), row.day.getUTCDate()]).toEqual([17, 17])
+        if (timezone) expect(Math.abs(row.now - Date.now())).toBeLessThan(600_000)
+      }
+    },
+  )
+
+  it("reads times and literals alike, whatever the server's own settings", async () => {
+    const admin = open(server.url)
+    await sql`create user german password 'x'`.execute(admin)
+    for (const setting of [
+      "datestyle = 'German'",
+      "timezone = 'Asia/Tokyo'",
+      'standard_conforming_strings = off',
+    ])
+      await sql.raw(`alter user german set ${setting}`).execute(admin)
+    const db = open({ url: server.url, username: 'german', password: 'x', timezone: 'UTC' })
+    const query = sql`select to_timestamp(0)::timestamp as at, ${sql.lit('a\\b')} as text`
+    expect((await query.execute(db)).rows).toEqual([{ at: new Date(0), text: 'a\\b' }])
   })
 })

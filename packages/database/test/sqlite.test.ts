@@ -17,6 +17,31 @@ describe('SQLite in a file', () =>
 describe('SQLite in memory', () =>
   databaseContract({ dialect: 'sqlite', single: true, url: () => 'sqlite::memory:' }))
 
+it('compares a Date with times in the format of current_timestamp', async () => {
+  const db = open<any>('sqlite::memory:')
+  await sql`create table events (id integer, at text default current_timestamp)`.execute(db)
+  const noon = new Date('2020-01-05T12:00:00Z')
+  const times = ['2020-01-05 11:00:00', '2020-01-05 12:00:00', '2020-01-05 13:00:00', noon]
+  await db
+    .insertInto('events')
+    .values(times.map((at, id) => ({ id, at })))
+    .execute()
+  await db.insertInto('events').values({ id: 4 }).execute()
+  const ids = async (operator: any, at: unknown) =>
+    (await db.selectFrom('events').select('id').where('at', operator, at).execute()).map(
+      (row) => row.id,
+    )
+  expect(await ids('>', new Date(Date.now() - 300_000))).toEqual([4])
+  expect(await Promise.all(['<', '<=', '=', '!=', '>=', '>'].map((it) => ids(it, noon)))).toEqual([
+    [0],
+    [0, 1, 3],
+    [1, 3],
+    [0, 2, 4],
+    [1, 2, 3, 4],
+    [2, 4],
+  ])
+})
+
 describe('values that libsql gets wrong', () => {
   const echo = async (db: any, value: unknown) =>
     (await sql`select value, typeof(value) as type from (select ${value} as value)`.execute(db))

@@ -1,11 +1,10 @@
 import { Context } from '@tenonjs/context'
-import { messageOf, TenonError } from '@tenonjs/contracts'
-import { isPromiseLike } from '@tenonjs/support'
-import { poolClosed } from './pool-errors.js'
+import { isPromiseLike, withDeadline } from '@tenonjs/support'
+import { connectFailed, destroyFailed, poolClosed } from './pool-errors.js'
 import type { Settings } from './pool-options.js'
-import type { Slot } from './slot.js'
+import type { Entry } from './lease.js'
 
-/** What a pool's owner supplies. Any of it may throw or hang. */
+/** The functions that a pool's owner supplies. Each may throw or hang. */
 export interface Hooks<T> {
   create(signal: AbortSignal): T | PromiseLike<T>
   destroy(connection: T): unknown
@@ -14,8 +13,8 @@ export interface Hooks<T> {
 }
 
 /**
- * Opens, checks and closes the connection of a slot, each within `connectTimeout`. That timer keeps
- * the process alive only if the step is `awaited` by a caller.
+ * Opens, checks and closes the connection of an entry, each within `connectTimeout`. The timer
+ * keeps the process alive only if a caller is waiting for the step (`awaited`).
  */
 export class Connector<T> {
   open = 0
@@ -31,32 +30,32 @@ export class Connector<T> {
     this.#settings = settings
   }
 
-  async connect(slot: Slot<T>, awaited: boolean): Promise<void> {
+  async connect(entry: Entry<T>, awaited: boolean): Promise<void> {
     const control = new AbortController()
     // A connection outlives the request that happened to need it first.
     const creation = Context.detach(async () => this.#hooks.create(control.signal))
     this.connecting++
     try {
-      slot.open = { connection: await this.#limit(creation, awaited, control) }
+      entry.open = { connection: await this.#limit(creation, awaited, control) }
       this.open++
     } catch (cause) {
       void creation.then(
         (late) => this.#destroy(late, false),
         () => {},
       )
-      throw this.#connectFailed(cause)
+      throw connectFailed(this.#settings.name, cause)
     } finally {
       this.connecting--
       this.#notify()
     }
   }
 
-  /** Whether the slot's connection works. Synchronous if the hook is. Never throws. */
-  check(slot: Slot<T>, hook: 'validate' | 'ping'): boolean | Promise<boolean> {
+  /** Whether the entry's connection works. Synchronous if the hook is. Never throws. */
+  check(entry: Entry<T>, hook: 'validate' | 'ping'): boolean | Promise<boolean> {
     try {
-      const verdict = this.#hooks[hook](slot.open!.connection)
-      if (!isPromiseLike(verdict)) return verdict !== false
-      return this.#limit(verdict, hook === 'validate').then(
+      const result = this.#hooks[hook](entry.open!.connection)
+      if (!isPromiseLike(result)) return result !== false
+      return this.#limit(result, hook === 'validate').then(
         (value) => value !== false,
         () => false,
       )
@@ -65,11 +64,11 @@ export class Connector<T> {
     }
   }
 
-  /** Empties the slot. Never throws. */
-  async disconnect(slot: Slot<T>, awaited = false): Promise<void> {
-    if (!slot.open) return
-    const { connection } = slot.open
-    slot.open = undefined
+  /** Empties the entry. Never throws. */
+  async disconnect(entry: Entry<T>, awaited = false): Promise<void> {
+    if (!entry.open) return
+    const { connection } = entry.open
+    entry.open = undefined
     this.open--
     await this.#destroy(connection, awaited)
   }
@@ -83,7 +82,7 @@ export class Connector<T> {
   }
 
   /** Stops waiting for every hook that is still running. */
-  abandon(): void {
+  abort(): void {
     for (const control of this.#running) control.abort(poolClosed(this.#settings.name))
   }
 
@@ -93,37 +92,27 @@ export class Connector<T> {
       const destruction = Context.detach(async () => this.#hooks.destroy(connection))
       await this.#limit(destruction, awaited)
     } catch (cause) {
-      const summary = `the pool "${this.#settings.name}" could not close a connection`
-      const options = { details: [messageOf(cause)], hint: 'It is no longer used.', cause }
-      this.#settings.warn(new TenonError('TENON_POOL_DESTROY_FAILED', summary, options))
+      this.#settings.warn(destroyFailed(this.#settings.name, cause))
     } finally {
       this.closing--
       this.#notify()
     }
   }
 
-  #limit<R>(work: PromiseLike<R>, awaited: boolean, control = new AbortController()): Promise<R> {
+  #limit<R>(work: PromiseLike<R>, ref: boolean, control = new AbortController()): Promise<R> {
     const { connectMs } = this.#settings
-    const expire = (): void =>
-      control.abort(new DOMException(`no answer within ${connectMs}ms`, 'TimeoutError'))
-    const timer = setTimeout(expire, connectMs)
-    if (!awaited) timer.unref()
-    this.#running.add(control)
-    return new Promise<R>((resolve, reject) => {
+    const abortable = new Promise<R>((resolve, reject) => {
       control.signal.addEventListener('abort', () => reject(control.signal.reason))
       work.then(resolve, reject)
-    }).finally(() => {
-      clearTimeout(timer)
-      this.#running.delete(control)
     })
-  }
-
-  #connectFailed(cause: unknown): TenonError {
-    const summary = `the pool "${this.#settings.name}" could not connect: ${messageOf(cause)}`
-    return new TenonError('TENON_POOL_CONNECT_FAILED', summary, {
-      hint: 'Check that the server is up and reachable within connectTimeout, and the credentials.',
-      cause,
-    })
+    const expire = (): Error => {
+      control.abort(new DOMException(`no answer within ${connectMs}ms`, 'TimeoutError'))
+      return control.signal.reason as Error
+    }
+    this.#running.add(control)
+    return withDeadline(abortable, connectMs, expire, { ref }).finally(() =>
+      this.#running.delete(control),
+    )
   }
 
   #notify(): void {

@@ -1,5 +1,4 @@
-import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
-import { every } from './every.js'
+import { assertShape, MAX_TIMER_MS, parseDuration, shape, type Duration } from '@tenonjs/support'
 import type { ShrinkablePool } from './pool-stats.js'
 
 export interface FrequencyOptions {
@@ -47,4 +46,32 @@ export class Frequency {
       void pool.flush()
     })
   }
+}
+
+export interface ConstantFrequencyOptions {
+  /** Default `'10s'`. */
+  readonly interval?: Duration
+}
+
+/** A shrink policy that, each interval, closes one connection left unused for a whole interval. */
+export class ConstantFrequency extends Frequency {
+  readonly #interval: Duration
+
+  constructor(options: ConstantFrequencyOptions = {}) {
+    super()
+    const allowed = shape.object({ interval: shape.positiveDuration() })
+    assertShape(allowed, options, 'ConstantFrequency options')
+    this.#interval = options.interval ?? '10s'
+  }
+
+  override watch(pool: ShrinkablePool): () => void {
+    const idleFor = this.#interval
+    return every(parseDuration(idleFor), () => void pool.flush({ idleFor, limit: 1 }))
+  }
+}
+
+/** Repeats `work` without keeping the process alive. Returns a function that stops it. */
+export function every(ms: number, work: () => void): () => void {
+  const timer = setInterval(work, Math.min(ms, MAX_TIMER_MS)).unref()
+  return () => clearInterval(timer)
 }

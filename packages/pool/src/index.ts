@@ -1,7 +1,11 @@
 export { ConfigProvider } from './config-provider.js'
-export { ConstantFrequency, type ConstantFrequencyOptions } from './constant-frequency.js'
 export { createPool, type CreatePoolOptions } from './create-pool.js'
-export { Frequency, type FrequencyOptions } from './frequency.js'
+export {
+  ConstantFrequency,
+  Frequency,
+  type ConstantFrequencyOptions,
+  type FrequencyOptions,
+} from './frequency.js'
 export type { Lease } from './lease.js'
 export { PoolExhaustedError } from './pool-errors.js'
 export { PoolFactory } from './pool-factory.js'

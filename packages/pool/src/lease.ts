@@ -1,5 +1,4 @@
 import { TenonError } from '@tenonjs/contracts'
-import type { Slot } from './slot.js'
 
 /** One turn with a connection. Once it has ended, `release` and `destroy` do nothing. */
 export interface Lease<T> extends Disposable, AsyncDisposable {
@@ -11,30 +10,40 @@ export interface Lease<T> extends Disposable, AsyncDisposable {
   destroy(): void
 }
 
-export interface Lessor<T> {
-  readonly name: string
-  takeBack(slot: Slot<T>, reusable: boolean): void
+/**
+ * Room for one connection. The queue hands out entries, because making one cannot fail or hang.
+ * Whoever gets an empty entry connects it, so a failure to connect reaches exactly that caller.
+ */
+export interface Entry<T> {
+  open?: { readonly connection: T } | undefined
+  lease?: Lease<T> | undefined
+  lastUsed: number
 }
 
-export class SlotLease<T> implements Lease<T> {
-  /** Cancels the reclaim at the end of the request. */
+export class EntryLease<T> implements Lease<T> {
+  /** Cancels the clean-up at the end of the request. */
   cancelReclaim: (() => void) | undefined
-  readonly #slot: Slot<T>
-  readonly #lessor: Lessor<T>
+  readonly #entry: Entry<T>
+  readonly #poolName: string
+  readonly #onEnd: (reusable: boolean) => void
 
-  constructor(slot: Slot<T>, lessor: Lessor<T>) {
-    this.#slot = slot
-    this.#lessor = lessor
-    slot.holder = this
+  constructor(
+    entry: Entry<T>,
+    poolName: string,
+    onEnd: (reusable: boolean) => void,
+  ) {
+    this.#entry = entry
+    this.#poolName = poolName
+    this.#onEnd = onEnd
+    entry.lease = this
   }
 
   get connection(): T {
-    if (this.#slot.holder === this) return this.#slot.open!.connection
-    throw new TenonError(
-      'TENON_LEASE_ENDED',
-      `a lease of the pool "${this.#lessor.name}" was used after it ended`,
-      { hint: 'A lease ends when it is released or its request ends. Get a new one.' },
-    )
+    if (this.#entry.lease === this) return this.#entry.open!.connection
+    const summary = `a lease of the pool "${this.#poolName}" was used after it ended`
+    throw new TenonError('TENON_LEASE_ENDED', summary, {
+      hint: 'A lease ends when it is released or its request ends. Get a new one.',
+    })
   }
 
   release(): void {
@@ -54,9 +63,9 @@ export class SlotLease<T> implements Lease<T> {
   }
 
   #end(reusable: boolean): void {
-    if (this.#slot.holder !== this) return
-    this.#slot.holder = undefined
+    if (this.#entry.lease !== this) return
+    this.#entry.lease = undefined
     this.cancelReclaim?.()
-    this.#lessor.takeBack(this.#slot, reusable)
+    this.#onEnd(reusable)
   }
 }

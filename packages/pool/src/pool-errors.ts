@@ -1,4 +1,4 @@
-import { TenonError } from '@tenonjs/contracts'
+import { messageOf, TenonError } from '@tenonjs/contracts'
 import type { PoolStats } from './pool-stats.js'
 
 /** Every connection was in use for as long as the caller could wait, or too many were waiting. */
@@ -24,6 +24,19 @@ export function poolClosed(name: string): TenonError {
   return new TenonError('TENON_POOL_CLOSED', `the pool "${name}" is closed`, {
     hint: 'Finish the work that needs it before closing the pool or the application.',
   })
+}
+
+export function connectFailed(name: string, cause: unknown): TenonError {
+  const summary = `the pool "${name}" could not connect: ${messageOf(cause)}`
+  const hint =
+    'Check that the server is up and reachable within connectTimeout, and the credentials.'
+  return new TenonError('TENON_POOL_CONNECT_FAILED', summary, { hint, cause })
+}
+
+export function destroyFailed(name: string, cause: unknown): TenonError {
+  const summary = `the pool "${name}" could not close a connection`
+  const options = { details: [messageOf(cause)], hint: 'It is no longer used.', cause }
+  return new TenonError('TENON_POOL_DESTROY_FAILED', summary, options)
 }
 
 export function leaseForgotten(name: string): TenonError {

@@ -1,4 +1,4 @@
-import { TenonError, token, type Logger, type TypedToken } from '@tenonjs/contracts'
+import { sanitizeError, TenonError, token, type Logger, type TypedToken } from '@tenonjs/contracts'
 import { assertShape, MAX_TIMER_MS, parseDuration, shape, type Duration } from '@tenonjs/support'
 import { Frequency } from './frequency.js'
 
@@ -94,6 +94,8 @@ export function toSettings(options: PoolOptions, defaultName: string): Settings 
     heartbeatMs: options.heartbeat ? ms(options.heartbeat) : undefined,
     frequency: options.frequency ?? new Frequency(),
     warn: (error) =>
-      logger ? logger.warn(error.message, { pool: name, error }) : process.emitWarning(error),
+      logger
+        ? logger.warn(error.message, { pool: name, error })
+        : process.emitWarning(sanitizeError(error)),
   }
 }

@@ -1,23 +1,23 @@
 import { Context } from '@tenonjs/context'
-import { markAbstract, type TenonError } from '@tenonjs/contracts'
+import { markAbstract, type RequestScope, type TenonError } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape, withDeadline } from '@tenonjs/support'
-import { closeConnection } from './close-connection.js'
 import type { Hooks } from './connector.js'
-import type { Lease } from './lease.js'
-import { Lender } from './lender.js'
-import { closeTimedOut } from './pool-errors.js'
+import { EntryStore } from './entry-store.js'
+import { EntryLease, type Entry, type Lease } from './lease.js'
+import { closeTimedOut, leaseForgotten, poolClosed, PoolExhaustedError } from './pool-errors.js'
 import { PoolDefaults, toSettings, type PoolOptions, type Settings } from './pool-options.js'
 import type { FlushOptions, PoolStats } from './pool-stats.js'
-import { Stock } from './stock.js'
 
+const CLOSE_METHODS = [Symbol.asyncDispose, Symbol.dispose, 'close', 'destroy', 'end'] as const
 const FLUSH_OPTIONS = shape.object({ idleFor: shape.duration(), limit: shape.integer({ min: 0 }) })
 
 /** A pool of connections. Extend it and write `createConnection`, or call `createPool`. */
 export abstract class Pool<T = unknown> implements AsyncDisposable {
   readonly name: string
   readonly #settings: Settings
-  readonly #stock: Stock<T>
-  readonly #lender: Lender<T>
+  readonly #store: EntryStore<T>
+  #inUse = 0
+  #leases = 0
   #stopTimers: (() => void)[] | undefined
   #closing: Promise<void> | undefined
 
@@ -33,8 +33,7 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
     }
     this.#settings = toSettings(options, new.target.name || 'pool')
     this.name = this.#settings.name
-    this.#stock = new Stock(hooks, this.#settings)
-    this.#lender = new Lender(this.#stock, this.#settings)
+    this.#store = new EntryStore(hooks, this.#settings)
   }
 
   /** Opens a connection, outside any request. `signal` aborts when the pool stops waiting. */
@@ -42,7 +41,9 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
 
   /** Closes a connection. By default it calls its disposer, `close`, `destroy` or `end`. */
   protected destroyConnection(connection: T): unknown {
-    return closeConnection(connection)
+    const target = Object(connection) as Record<string | symbol, unknown>
+    const close = CLOSE_METHODS.map((name) => target[name]).find((it) => typeof it === 'function')
+    return close?.call(connection)
   }
 
   /** Runs before each reuse. A connection is replaced if this gives `false` or throws. */
@@ -57,13 +58,13 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
 
   /** Leases a connection. If the current request ends first, the connection is closed. */
   get(): Promise<Lease<T>> {
-    return this.#lender.lend(Context.current())
+    return this.#acquire(Context.current())
   }
 
   /** Runs `work` with a connection and releases it, also after a throw. It may outlive a request. */
   async use<R>(work: (connection: T) => R): Promise<Awaited<R>> {
     if (typeof work !== 'function') assertShape(shape.function(), work, 'work for use()')
-    const lease = await this.#lender.lend(undefined)
+    const lease = await this.#acquire(undefined)
     try {
       return await work(lease.connection)
     } finally {
@@ -74,11 +75,20 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
   /** Closes idle connections, the longest unused first, down to `minConnections`. */
   async flush(options: FlushOptions = {}): Promise<void> {
     assertShape(FLUSH_OPTIONS, options, 'flush options')
-    await this.#stock.shrink(parseDuration(options.idleFor ?? '0s'), options.limit ?? Infinity)
+    await this.#store.shrink(parseDuration(options.idleFor ?? '0s'), options.limit ?? Infinity)
   }
 
   stats(): PoolStats {
-    return this.#lender.stats()
+    const { idle, queue, connector } = this.#store
+    return {
+      total: connector.open,
+      idle: idle.length,
+      inUse: this.#inUse,
+      connecting: connector.connecting,
+      waiting: Math.max(0, queue.shortfall),
+      maxConnections: this.#settings.max,
+      leases: this.#leases,
+    }
   }
 
   /** Turns away every caller, waits up to `closeTimeout` for leases, and closes all connections. */
@@ -90,21 +100,65 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
     return this.close()
   }
 
+  /** @param scope The request at whose end the lease is reclaimed. */
+  #acquire(scope: RequestScope | undefined): Promise<Lease<T>> {
+    const { idle, closed, queue, inMaintenance } = this.#store
+    const { maxWaiting, waitMs } = this.#settings
+    if (idle.length > 0) return Promise.resolve(this.#leaseIfValid(idle.pop()!, scope))
+    if (closed || queue.shortfall - inMaintenance >= maxWaiting)
+      return Promise.reject(this.#unavailable(`no more than ${maxWaiting} may wait`))
+    return queue.acquire().then((entry) => {
+      if (!entry) throw this.#unavailable(`none came free within ${waitMs}ms`)
+      return this.#leaseIfValid(entry, scope)
+    })
+  }
+
+  #leaseIfValid(entry: Entry<T>, scope: RequestScope | undefined): Lease<T> | Promise<Lease<T>> {
+    const valid = this.#store.validate(entry)
+    if (valid === true) return this.#lease(entry, scope)
+    return this.#store.findWorking(entry, valid).then((working) => {
+      if (!this.#store.closed) return this.#lease(working, scope)
+      void this.#store.discard(working)
+      throw poolClosed(this.name)
+    })
+  }
+
+  #lease(entry: Entry<T>, scope: RequestScope | undefined): Lease<T> {
+    const lease = new EntryLease(entry, this.name, (reusable) => {
+    this.#inUse--
+    if (reusable) this.#store.put(entry, true)
+    else void this.#store.discard(entry)
+  })
+    this.#inUse++
+    this.#leases++
+    lease.cancelReclaim = scope?.onEnd(() => {
+      // Not reused: the request's code may still have the connection, or be in a transaction.
+      lease.destroy()
+      this.#settings.warn(leaseForgotten(this.name))
+    })
+    return lease
+  }
+
+  #unavailable(reason: string): Error {
+    if (this.#store.closed) return poolClosed(this.name)
+    return new PoolExhaustedError(this.name, this.stats(), reason)
+  }
+
   #startTimers(): (() => void)[] {
     const { frequency } = this.#settings
-    return [...(frequency ? [frequency.watch(this)] : []), ...this.#stock.start()]
+    return [...(frequency ? [frequency.watch(this)] : []), ...this.#store.start()]
   }
 
   async #close(): Promise<void> {
     const { closeMs, warn } = this.#settings
     for (const stop of this.#stopTimers ?? []) stop()
-    this.#stock.close()
+    this.#store.close()
     try {
-      await withDeadline(this.#stock.connector.empty(), closeMs, () =>
+      await withDeadline(this.#store.connector.empty(), closeMs, () =>
         closeTimedOut(this.stats(), this.name),
       )
     } catch (timeout) {
-      this.#stock.abandon()
+      this.#store.abort()
       warn(timeout as TenonError)
     }
   }

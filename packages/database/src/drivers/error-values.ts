@@ -31,7 +31,8 @@ export function hideValues(error: unknown, statement: Statement): void {
   // A parameter that the statement spells out too is a name or a keyword.
   let values = statement.parameters
     .flat()
-    .flatMap((value) => (typeof value === 'object' ? [] : String(value)))
+    .filter((value) => typeof value !== 'object')
+    .map(String)
     .filter((value) => original.includes(value.slice(0, 4)) && !sql.includes(value))
   if (quotesOnlyNames(error)) values = values.filter((value) => original.includes(`"${value}"`))
   else {

@@ -65,8 +65,7 @@ export async function timeDefaultsWarning(
   return (
     `In the database "${database}", the default of ${columns} is SQLite's current_timestamp, whose text ` +
     'differs from that of a Date: the two sort apart, and `new Date(text)` takes it for local time. ' +
-    'In a migration, rebuild each column with defaultTo(db.now), and convert its rows with ' +
-    "strftime('%Y-%m-%dT%H:%M:%fZ', column)."
+    'In a migration, make db.now the default and convert the rows: see "Time zones" in the manual.'
   )
 }
 

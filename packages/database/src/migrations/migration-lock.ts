@@ -80,7 +80,10 @@ async function tryLock(pool: ConnectionPool, ms: number): Promise<MigrationLock 
   const hasRow = async (sql: string): Promise<boolean> =>
     (await connection.query(rawStatement(sql), QUERY_MS)).rows.length > 0
   try {
-    if (!(await hasRow(take))) return void connection.release()
+    if (!(await hasRow(take))) {
+      connection.release()
+      return undefined
+    }
     await hasRow(keepAlive(Math.min(Math.ceil(ms), MAX_TIMER_MS)))
   } catch (error) {
     connection.discard()

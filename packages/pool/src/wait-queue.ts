@@ -4,54 +4,56 @@ import { createPool, type Pool } from 'generic-pool'
 const LONGEST_TICK_MS = 10
 
 /**
- * Hands out up to `max` slots, first come, first served, on generic-pool.
+ * Hands out up to `max` entries, first come, first served, on generic-pool.
  *
- * generic-pool can turn a caller away only through a timer of that caller's own. So it holds one
- * resource more, `undefined`, always on loan: releasing that wakes the first caller with nothing.
+ * generic-pool can reject a waiting caller only through a timer for each caller, which is slow and
+ * cannot be fired early. So it holds one extra resource, `undefined`, that is always on loan.
+ * Releasing that wakes the first caller empty-handed.
  */
-export class SlotQueue<Slot extends object> {
-  readonly #pool: Pool<Slot | undefined>
+export class WaitQueue<Entry extends object> {
+  readonly #pool: Pool<Entry | undefined>
   readonly #started: Promise<unknown>
   readonly #waitMs: number
-  /** How many callers have had to wait. Those who still do are the last of them. */
+  /** How many callers have ever had to wait. The last `shortfall` of them still do. */
   #arrivals = 0
-  /** One for all who arrived within a tick, which spares each a look at the clock. Oldest first. */
+  /** Oldest first. Callers who arrive in the same tick share one, so none has to read the clock. */
   readonly #deadlines: { readonly arrivals: number; readonly at: number }[] = []
   #timer: NodeJS.Timeout | undefined
   #shortfall: number
 
-  constructor(makeSlot: () => Slot, max: number, waitMs: number) {
+  constructor(createEntry: () => Entry, max: number, waitMs: number) {
     let made = 0
-    const create = async (): Promise<Slot | undefined> => (made++ === 0 ? undefined : makeSlot())
+    const create = async (): Promise<Entry | undefined> =>
+      made++ === 0 ? undefined : createEntry()
     this.#pool = createPool({ create, destroy: async () => {} }, { max: max + 1 })
     this.#started = this.#pool.acquire()
     this.#waitMs = waitMs
     this.#shortfall = -max
   }
 
-  /** The callers for whom there is no slot; when negative, the slots to spare. */
+  /** How many callers are waiting. If negative, how many entries are free. */
   get shortfall(): number {
     return this.#shortfall
   }
 
-  /** Gives `undefined` to a caller who has waited too long or is turned away. */
-  acquire(): Promise<Slot | undefined> {
-    const turn = this.#pool.acquire()
+  /** Resolves to `undefined` after the wait limit, or after `rejectAll()`. */
+  acquire(): Promise<Entry | undefined> {
+    const acquired = this.#pool.acquire()
     if (++this.#shortfall > 0) {
       this.#arrivals++
       this.#timer ??= this.#startTicking()
     }
-    return turn
+    return acquired
   }
 
-  release(slot: Slot | undefined): void {
-    void this.#pool.release(slot)
+  release(entry: Entry | undefined): void {
+    void this.#pool.release(entry)
     if (--this.#shortfall > 0 || !this.#timer) return
     clearInterval(this.#timer)
     this.#timer = undefined
   }
 
-  async turnAwayAll(): Promise<void> {
+  async rejectAll(): Promise<void> {
     await this.#started
     while (this.shortfall > 0) this.release(undefined)
   }
