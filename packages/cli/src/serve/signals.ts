@@ -35,7 +35,7 @@ export function handleSignals(handlers: SignalHandlers): void {
     })
   }
   whenScriptEnds(() => {
-    if (stoppedAt === undefined) process.kill(process.pid, 'SIGTERM')
+    if (stoppedAt === undefined) process.emit('SIGTERM', 'SIGTERM')
   })
 }
 

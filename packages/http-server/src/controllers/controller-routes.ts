@@ -13,6 +13,7 @@ import {
   Controller,
   DEFAULT_METHODS,
   MAPPINGS,
+  type ControllerOptions,
   type Mapping,
 } from './annotations.js'
 
