@@ -66,7 +66,7 @@ describe.each(packages)('$folder', ({ folder, manifest }) => {
     const variables = env.filter((line) => !line.startsWith('#')).map((line) => line.split('=')[0])
     const peers = Object.values(drivers).flatMap((byValue) => Object.values(byValue))
 
-    expect(['config', 'next']).toEqual(expect.arrayContaining(Object.keys(rest)))
+    expect(['config', 'next', 'secrets']).toEqual(expect.arrayContaining(Object.keys(rest)))
     expect(table).toBe(source.includes(`name: '${folder}:table'`))
     expect([...variables, ...Object.keys(drivers)].filter((one) => !source.includes(one))).toEqual(
       [],

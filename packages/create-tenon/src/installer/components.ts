@@ -7,6 +7,8 @@ export type Ranges = Record<string, string>
 /** `tenon.add` in a package's manifest. docs/installation.md describes it. */
 export interface AddSettings {
   readonly env?: readonly string[]
+  /** Variables that get a random value in `.env`, unless they have one. */
+  readonly secrets?: readonly string[]
   /** By variable, then by its value or URL scheme: the optional peer that this value needs. */
   readonly drivers?: Readonly<Record<string, Readonly<Record<string, string>>>>
   readonly config?: Readonly<Record<string, unknown>>

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
 import { inspect, parseEnv } from 'node:util'
 import { SCOPE, select, type Component, type Ranges, type Selection } from './components.js'
@@ -90,6 +91,11 @@ export function editProject(
   if (isTenonApp(files)) {
     const variables = selection.toSetUp.flatMap((one) => addVariables(files, one))
     if (variables.length > 0) changes.push(`Added ${variables.join(', ')} to .env.example`)
+    const wanted = selection.toSetUp.flatMap(({ add }) => add.secrets ?? [])
+    const secrets = newApp ? ['APP_KEY', ...wanted] : wanted.filter((name) => !process.env[name])
+    for (const name of secrets) {
+      if (addSecret(files, name)) changes.push(`Wrote a random ${name} to .env`)
+    }
     // An app that already ran the component keeps its settings, and so the meaning of its data.
     for (const { add } of fresh.filter(({ name }) => newApp || !isPresent(files, name))) {
       for (const [section, value] of Object.entries(add.config ?? {})) {
@@ -116,6 +122,20 @@ function addVariables(files: ProjectFiles, { add }: Component): string[] {
       missing.map(([lines]) => lines),
     )
   return missing.map(([, name]) => name!)
+}
+
+/** Gives a variable that is missing or empty in .env a random value, and keeps that file out of git. */
+function addSecret(files: ProjectFiles, name: string): boolean {
+  if (parseEnv(files.read('.env').trim())[name]) return false
+  const assignment = `${name}=${randomBytes(32).toString('hex')}`
+  const empty = new RegExp(`^([ \\t]*(?:export +)?)${name} *=.*`, 'gm')
+  if (!files.has('.env')) files.write('.env', Buffer.of(), 0o600)
+  if (empty.test(files.read('.env')))
+    files.edit('.env', (text) => text.replace(empty, `$1${assignment}`))
+  else files.append('.env', [assignment])
+  if (!/^(\/|\*|\*\*\/)?\.env\*?\s*$/m.test(files.read('.gitignore')))
+    files.append('.gitignore', ['.env'])
+  return true
 }
 
 /**

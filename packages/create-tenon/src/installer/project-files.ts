@@ -44,14 +44,15 @@ export class ProjectFiles {
     return bytes.toString(encodingOf(bytes))
   }
 
-  write(file: string, content: Buffer): void {
+  /** @param mode For a file that is new. */
+  write(file: string, content: Buffer, mode?: number): void {
     const path = resolve(this.folder, file)
     const original = this.#bytes(file)
     if (original?.equals(content)) return
     const createdFolder = mkdirSync(dirname(path), { recursive: true })
     if (createdFolder) this.#originals.set(createdFolder, undefined)
     if (!this.#originals.has(path)) this.#originals.set(path, original)
-    writeFileSync(path, content)
+    writeFileSync(path, content, { mode })
   }
 
   /** Keeps the file's encoding and line endings. `change` sees only `\n`. */
