@@ -253,6 +253,9 @@ importers:
       '@tenonjs/redis':
         specifier: workspace:*
         version: link:../../packages/redis
+      '@tenonjs/retry':
+        specifier: workspace:*
+        version: link:../../packages/retry
       '@tenonjs/router':
         specifier: workspace:*
         version: link:../../packages/router
@@ -713,6 +716,28 @@ importers:
       '@tenonjs/pool':
         specifier: workspace:^
         version: link:../pool
+
+  packages/retry:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/database':
+        specifier: workspace:^
+        version: link:../database
 
   packages/router:
     dependencies:
