@@ -9,4 +9,5 @@ packages:
 verifyDepsBeforeRun: install
 
 ignoredBuiltDependencies:
+  - '@scarf/scarf'
   - esbuild

@@ -14,13 +14,16 @@ export interface HttpErrorOptions extends TenonErrorOptions {
   readonly headers?: HeaderValues | undefined
 }
 
-/** A failure with an HTTP status. The client sees its `summary`, never its hint or cause. */
-export class HttpError extends TenonError {
+/**
+ * A failure with an HTTP status. The client sees its `summary`, never its hint or cause. `Status`
+ * records the status for the OpenAPI document, and never limits what can be assigned.
+ */
+export class HttpError<Status extends number = number> extends TenonError {
   readonly status: number
   readonly headers: ResponseHeaders
 
   /** @param message For the client, kept as `summary`. Default: the name of the status. */
-  constructor(status: number, message?: string, options: HttpErrorOptions = {}) {
+  constructor(status: Status, message?: string, options: HttpErrorOptions = {}) {
     super(options.code ?? 'TENON_HTTP_ERROR', message ?? statusText(status), options)
     this.status = checkStatus(status, 400)
     this.headers = mergeHeaders({}, options.headers)

@@ -22,8 +22,8 @@ import { jsonText } from './response/json-text.js'
 export type ResponseBody =
   string | Uint8Array | AsyncIterable<string | Uint8Array> | FileBody | undefined
 
-export interface ResponseOptions {
-  readonly status?: number | undefined
+export interface ResponseOptions<Status extends number = number> {
+  readonly status?: Status | undefined
   readonly headers?: HeaderValues | undefined
 }
 
@@ -38,8 +38,15 @@ const EVENTS = Object.freeze({
   'x-accel-buffering': 'no',
 })
 
-/** An immutable response: each `with…` method returns a copy. */
-export class HttpResponse extends Macroable {
+/**
+ * An immutable response: each `with…` method returns a copy. The type arguments record how it was
+ * made, for the OpenAPI document. They never limit what can be assigned to it.
+ */
+export class HttpResponse<
+  Body = unknown,
+  Status extends number = number,
+  MediaType extends string = string,
+> extends Macroable {
   readonly #status: number
   readonly #headers: ResponseHeaders
   readonly #body: ResponseBody
@@ -58,53 +65,82 @@ export class HttpResponse extends Macroable {
     this.#error = error
   }
 
-  static json(data: unknown, options?: number | ResponseOptions): HttpResponse {
+  static json<Body, Status extends number = 200>(
+    data: Body,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<Body, NoInfer<Status>, 'application/json'> {
     return HttpResponse.#make(jsonText(data), JSON_TYPE, options)
   }
 
-  static text(text: string, options?: number | ResponseOptions): HttpResponse {
+  static text<Status extends number = 200>(
+    text: string,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<string, NoInfer<Status>, 'text/plain'> {
     return HttpResponse.#make(String(text), TEXT, options)
   }
 
-  static html(html: string, options?: number | ResponseOptions): HttpResponse {
+  static html<Status extends number = 200>(
+    html: string,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<string, NoInfer<Status>, 'text/html'> {
     return HttpResponse.#make(String(html), HTML, options)
   }
 
-  static bytes(bytes: Uint8Array, options?: number | ResponseOptions): HttpResponse {
+  static bytes<Status extends number = 200>(
+    bytes: Uint8Array,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<Uint8Array, NoInfer<Status>, 'application/octet-stream'> {
     return HttpResponse.#make(bytes, BYTES, options)
   }
 
   /** Status 204 unless stated. */
-  static empty(options?: number | ResponseOptions): HttpResponse {
+  static empty<Status extends number = 204>(
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<undefined, NoInfer<Status>, never> {
     return HttpResponse.#make(undefined, NO_HEADERS, options, 204)
   }
 
   /** Status 302 unless stated. */
-  static redirect(url: string | URL, options?: number | ResponseOptions): HttpResponse {
+  static redirect<Status extends number = 302>(
+    url: string | URL,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<undefined, NoInfer<Status>, never> {
     return HttpResponse.#make(undefined, { location: encodeLocation(String(url)) }, options, 302)
   }
 
   /** Reads `source` only as fast as the client does, and closes it if the client leaves. */
-  static stream(source: StreamSource, options?: number | ResponseOptions): HttpResponse {
+  static stream<Status extends number = 200>(
+    source: StreamSource,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<Uint8Array, NoInfer<Status>, 'application/octet-stream'> {
     return HttpResponse.#make(streamBody(source), BYTES, options)
   }
 
   /** Server-sent events, with a comment after each quiet `heartbeat`: 15s, or `'0s'` for none. */
-  static events(
+  static events<Status extends number = 200>(
     source: ServerEvents,
-    options: ResponseOptions & { readonly heartbeat?: Duration } = {},
-  ): HttpResponse {
+    options: ResponseOptions<Status> & { readonly heartbeat?: Duration } = {},
+  ): HttpResponse<string, NoInfer<Status>, 'text/event-stream'> {
     const heartbeat = parseDuration(options.heartbeat ?? '15s', 'heartbeat')
     return HttpResponse.#make(eventStream(source, heartbeat), EVENTS, options)
   }
 
-  /** A file for the browser to show. Throws a 404 `HttpError` if there is none. */
-  static file(path: string, options?: number | ResponseOptions): HttpResponse {
+  /**
+   * A file for the browser to show.
+   * @throws 404 There is no such file.
+   */
+  static file<Status extends number = 200>(
+    path: string,
+    options?: Status | ResponseOptions<Status>,
+  ): HttpResponse<FileBody, NoInfer<Status>, '*/*'> {
     return HttpResponse.#make(new FileBody(path), NO_HEADERS, options)
   }
 
-  /** A file for the browser to save as `name`. Throws a 404 `HttpError` if there is none. */
-  static download(path: string, name: string = basename(path)): HttpResponse {
+  /**
+   * A file for the browser to save as `name`.
+   * @throws 404 There is no such file.
+   */
+  static download(path: string, name: string = basename(path)): HttpResponse<FileBody, 200, '*/*'> {
     return HttpResponse.file(path).withHeader('content-disposition', attachment(name))
   }
 
@@ -144,52 +180,58 @@ export class HttpResponse extends Macroable {
     return Array.isArray(value) ? value.join(', ') : undefined
   }
 
-  withStatus(status: number): HttpResponse {
+  withStatus<NewStatus extends number>(
+    status: NewStatus,
+  ): HttpResponse<Body, NewStatus, MediaType> {
     return new HttpResponse(checkStatus(status), this.#headers, this.#body, this.#error)
   }
 
   /** Sets a header, in place of any of that name. */
-  withHeader(name: string, value: HeaderValue): HttpResponse {
+  withHeader(name: string, value: HeaderValue): HttpResponse<Body, Status, MediaType> {
     const headers = { ...this.#headers }
     headers[name.toLowerCase()] = checkHeader(name, value)
     return this.#withHeaders(headers)
   }
 
-  withHeaders(headers: HeaderValues): HttpResponse {
+  withHeaders(headers: HeaderValues): HttpResponse<Body, Status, MediaType> {
     return this.#withHeaders(mergeHeaders(this.#headers, headers))
   }
 
   /** Adds a value to a header, and keeps those it has. */
-  withAddedHeader(name: string, value: string): HttpResponse {
+  withAddedHeader(name: string, value: string): HttpResponse<Body, Status, MediaType> {
     const earlier = this.#headers[name.toLowerCase()]
     return this.withHeader(name, earlier === undefined ? value : [earlier, value].flat())
   }
 
-  withoutHeader(name: string): HttpResponse {
+  withoutHeader(name: string): HttpResponse<Body, Status, MediaType> {
     const { [name.toLowerCase()]: _removed, ...headers } = this.#headers
     return this.#withHeaders(headers)
   }
 
   /** Sets a cookie, by default with `Path=/`, `HttpOnly` and `SameSite=Lax`. */
-  withCookie(name: string, value: string, options: CookieOptions = {}): HttpResponse {
+  withCookie(
+    name: string,
+    value: string,
+    options: CookieOptions = {},
+  ): HttpResponse<Body, Status, MediaType> {
     const earlier = this.#headers['set-cookie'] ?? []
     return this.withHeader('set-cookie', [earlier, cookieLine(name, value, options)].flat())
   }
 
   /** Tells the browser to delete a cookie. Give the `path` and `domain` that it was set with. */
-  withoutCookie(name: string, options: CookieOptions = {}): HttpResponse {
+  withoutCookie(name: string, options: CookieOptions = {}): HttpResponse<Body, Status, MediaType> {
     return this.withCookie(name, '', { ...options, maxAge: '0s', expires: new Date(0) })
   }
 
   /** Replaces the body, and drops a `Content-Length` that was stated for the old one. */
-  withBody(body: ResponseBody): HttpResponse {
+  withBody(body: ResponseBody): HttpResponse<unknown, Status, MediaType> {
     const { headers } = this.withoutHeader('content-length')
     const isStream = typeof body === 'object' && Symbol.asyncIterator in body
     return new HttpResponse(this.#status, headers, isStream ? streamBody(body) : body, this.#error)
   }
 
   /** Records the failure that this response stands for. */
-  withError(error: unknown): HttpResponse {
+  withError(error: unknown): HttpResponse<Body, Status, MediaType> {
     return new HttpResponse(this.#status, this.#headers, this.#body, error)
   }
 

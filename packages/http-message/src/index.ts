@@ -7,7 +7,12 @@ export { HttpResponse, type ResponseBody, type ResponseOptions } from './http-re
 export type { Fields } from './input/fields.js'
 export type { InputLimits } from './input/limits.js'
 export { readBody, type ParsedBody } from './input/read-body.js'
-export type { HttpMiddleware, MiddlewareFunction, Next } from './middleware-types.js'
+export type {
+  HttpMiddleware,
+  MiddlewareFunction,
+  MiddlewareOpenApi,
+  Next,
+} from './middleware-types.js'
 export type {
   FormPart,
   HttpRequestOptions,

@@ -1,3 +1,4 @@
+import type { Config } from '@tenonjs/contracts'
 import type { HttpRequest } from './http-request.js'
 import type { HttpResponse } from './http-response.js'
 
@@ -19,3 +20,32 @@ export interface HttpMiddleware {
     ...parameters: string[]
   ): HttpResponse | Promise<HttpResponse>
 }
+
+interface MiddlewareEffects {
+  /** By status: a description, or that and the descriptions of its headers. */
+  readonly responses?: Readonly<
+    Record<
+      number,
+      | string
+      | { readonly description: string; readonly headers?: Readonly<Record<string, string>> }
+      | undefined
+    >
+  >
+  /** OpenAPI security schemes, by name. A request needs any one of them. */
+  readonly security?: Readonly<
+    Record<string, { readonly type: string; readonly [key: string]: unknown }>
+  >
+  /** Whether a request with none of the schemes passes too. */
+  readonly optional?: boolean
+}
+
+/** A middleware's `openapi` member: what it adds to each route in the OpenAPI document. */
+export type MiddlewareOpenApi =
+  | MiddlewareEffects
+  | ((use: {
+      /** The arguments that follow `next`. */
+      readonly parameters: readonly unknown[]
+      /** The route's method, in upper case. */
+      readonly method: string
+      readonly config: Config
+    }) => MiddlewareEffects | undefined)

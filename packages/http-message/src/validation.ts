@@ -5,7 +5,7 @@ import { HttpError } from './http-error.js'
 const MAX_ISSUES = 100
 
 /** Input that its schema refused. It answers 422. */
-export class ValidationError extends HttpError {
+export class ValidationError extends HttpError<422> {
   /** @param errors Messages by field path (`items.0.name`); `''` is the input as a whole. */
   constructor(readonly errors: Readonly<Record<string, readonly string[]>>) {
     super(422, 'The input is not valid', { code: 'TENON_VALIDATION_FAILED' })
@@ -15,6 +15,7 @@ export class ValidationError extends HttpError {
 /**
  * Gives what a Standard Schema makes of `input`, or throws a `ValidationError`.
  * It returns a promise only if the schema does.
+ * @throws 422 The input is not valid.
  */
 export function validateInput<Schema extends StandardSchemaV1>(
   schema: Schema,

@@ -36,11 +36,11 @@ export class Views extends ViewRenderer {
   }
 
   /** An HTML response with a rendered view. */
-  async response(
+  async response<Status extends number = 200>(
     name: string,
     data?: object,
-    options?: number | ResponseOptions,
-  ): Promise<HttpResponse> {
+    options?: Status | ResponseOptions<Status>,
+  ): Promise<HttpResponse<string, NoInfer<Status>, 'text/html'>> {
     return HttpResponse.html(await this.render(name, data), options)
   }
 
@@ -61,11 +61,11 @@ export class Views extends ViewRenderer {
 }
 
 /** An HTML response with a view of the application that is handling the current request. */
-export async function view(
+export async function view<Status extends number = 200>(
   name: string,
   data?: object,
-  options?: number | ResponseOptions,
-): Promise<HttpResponse> {
+  options?: Status | ResponseOptions<Status>,
+): Promise<HttpResponse<string, NoInfer<Status>, 'text/html'>> {
   const container = Context.current()?.container
   if (!container) {
     throw new TenonError('TENON_NO_VIEW_CONTEXT', 'view() was called outside a request', {

@@ -68,8 +68,9 @@ export class HealthProvider extends ServiceProvider {
     })
     const ready = withServices([Readiness], (_, readiness) => readiness.report().then(answer))
     const router = this.container.get(HttpRouter).server(server)
-    router.get(livePath, () => answer({ status: 'ok' }), { name: 'health.live' })
-    router.get(readyPath, ready, { name: 'health.ready' })
+    const meta = { openapi: false }
+    router.get(livePath, () => answer({ status: 'ok' }), { name: 'health.live', meta })
+    router.get(readyPath, ready, { name: 'health.ready', meta })
   }
 
   check(): TenonError[] {

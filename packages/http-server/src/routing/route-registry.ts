@@ -24,6 +24,8 @@ export class RouteRegistry {
   served = false
   /** Called after each addition. */
   onAdded: (() => void) | undefined
+  /** Told of each route within the call that adds it. */
+  readonly observers: ((route: HttpRoute) => void)[] = []
   /** The base path of a server. It is known once an `HttpServer` uses these routes. */
   basePathOf: (server: string) => string = () => ''
   /** The file whose routes are being added, for errors. */
@@ -34,6 +36,7 @@ export class RouteRegistry {
 
   add(records: readonly RouteRecord[]): void {
     if (this.source) for (const { route } of records) this.#sources.set(route, this.source)
+    for (const observe of this.observers) for (const { route } of records) observe(route)
     this.#pending.push(...records)
     this.onAdded?.()
   }

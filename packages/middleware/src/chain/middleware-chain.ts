@@ -15,6 +15,8 @@ import { handlerLayer, middlewareLayer, rejectResult, type Process } from './lay
 export interface MiddlewareChain {
   /** Outermost first, as listings show them. */
   readonly names: readonly string[]
+  /** Outermost first: each function, class or object, and the arguments that follow its `next`. */
+  readonly layers: readonly { readonly target: object; readonly args: readonly unknown[] }[]
   /** Every mistake in the entries and in their classes' dependencies. Builds nothing. */
   problems(): TenonError[]
   /** Builds the singletons that the middleware needs, async ones too. */
@@ -48,6 +50,7 @@ export function createChain(
   ]
   return {
     names: middleware.map(({ name }) => name),
+    layers: middleware,
     problems: () => [...ownProblems(), ...(container?.problems(classes) ?? [])],
     async prepare() {
       if (classes.length > 0) await container?.prepare(classes)

@@ -64,7 +64,10 @@ export class RateLimiter {
     return toStatus(counted, rule, counted.count <= rule.limit)
   }
 
-  /** Like `hit`, but over the limit it throws an `HttpError` that answers 429 with `Retry-After`. */
+  /**
+   * Like `hit`, but over the limit it throws an `HttpError` with `Retry-After`.
+   * @throws 429 Too many requests.
+   */
   async enforce(key: string, rule: RateLimit, cost = 1): Promise<RateLimitStatus> {
     return assertAllowed(await this.hit(key, rule, cost), rule)
   }
@@ -72,6 +75,7 @@ export class RateLimiter {
   /**
    * Limits failures, such as wrong passwords. A falsy result of `check` counts as a hit, and any
    * other forgets the key's hits. Over the limit it throws as `enforce` does, whatever the result.
+   * @throws 429 Too many attempts.
    */
   async attempt<T>(key: string, rule: RateLimit, check: () => T): Promise<Awaited<T>> {
     assertShape(checkShape, check, 'check for attempt()')

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net'
 import { token } from '@tenonjs/contracts'
-import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
+import type { HttpRequest, HttpResponse, MiddlewareOpenApi, Next } from '@tenonjs/http-message'
 import { assertShape, isPlainObject, parseDuration, shape } from '@tenonjs/support'
 import type { MiddlewareUse } from '../chain/middleware-entry.js'
 import { RateLimiter, rateLimitHeaders } from './rate-limiter.js'
@@ -22,6 +22,14 @@ const optionsShape = shape.object({ ...rateLimitKeys, name: shape.string(), key:
 /** Answers 429 to a client that is over a limit. Its alias reads `'throttle:60,1m[,name]'`. */
 export class ThrottleMiddleware {
   static readonly inject = [RateLimiter, { config: 'throttle' }]
+  static readonly openapi: MiddlewareOpenApi = ({ config }) => ({
+    responses: {
+      429: { description: 'Too many requests', headers: { 'Retry-After': 'Seconds to wait' } },
+      ...(config.get('throttle.onStoreError') === 'refuse' && {
+        503: 'Requests cannot be counted',
+      }),
+    },
+  })
   readonly #limiter: RateLimiter
   readonly #defaults: RateLimit
 

@@ -3,6 +3,7 @@ import {
   type HttpMiddleware,
   type HttpRequest,
   type HttpResponse,
+  type MiddlewareOpenApi,
   type Next,
 } from '@tenonjs/http-message'
 import { assertShape, getPath, shape, type Shape } from '@tenonjs/support'
@@ -24,6 +25,15 @@ const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
 /** Answers 403 to a request that may change something and lacks the session's token. */
 export class CsrfMiddleware implements HttpMiddleware {
   static inject = [{ config: 'session.csrf', default: {} }]
+  static readonly openapi: MiddlewareOpenApi = ({ method, config }) =>
+    SAFE_METHODS.has(method)
+      ? undefined
+      : {
+          responses: { 403: 'The CSRF token is missing or out of date' },
+          security: { csrf: { type: 'apiKey', in: 'header', name: 'X-CSRF-Token' } },
+          // An exception may be a function of the request, so any route may be exempt.
+          optional: config.get<readonly unknown[]>('session.csrf.except', []).length > 0,
+        }
 
   readonly #except: NonNullable<CsrfOptions['except']>
 

@@ -3,6 +3,7 @@ import {
   ValidationError,
   type HttpMiddleware,
   type HttpRequest,
+  type MiddlewareOpenApi,
   type Next,
 } from '@tenonjs/http-message'
 import { isPlainObject, parseSize, type Size } from '@tenonjs/support'
@@ -23,6 +24,9 @@ const RESERVED_BYTES = 4096
  */
 export class FormMiddleware implements HttpMiddleware {
   static inject = [{ config: 'session', default: {} }]
+  static readonly openapi: MiddlewareOpenApi = {
+    responses: { 303: 'A browser is sent back to a form whose input is not valid' },
+  }
 
   readonly #maxSize: number
 

@@ -1,0 +1,6 @@
+// For Tenon's own packages. It may change in any release.
+export type { Argument } from './actions/action.js'
+export { RedirectHandler, ViewHandler } from './actions/handlers.js'
+export { AppRoutes } from './routing/app-routes.js'
+export { registryOf } from './routing/http-router.js'
+export type { RoutePlan } from './routing/route-planner.js'
