@@ -68,13 +68,16 @@ describe("a route's limits", () => {
 
 describe('a base path', () => {
   const where: Routes[string] = (request) => `${request.basePath} ${request.pathname}`
-  const routes = { 'GET /': where, 'GET /{name}': where, 'GET /{name} @admin': where }
+  const routes = { 'GET /': where, 'GET /{name}': where }
 
   it('is taken off a request that has it', async () => {
-    const { get, addresses } = await serve(routes, {
-      basePath: '/shop/',
-      servers: { admin: { port: 0, basePath: '' } },
-    })
+    const { get, addresses } = await serve(
+      { ...routes, 'GET /{name} @admin': where },
+      {
+        basePath: '/shop/',
+        servers: { admin: { port: 0, basePath: '' } },
+      },
+    )
     const paths = ['/shop', '/shop?a=1', '/shop/', '/shop/cart', '/cart', '/shopping']
     const answers = await Promise.all(paths.map(async (path) => (await get(path)).text()))
     expect(answers).toEqual(

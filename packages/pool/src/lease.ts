@@ -27,11 +27,7 @@ export class EntryLease<T> implements Lease<T> {
   readonly #poolName: string
   readonly #onEnd: (reusable: boolean) => void
 
-  constructor(
-    entry: Entry<T>,
-    poolName: string,
-    onEnd: (reusable: boolean) => void,
-  ) {
+  constructor(entry: Entry<T>, poolName: string, onEnd: (reusable: boolean) => void) {
     this.#entry = entry
     this.#poolName = poolName
     this.#onEnd = onEnd

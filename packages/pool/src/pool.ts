@@ -125,10 +125,10 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
 
   #lease(entry: Entry<T>, scope: RequestScope | undefined): Lease<T> {
     const lease = new EntryLease(entry, this.name, (reusable) => {
-    this.#inUse--
-    if (reusable) this.#store.put(entry, true)
-    else void this.#store.discard(entry)
-  })
+      this.#inUse--
+      if (reusable) this.#store.put(entry, true)
+      else void this.#store.discard(entry)
+    })
     this.#inUse++
     this.#leases++
     lease.cancelReclaim = scope?.onEnd(() => {

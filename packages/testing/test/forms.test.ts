@@ -32,6 +32,7 @@ export default (router) => {
   router.group('', (web) => {
     web.get('/join', () => view('join'))
     web.post('/join', join)
+    web.get('/query', (request) => request.query())
     web.get('/list', (request) => request.validate(Filter))
   }, { middleware: ['web', 'forms'] })
   router.post('/pay', join, { middleware: ['web', 'forms:card'] })
@@ -146,4 +147,15 @@ it('sends a filter form back to its page, but never in a loop', async () => {
     await status('/list?page=x'),
     await status('/join'),
   ]).toEqual([303, 422, 422])
+})
+
+it('counts the empty fields of a filter form as absent', async () => {
+  const app = await boot()
+  const query = 'text=&page=0&price[min]=&price[max]=9&size[min]=&tags[]=&tags[]=a&ids[]='
+  expect((await app.get('/list?page=')).status).toBe(200)
+  expect(await (await app.get(`/query?${query}`)).json()).toEqual({
+    page: '0',
+    price: { max: '9' },
+    tags: ['a'],
+  })
 })

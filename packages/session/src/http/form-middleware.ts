@@ -1,6 +1,7 @@
 import {
   HttpResponse,
   ValidationError,
+  type Fields,
   type HttpMiddleware,
   type HttpRequest,
   type MiddlewareOpenApi,
@@ -20,7 +21,7 @@ const RESERVED_BYTES = 4096
 
 /**
  * Sends a browser back to its form when validation fails, with the errors and the old input in the
- * session.
+ * session. The empty fields of a GET form count as absent.
  */
 export class FormMiddleware implements HttpMiddleware {
   static inject = [{ config: 'session', default: {} }]
@@ -37,7 +38,7 @@ export class FormMiddleware implements HttpMiddleware {
 
   /** @param except Names of fields that are never kept, besides passwords: `'forms:card,cvc'`. */
   async process(request: HttpRequest, next: Next, ...except: string[]): Promise<HttpResponse> {
-    const response = await next(request)
+    const response = await next(request.isMethod('GET') ? withoutEmptyFields(request) : request)
     const { error } = response
     // Another status means that an exception handler chose the answer.
     if (!(error instanceof ValidationError) || response.status !== 422) return response
@@ -61,6 +62,23 @@ export class FormMiddleware implements HttpMiddleware {
       .withoutHeader('content-type')
       .withHeaders(HttpResponse.redirect(target).headers)
   }
+}
+
+/** A browser sends every field of a filter form, also those that the visitor left empty. */
+function withoutEmptyFields(request: HttpRequest): HttpRequest {
+  return /=(?:&|$)/.test(localUrl(request)) ? request.withQuery(filled(request.query())) : request
+}
+
+function filled(fields: Fields): Fields {
+  const entries = Object.entries(fields).flatMap(([name, value]): [string, unknown][] => {
+    if (value === '') return []
+    if (typeof value !== 'object' || value === null) return [[name, value]]
+    const rest = Array.isArray(value)
+      ? value.filter((item) => item !== '')
+      : filled(value as Fields)
+    return Object.keys(rest).length > 0 ? [[name, rest]] : []
+  })
+  return Object.fromEntries(entries)
 }
 
 /** The page that the request was sent from, if it is a form's and that page is this site's. */
