@@ -23,11 +23,26 @@ markAbstract(Logger)
 /** Fields that say what went wrong, and never hold what was sent or stored. */
 const SAFE_FIELDS = [
   // Node
-  ...['code', 'errno', 'syscall', 'address', 'hostname', 'port', 'signal', 'exitCode'],
+  'code',
+  'errno',
+  'syscall',
+  'address',
+  'hostname',
+  'port',
+  'signal',
+  'exitCode',
   // HTTP
-  ...['status', 'statusCode'],
+  'status',
+  'statusCode',
   // PostgreSQL and MySQL
-  ...['severity', 'schema', 'table', 'column', 'constraint', 'dataType', 'routine', 'sqlState'],
+  'severity',
+  'schema',
+  'table',
+  'column',
+  'constraint',
+  'dataType',
+  'routine',
+  'sqlState',
 ]
 
 /** The fields of Tenon's own errors that are safe too. */

@@ -1,3 +1,4 @@
+/* oxlint-disable no-unused-vars -- the names of the parameters are what is tested */
 import { readMethodParameters } from '@tenonjs/support'
 import { expect, test } from 'vitest'
 

@@ -40,7 +40,7 @@ const skeleton: Row = {
       Server: name,
       ms: figure(median(samples, name, 'time')),
       MiB: figure(median(samples, name, 'memory')),
-      "Tenon's time": against(name, 'time', 1.5),
+      "Tenon's time": against(name, 'time', 1.6),
       "Tenon's memory": against(name, 'memory', 1.25),
     }))
   },

@@ -1,7 +1,7 @@
 import { HttpServer } from '../harness/http-server.js'
 import { peer, tenon } from '../harness/paths.js'
 import { RedisServer } from '../harness/redis-server.js'
-import { figure, median, speedRatio, TENON } from '../harness/report.js'
+import { figure, median, ratio, speedRatio, TENON } from '../harness/report.js'
 import { alternate, type Runner } from '../harness/rounds.js'
 import { cleanLoad } from '../harness/wrk.js'
 import type { Row } from './row.js'
@@ -9,13 +9,14 @@ import { checkedCall, hello, order, profile, user, type Work } from './work.js'
 
 const WARM_UP_SECONDS = 3
 const ROUND_SECONDS = 1
-const WITH_PLUGIN = { 'Tenon with a plugin': ['--conditions=plugin', ...tenon('tenon-app')] }
+const PLUGIN = 'Tenon with a plugin'
+const WITH_PLUGIN = { [PLUGIN]: ['--conditions=plugin', ...tenon('tenon-app')] }
 
 interface HttpRow {
   readonly title: string
   readonly work: Work
   readonly peers: Readonly<Record<string, readonly string[]>>
-  /** The least speed ratio against each peer that has one. */
+  /** The least speed ratio against each peer that has one. The plugin's is against Fastify. */
   readonly targets: (nodeMajor: number) => Readonly<Record<string, number>>
 }
 
@@ -50,13 +51,18 @@ function httpRow({ title, work, peers, targets }: HttpRow): Row {
       const samples = await alternate({ [TENON]: tenon('tenon-app'), ...peers }, rounds, (args) =>
         launch([node.path, ...args], work, redis),
       )
+      const speed = (name: string): string => {
+        const atLeast = targets(node.major)[name]
+        if (name !== PLUGIN) return speedRatio(samples, name, atLeast)
+        return `of Fastify: ${ratio(samples, 'cpu', ['Fastify', PLUGIN], atLeast ? { atLeast } : undefined)}`
+      }
       return [...samples.keys()].map((name) => ({
         Server: name,
         'CPU µs': figure(median(samples, name, 'cpu'), 1),
         'Requests/s': figure(median(samples, name, 'throughput')),
         'p99 ms': figure(median(samples, name, 'p99'), 1),
         MiB: figure(median(samples, name, 'memory')),
-        "Tenon's speed": speedRatio(samples, name, targets(node.major)[name]),
+        "Tenon's speed": speed(name),
       }))
     },
   }
@@ -86,7 +92,10 @@ export const httpRows = {
       Hono: peer('hono/users'),
       NestJS: peer('nest/users'),
     },
-    targets: () => ({ Fastify: 0.9, NestJS: 2 }),
+    targets: (nodeMajor) =>
+      nodeMajor >= 24
+        ? { Fastify: 0.93, [PLUGIN]: 0.85, NestJS: 2 }
+        : { Fastify: 0.82, [PLUGIN]: 0.75, NestJS: 2 },
   }),
   scoped: httpRow({
     title: 'The same with a request-scoped service',

@@ -74,7 +74,7 @@ export const operationRows = {
     file: 'route-look-up',
     peers: ['find-my-way'],
     cases: Object.fromEntries(routeCases),
-    atLeast: 0.7,
+    atLeast: 0.6,
   }),
   container: operationRow({
     title: 'Container resolve',

@@ -152,7 +152,8 @@ export class Exchange {
     if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) {
       // Node drops the body of a 204 or a 304 by itself.
       const payload = status === 205 ? undefined : body
-      return void this.#writer.write(status, withContentType(headers, payload), payload)
+      this.#writer.write(status, withContentType(headers, payload), payload)
+      return undefined
     }
     if (body instanceof FileBody) {
       return openFile(this.#writer.incoming, response, body).then((file) => this.#write(file))

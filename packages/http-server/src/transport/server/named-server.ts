@@ -125,7 +125,7 @@ function httpsOptions(tls: TlsSettings, timeouts: ServerOptions): object {
   return { ...timeouts, handshakeTimeout, requestCert, rejectUnauthorized, SNICallback }
 }
 
-function timeoutsOf({ settings, limits }: ServerContext) {
+function timeoutsOf({ settings, limits }: ServerContext): ServerOptions {
   const timeout = Math.min(parseDuration(limits.requestTimeout), MAX_TIMER_MS / 4) >>> 0
   return {
     keepAliveTimeout: Math.min(parseDuration(settings.keepAliveTimeout), MAX_TIMER_MS / 2) >>> 0,
@@ -133,5 +133,5 @@ function timeoutsOf({ settings, limits }: ServerContext) {
     // A backstop for the routes of plugins: Tenon times the bodies that it reads itself.
     requestTimeout: timeout * 3,
     connectionsCheckingInterval: Math.min(Math.ceil(timeout / 4) || 1000, 1000),
-  } satisfies ServerOptions
+  }
 }
