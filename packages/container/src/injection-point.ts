@@ -51,8 +51,16 @@ export function fromListEntry(
     return problem('TENON_INVALID_OPTIONS', hint, label)
   }
   if (typeof options.config === 'string') {
-    const required = !('default' in options) && !hasDefault()
-    return { kind: 'config', label, path: options.config, required, fallback: options.default }
+    return {
+      kind: 'config',
+      label,
+      path: options.config,
+      fallback: options.default,
+      // Asked only if the key is missing, since finding a default value means parsing the class.
+      get required() {
+        return !('default' in options) && !hasDefault()
+      },
+    }
   }
   let token: unknown = 'token' in options ? options.token : entry
   try {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { Context } from '@tenonjs/context'
 import { RequestId } from '@tenonjs/contracts'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
@@ -38,7 +39,7 @@ export class RequestIdMiddleware {
 
   async process(request: HttpRequest, next: Next): Promise<HttpResponse> {
     const incoming = this.#trustIncoming ? request.header(this.#header, '') : ''
-    const id = WELL_FORMED.test(incoming) ? incoming : crypto.randomUUID()
+    const id = WELL_FORMED.test(incoming) ? incoming : randomUUID()
     Context.current()?.set(RequestId, id)
     const response = await next(id === incoming ? request : request.withHeader(this.#header, id))
     return response.withHeader(this.#header, id)

@@ -5,6 +5,7 @@ import type {
   ServerOptions,
   ServerResponse,
 } from 'node:http'
+import { createRequire } from 'node:module'
 import type { Duplex } from 'node:stream'
 import type { ServerAddress } from '@tenonjs/contracts'
 import { MAX_TIMER_MS, parseDuration } from '@tenonjs/support'
@@ -17,6 +18,17 @@ import { Connections } from './connections.js'
 import { listen } from './listen.js'
 import { handleReply, loadPlugins } from './plugins.js'
 
+const require = createRequire(import.meta.url)
+
+function noSchemas(): never {
+  throw new Error('Only the routes of Fastify plugins have schemas.')
+}
+
+/** Without plugins no route has a schema. Loading Ajv would be a sixth of the boot. */
+const WITHOUT_COMPILERS = {
+  schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+}
+
 /** One entry of `server.servers`: a Fastify instance, and the Node server that it makes. */
 export class NamedServer {
   readonly #context: ServerContext
@@ -28,7 +40,7 @@ export class NamedServer {
 
   static async create(context: ServerContext): Promise<NamedServer> {
     // Loaded here, so that a command which serves nothing does not pay for it.
-    const { fastify } = await import('fastify')
+    const { fastify } = require('fastify') as typeof import('fastify')
     const server = new NamedServer(context, fastify)
     await server.#load()
     return server
@@ -42,6 +54,7 @@ export class NamedServer {
     this.#fastify = createFastify({
       http: timeouts,
       ...(tls && ({ https: httpsOptions(tls, timeouts) } as object)),
+      ...(context.settings.plugins.length === 0 && (WITHOUT_COMPILERS as object)),
       keepAliveTimeout: timeouts.keepAliveTimeout,
       requestTimeout: timeouts.requestTimeout,
       trustProxy: trustProxy.length > 0 && [...trustProxy],
