@@ -247,6 +247,9 @@ importers:
       '@tenonjs/middleware':
         specifier: workspace:*
         version: link:../../packages/middleware
+      '@tenonjs/model':
+        specifier: workspace:*
+        version: link:../../packages/model
       '@tenonjs/pool':
         specifier: workspace:*
         version: link:../../packages/pool
@@ -666,6 +669,34 @@ importers:
       '@tenonjs/redis':
         specifier: workspace:^
         version: link:../redis
+
+  packages/model:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+      kysely:
+        specifier: ^0.28.21
+        version: 0.28.21
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/cache':
+        specifier: workspace:^
+        version: link:../cache
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/database':
+        specifier: workspace:^
+        version: link:../database
+      '@tenonjs/events':
+        specifier: workspace:^
+        version: link:../events
 
   packages/pool:
     dependencies:

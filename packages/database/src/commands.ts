@@ -89,6 +89,50 @@ export async function ${direction}(db) {\n  ${body}\n}\n`
   return [...imports, method('up', up), method('down', down)].join('\n')
 }
 
+/** The migration of a component's own tables. */
+interface TableMigration {
+  readonly name: string
+  readonly connection: string | undefined
+  /** The bodies of its two functions, which have `db` and `sql`. */
+  readonly up: string
+  readonly down: string
+}
+
+/** Makes a component's `<name>:table` command. */
+export function tableCommand(command: {
+  readonly name: string
+  readonly description: string
+  migration(context: CommandContext): TableMigration
+}): CommandEntry {
+  return {
+    name: command.name,
+    description: command.description,
+    options: CONNECTION_OPTION,
+    boot: false,
+    async handle(context) {
+      const { app, output } = context
+      const { name, up, down, ...migration } = command.migration(context)
+      const connection = chosenConnection(context) ?? migration.connection
+      const { compiled } = app.paths
+      const imports = [
+        ...(/\bsql\b/.test(up + down) ? ['sql'] : []),
+        ...(compiled ? ['type MigrationDatabase'] : []),
+      ]
+      const signature = compiled ? '(db: MigrationDatabase): Promise<void>' : '(db)'
+      const source = [
+        imports.length > 0 && `import { ${imports.join(', ')} } from '@tenonjs/database'\n`,
+        `export async function up${signature} {\n  ${up}\n}\n`,
+        `export async function down${signature} {\n  ${down}\n}\n`,
+      ]
+      const file = await writeMigration(app, name, source.filter(Boolean).join('\n'), {
+        connection,
+      })
+      output.success(`Created ${file}`)
+      output.line(`Run it with: tenon migrate${connection ? ` --connection ${connection}` : ''}`)
+    },
+  }
+}
+
 export const genMigration: CommandEntry = {
   name: 'gen:migration',
   description: 'Write a new migration',

@@ -39,6 +39,13 @@ type TablesOf<T> = unknown extends T ? Tables : T
 /** The key of a database's connection pool, for use within this package. */
 export const POOL: unique symbol = Symbol('pool')
 
+const CURRENT_TRANSACTION: unique symbol = Symbol('current transaction')
+
+/** Runs `undo` if what the calling code has written so far is rolled back. */
+export function onRollback<T>(database: Database<T>, undo: () => void): void {
+  database[CURRENT_TRANSACTION]?.undo.push(undo)
+}
+
 /** One database: Kysely's query builders, and transactions that follow the calling code. */
 export class Database<T = unknown> extends Queries<TablesOf<T>> implements AsyncDisposable {
   readonly name: string
@@ -74,9 +81,13 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
 
   /** Whether the calling code is in an open transaction of this database. */
   get inTransaction(): boolean {
+    return this[CURRENT_TRANSACTION] !== undefined
+  }
+
+  get [CURRENT_TRANSACTION](): Transaction | undefined {
     let transaction = Context.get(this.#key)
     while (transaction?.state === 'committed') transaction = transaction.parent
-    return transaction?.state === 'open'
+    return transaction?.state === 'open' ? transaction : undefined
   }
 
   /**

@@ -19,6 +19,8 @@ export {
   type MigrationStatus,
   type RollbackOptions,
 } from './migrations/migrator.js'
+export { cursorPaginate, type CursorOptions, type CursorPage } from './pagination/by-cursor.js'
+export { paginate, type Page, type PageOptions } from './pagination/by-number.js'
 export { QueryError, type QueryFailure } from './query-error.js'
 export type { TransactionOptions } from './transaction.js'
 export { Transactional, type TransactionalOptions } from './transactional.js'

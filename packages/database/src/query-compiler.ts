@@ -7,6 +7,17 @@ import { loadKysely } from './load-kysely.js'
 /** Where each query was made. Compiling is the last step that runs in its caller's stack. */
 export const callSites: WeakMap<Kysely.CompiledQuery, CallSite> = new WeakMap()
 
+const dialects = new WeakMap<Kysely.CompiledQuery, Dialect>()
+
+/** The kind of database that a query was compiled for. */
+export function dialectOf(query: Kysely.CompiledQuery): Dialect {
+  const dialect = dialects.get(query)
+  if (dialect) return dialect
+  throw new TenonError('TENON_INVALID_QUERY', "this query is not from one of Tenon's databases", {
+    hint: 'Build it with db.selectFrom().',
+  })
+}
+
 /** Extends one of Kysely's compilers, so that a query means the same on every database. */
 export function createQueryCompiler(
   Base: typeof Kysely.DefaultQueryCompiler,
@@ -32,6 +43,7 @@ function compilerClass(
     ): Kysely.CompiledQuery {
       const query = super.compileQuery(node, id)
       callSites.set(query, captureCallSite())
+      dialects.set(query, dialect)
       return query
     }
 

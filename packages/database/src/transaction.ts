@@ -44,6 +44,8 @@ const ignore = (): void => {}
 export class Transaction {
   readonly parent: Transaction | undefined
   readonly afterCommit: (() => unknown)[] = []
+  /** Puts objects in memory back as they were, if the transaction rolls back. */
+  readonly undo: (() => void)[] = []
   state: 'open' | 'committed' | 'rolled back' = 'open'
   /** Set while it commits, and fulfilled once the outcome is known. */
   committing: Promise<void> | undefined
@@ -133,7 +135,10 @@ export class Transaction {
     const commit = this.#enqueue(async () => {
       await this.#end('commit')
       this.state = 'committed'
-      this.parent?.afterCommit.push(...this.afterCommit.splice(0))
+      if (this.parent) {
+        for (const work of this.afterCommit.splice(0)) this.parent.afterCommit.push(work)
+        for (const step of this.undo.splice(0)) this.parent.undo.push(step)
+      }
       this.#onEnd()
     })
     this.committing = commit.catch(ignore).then(() => (this.committing = undefined))
@@ -145,6 +150,7 @@ export class Transaction {
     if (this.state !== 'open') return
     this.state = 'rolled back'
     await this.#queue
+    for (const step of this.undo.splice(0).toReversed()) step()
     try {
       await this.#end('rollback')
     } catch (cause) {
@@ -226,12 +232,15 @@ export function resolverFor(own: Transaction, current: TransactionResolver): Tra
 
 /** The callbacks to run when an outermost transaction ends. */
 export class TransactionHooks implements OpenTransaction {
-  readonly #database: object
+  readonly #database: Required<Pick<OpenTransaction, 'afterCommit'>>
   readonly #outer: OpenTransaction | undefined
   #callbacks: (() => unknown)[] | undefined = []
 
   /** @param outer An enclosing transaction of another database. Callbacks run after each of the two. */
-  constructor(database: object, outer: OpenTransaction | undefined) {
+  constructor(
+    database: Required<Pick<OpenTransaction, 'afterCommit'>>,
+    outer: OpenTransaction | undefined,
+  ) {
     this.#database = database
     this.#outer = outer?.ended ? undefined : outer
   }
@@ -243,6 +252,11 @@ export class TransactionHooks implements OpenTransaction {
   afterEnd(work: () => unknown): void {
     this.#callbacks?.push(work)
     this.#outer?.afterEnd(work)
+  }
+
+  afterCommit(work: () => unknown): Promise<void> {
+    const outer = this.#outer
+    return this.#database.afterCommit(outer?.afterCommit ? () => outer.afterCommit!(work) : work)
   }
 
   /** What is still open for code that leaves the transaction of `database`. */

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { Context } from '@tenonjs/context'
-import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import { noApplication, setContainerSource } from '@tenonjs/context/internal'
+import type { ServiceContainer } from '@tenonjs/contracts'
 import { setEnvSource } from '@tenonjs/support'
 import type { Variables } from './dot-env.js'
 
@@ -42,24 +43,11 @@ export function currentApp(): AppEnvironment | undefined {
   return storage.getStore() ?? serving ?? (open.size === 1 ? [...open][0] : undefined)
 }
 
-/**
- * The current application's container, for code that the container did not build: that of the
- * request or command in progress, else of the app that is booting, else of the only open app.
- */
-export function currentContainer(): ServiceContainer {
-  const container = Context.current()?.container ?? currentApp()?.container
-  if (container) return container
-  const several = open.size > 1
-  throw new TenonError(
-    'TENON_NO_APPLICATION',
-    several ? `${open.size} applications are open, and none is current` : 'no application is open',
-    {
-      hint: several
-        ? 'Use app.container, or choose one with Context.run(work, app.container).'
-        : 'Call currentContainer() after createApp() and before close(), and not in a config file.',
-    },
-  )
-}
+setContainerSource(() => {
+  const container = currentApp()?.container
+  if (!container) throw noApplication(open.size)
+  return container
+})
 
 const trackers = new Set<Map<string, string | undefined>>()
 
