@@ -11,3 +11,4 @@ verifyDepsBeforeRun: install
 ignoredBuiltDependencies:
   - '@scarf/scarf'
   - esbuild
+  - msgpackr-extract

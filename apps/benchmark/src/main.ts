@@ -6,7 +6,9 @@ import { findRuntime } from './harness/runtime.js'
 import { readOptions } from './options.js'
 import { bootRows } from './rows/boot-rows.js'
 import { httpRows } from './rows/http-rows.js'
+import { modelRows } from './rows/model-rows.js'
 import { operationRows } from './rows/operation-rows.js'
+import { queueRows } from './rows/queue-rows.js'
 import { redisRestart } from './rows/redis-restart.js'
 import type { Row } from './rows/row.js'
 import { steadyMemory } from './rows/steady-memory.js'
@@ -14,6 +16,8 @@ import { steadyMemory } from './rows/steady-memory.js'
 const ROWS: Readonly<Record<string, Row>> = {
   ...httpRows,
   ...operationRows,
+  ...modelRows,
+  ...queueRows,
   ...bootRows,
   restart: redisRestart,
   memory: steadyMemory,

@@ -22,6 +22,8 @@ export interface TempAppOptions {
   readonly packages?: readonly string[]
   /** Other packages to link, from among the dependencies of `internal/repo-checks`. */
   readonly libraries?: readonly string[]
+  /** Optional peers to leave undiscovered. In this repository, a package has all of its own installed. */
+  readonly without?: readonly string[]
   /** Adds the skeleton's `tsconfig.json` and the compiler. */
   readonly typescript?: boolean
   /** Keeps the folder after the current test, for `beforeAll`. Call `remove()` in `afterAll`. */
@@ -63,7 +65,17 @@ export function tempApp(files: Files = {}, options: TempAppOptions = {}): TempAp
   for (const name of options.libraries ?? [])
     link(name, `internal/repo-checks/node_modules/${name}`)
   const dependencies = Object.fromEntries(packages.map((name) => [`@tenonjs/${name}`, '*']))
-  app.write({ 'package.json': { name: 'temp-app', type: 'module', dependencies } })
+  const dontDiscover = options.without
+    ?.filter((name) => !packages.includes(name))
+    .map((name) => `@tenonjs/${name}`)
+  app.write({
+    'package.json': {
+      name: 'temp-app',
+      type: 'module',
+      dependencies,
+      tenon: dontDiscover && { dontDiscover },
+    },
+  })
   if (options.typescript) {
     for (const name of ['typescript', '@types/node']) link(name, `node_modules/${name}`)
     app.write({ 'tsconfig.json': readFileSync(join(repoRoot, 'apps/skeleton/tsconfig.json')) })

@@ -10,7 +10,7 @@ import { nearestName, shape, type Duration, type Shape } from '@tenonjs/support'
 import { findDriver, installHint } from '@tenonjs/support/component'
 import { settingShapes, type CacheSettings } from './cache-options.js'
 import type { Awaitable, CacheStore } from './cache-store.js'
-import { classCodecs } from './serializer/class-codecs.js'
+import { valueSerializer } from './payload-codec.js'
 import { fileShapes, type FileStoreOptions } from './stores/file-store.js'
 import { memoryShapes, type MemoryStoreOptions } from './stores/memory-store.js'
 
@@ -140,7 +140,7 @@ export function storeProblems(
 ): TenonError[] {
   try {
     const { driver, settings, own } = resolveStore(config.get<CacheConfig>('cache'), name, user)
-    classCodecs(settings.classes ?? [])
+    valueSerializer(settings.classes ?? [])
     if (!needsRedis(driver)) return []
     if (config.get('configSchemas.redis') === undefined) {
       const { code, neededBy } = redisPeer(name)

@@ -1,8 +1,7 @@
 import { parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
+import type { Serializer, StorableClass } from '@tenonjs/support/values'
 import type { CacheStore } from './cache-store.js'
 import type { CacheEvents, CacheLogger } from './reporter.js'
-import type { CacheableClass } from './serializer/class-codecs.js'
-import type { Serializer } from './serializer/value-serializer.js'
 
 /** How long an entry lives. `'0s'` stores nothing. */
 export type Ttl = Duration | 'forever'
@@ -23,7 +22,7 @@ export interface CacheSettings {
   /** Goes before every key. Default `'c:'`. */
   readonly prefix?: string | undefined
   /** Classes whose instances the built-in serializer may store. */
-  readonly classes?: readonly CacheableClass[] | undefined
+  readonly classes?: readonly StorableClass[] | undefined
   /** Replaces the built-in serializer. */
   readonly serializer?: Serializer | undefined
   readonly skipResults?: SkipResults | undefined

@@ -1,9 +1,9 @@
 import type { TenonError } from '@tenonjs/contracts'
+import { errorFields, errorFrom } from '@tenonjs/support/values'
 import { retryOnConflict } from './async.js'
 import { describeType, entryError } from './errors.js'
 import type { PayloadCodec } from './payload-codec.js'
 import type { RecordStore } from './record-store.js'
-import { errorFields, errorFrom } from './serializer/class-codecs.js'
 
 interface Increment {
   readonly by: number

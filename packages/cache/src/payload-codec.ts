@@ -1,18 +1,22 @@
 import { messageOf } from '@tenonjs/contracts'
+import { ValueSerializer, type Serializer, type StorableClass } from '@tenonjs/support/values'
 import { copierOf, type Copier } from './decoded-values.js'
 import { describeType, entryError } from './errors.js'
-import type { CacheableClass } from './serializer/class-codecs.js'
-import { ValueSerializer, type Serializer } from './serializer/value-serializer.js'
 
 const TEXT = 's'
 const BYTES = 'b'
+
+/** The built-in serializer. It throws for a class that it could not bring back. */
+export function valueSerializer(classes: readonly StorableClass[]): ValueSerializer {
+  return new ValueSerializer(classes, { code: 'TENON_CACHE_INVALID_CLASS', verb: 'cache' })
+}
 
 /** A serializer's output as text that any store can hold. */
 export class PayloadCodec {
   readonly #serializer: Serializer
 
-  constructor(serializer: Serializer | undefined, classes: readonly CacheableClass[] = []) {
-    this.#serializer = serializer ?? new ValueSerializer(classes)
+  constructor(serializer: Serializer | undefined, classes: readonly StorableClass[] = []) {
+    this.#serializer = serializer ?? valueSerializer(classes)
   }
 
   encode(key: string, value: unknown): string {

@@ -18,6 +18,7 @@ import type {
 } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
 import { AspectRegistry } from './aspects/aspect-registry.js'
+import { callInside } from './aspects/weave.js'
 import { invalidBinding, parseBinding, shorthand, type BindingRecord } from './binding.js'
 import { methodParameters, noSuchMethod } from './class-metadata.js'
 import { Disposer } from './disposer.js'
@@ -224,6 +225,14 @@ export class Container extends ServiceContainer {
 
   bindings(): BindingInfo[] {
     return this.#knownBindings().map((binding) => this.#describe(binding))
+  }
+
+  /**
+   * Calls a method as `proceed()` does in `aspect`, so without that aspect and those outside it.
+   * For an aspect that carries a call elsewhere, such as to another thread.
+   */
+  callInside(aspect: AspectClass, instance: object, method: string, args: unknown[]): unknown {
+    return callInside(aspect, instance, method, args)
   }
 
   aspects(): AspectInfo[] {

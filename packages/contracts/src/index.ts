@@ -15,6 +15,7 @@ export {
   type Decorator,
   type AsyncMethodDecorator,
 } from './annotation.js'
+export { AppRecipe } from './app-recipe.js'
 export {
   Application,
   type AppPaths,
@@ -69,6 +70,7 @@ export {
 export { Locale, MessageTranslator } from './locale.js'
 export { Logger, sanitizeError, type LogFields, type LogLevel } from './logger.js'
 export { OpenTransaction } from './open-transaction.js'
+export { ProcessRunner, type ProcessInfo } from './process-runner.js'
 export type { RedisClient } from './redis-client.js'
 export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
 export { Server, type ServerAddress } from './server.js'

@@ -1,6 +1,6 @@
 import type { Container } from '@tenonjs/container'
-import { sanitizeError, type Application } from '@tenonjs/contracts'
-import { assertShape, shape } from '@tenonjs/support'
+import { AppRecipe, sanitizeError, type Application } from '@tenonjs/contracts'
+import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'
 import { appOptionKeys, mergeConfig, type AppOptions } from './config/load-config.js'
@@ -45,10 +45,41 @@ export async function readApp(options: AppOptions): Promise<ReadApp> {
     async load() {
       await checkConfig(config)
       const kernel = new Kernel(paths, config, environment)
+      kernel.container.singleton(AppRecipe, () => recipeOf(paths.base, options))
       await closeOnFailure(kernel, kernel.load())
       return kernel
     },
   }
+}
+
+function recipeOf(basePath: string, { config, discover, env }: AppOptions): AppRecipe {
+  const options = { basePath, config: plainData(config), discover, env }
+  return { module: new URL('./internal.js', import.meta.url).href, options }
+}
+
+/** What another thread can be sent: no class, function or instance, and no list that holds one. */
+function plainData(value: unknown): unknown {
+  if (Object(value) !== value) return typeof value === 'symbol' ? undefined : value
+  if (Array.isArray(value)) return value.every(isData) ? [...(value as unknown[])] : undefined
+  if (!isPlainObject(value)) return undefined
+  const entries = Object.entries(value).map(([key, item]) => [key, plainData(item)])
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined))
+}
+
+function isData(value: unknown): boolean {
+  if (Object(value) !== value) return typeof value !== 'symbol'
+  return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).every(isData)
+}
+
+/** The other end of an `AppRecipe`. */
+export async function bootFromRecipe(
+  options: AppOptions,
+  relay: (channel: string, json: string) => void,
+): Promise<Application> {
+  const kernel = await loadApp(options)
+  kernel.workerBus.relay = relay
+  await closeOnFailure(kernel, kernel.boot())
+  return kernel
 }
 
 async function closeOnFailure(kernel: Kernel, step: Promise<void>): Promise<void> {

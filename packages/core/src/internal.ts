@@ -1,6 +1,6 @@
 // What Tenon's own tools need to load an app step by step. Not a stable API.
 export { resolvePaths } from './modules/app-paths.js'
-export { loadApp, readApp, type ReadApp } from './create-app.js'
+export { bootFromRecipe, loadApp, readApp, type ReadApp } from './create-app.js'
 export { findPublishers, type Publisher } from './discovery/component.js'
 export {
   discoverComponents,

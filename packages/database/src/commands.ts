@@ -1,4 +1,10 @@
-import { TenonError, type CommandContext, type CommandEntry } from '@tenonjs/contracts'
+import {
+  TenonError,
+  type CommandContext,
+  type CommandEntry,
+  type CommandHandler,
+  type CommandOptions,
+} from '@tenonjs/contracts'
 import { createMigrator, migrationName, writeMigration } from './migrations/migration-files.js'
 import type { Migrator, RollbackOptions } from './migrations/migrator.js'
 
@@ -103,7 +109,7 @@ export function tableCommand(command: {
   readonly name: string
   readonly description: string
   migration(context: CommandContext): TableMigration
-}): CommandEntry {
+}): CommandOptions & CommandHandler {
   return {
     name: command.name,
     description: command.description,

@@ -40,7 +40,7 @@ function createRuntime(container: ServiceContainer): ModelRuntime {
       ).then((manager) => manager.store(store))),
     missTtl,
     events: container.get(EventDispatcher),
-    observers: [],
+    observers: new Set(),
   }
 }
 

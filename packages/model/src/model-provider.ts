@@ -28,7 +28,7 @@ export class ModelProvider extends ServiceProvider {
   boot(): void {
     const { observers } = this.container.get(ModelRuntime)
     for (const definition of appModels(this.app)) {
-      if (!definition.options.searchable || observers.some((one) => one.watches(definition)))
+      if (!definition.options.searchable || [...observers].some((one) => one.watches(definition)))
         continue
       const warning = `${definition.name} is searchable, but nothing indexes it. Run \`tenon add search\`.`
       this.container.get(BootWarnings).add(warning)

@@ -204,12 +204,11 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
   }
 
   /** Finds the model that a route names. A malformed key finds none, and so answers 404. */
-  static resolveRouteBinding<M extends AnyModel>(
-    this: ModelClass<M>,
+  static resolveRouteBinding(
     value: string,
     { column }: { readonly column?: string | undefined } = {},
-  ): Promise<M | undefined> {
-    const query = queryOf(this)
+  ): Promise<AnyModel | undefined> {
+    const query = new Query(startState(definitionOf(this)))
     return column === undefined
       ? query.find(value)
       : query.where({ [column]: value } as never).first()

@@ -31,7 +31,7 @@ export interface ModelRuntime {
   cache(): Promise<Cache>
   readonly missTtl: Duration
   readonly events?: EventDispatcher | undefined
-  readonly observers: WriteObserver[]
+  readonly observers: Set<WriteObserver>
 }
 
 export const ModelRuntime: TypedToken<ModelRuntime> = token('ModelRuntime')
@@ -66,7 +66,7 @@ export function useDatabase<T>(
     cache: async () => options.cache ?? missing('cache', 'Pass one: useDatabase(db, { cache }).'),
     missTtl: DEFAULT_MISS_TTL,
     events: options.events,
-    observers: [],
+    observers: new Set(),
   }
   standalone = runtime
   return () => void (standalone === runtime && (standalone = undefined))

@@ -6,6 +6,8 @@ import { connectionShape } from './config/config-shape.js'
 import type { RedisConnectionConfig } from './config/redis-config.js'
 import { namesServer, toSettings } from './config/settings.js'
 import { mastersOf } from './connections/client.js'
+import type { Client } from './connections/client.js'
+import type { Connector } from './connections/connector.js'
 import { ConnectionGroup } from './connections/connection-group.js'
 import type { Executor } from './connections/connection.js'
 import type {
@@ -20,6 +22,13 @@ import { invalidCall } from './redis-errors.js'
 export type RedisOptions = Pick<PoolOptions, 'name' | 'logger' | 'frequency'>
 
 const SUBSCRIPTION = shape.object({ onLost: shape.function(), onRestored: shape.function() })
+
+const connectors = new WeakMap<Redis, Connector>()
+
+/** An ioredis client with a connection's settings, for a library such as BullMQ. The caller closes it. */
+export function reconnectingClient(redis: Redis, { patient }: { patient: boolean }): Client {
+  return connectors.get(redis)!.createReconnecting(patient)
+}
 
 /**
  * A named Redis connection, with the typed commands of ioredis. It connects on first use and
@@ -46,6 +55,7 @@ export class Redis extends Commander implements AsyncDisposable {
     this.isCluster = Boolean(settings.cluster)
     this.keyPrefix = settings.keyPrefix ?? ''
     this.#connections = connections
+    connectors.set(this, connections.connector)
   }
 
   /**

@@ -12,7 +12,7 @@ export {
   type RetryMethodOptions,
   type RetryPreset,
 } from './annotations.js'
-export type { BackoffOptions } from './backoff.js'
+export type { BackoffOptions } from '@tenonjs/support/component'
 export type { BudgetOptions } from './budget.js'
 export { bulkhead, type BulkheadOptions } from './bulkhead.js'
 export { currentSignal, type CallOptions } from './call.js'

@@ -1,7 +1,8 @@
 import { Context, traced } from '@tenonjs/context'
 import { OpenTransaction } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
-import { backoffMs, backoffShape, sleep, type BackoffOptions } from './backoff.js'
+import { backoffMs, backoffShape, type BackoffOptions } from '@tenonjs/support/component'
+import { sleep } from './sleep.js'
 import { budgetShape, deposit, type BudgetOptions } from './budget.js'
 import {
   CALL_KEYS,
@@ -54,7 +55,7 @@ export interface RetryOptions<Result = unknown> extends ErrorFilter, CallOptions
 export const RETRY_KEYS: Readonly<Record<Exclude<keyof RetryOptions, keyof CallOptions>, Shape>> = {
   ...FILTER_KEYS,
   attempts: shape.integer({ min: 1 }),
-  backoff: backoffShape,
+  backoff: shape.union(backoffShape, shape.function()),
   onResult: shape.function(),
   within: shape.positiveDuration(),
   budget: shape.union(shape.oneOf(false), budgetShape),

@@ -1,6 +1,10 @@
-import { createRequire } from 'node:module'
 import { sourceFacts, type AbstractClass } from '@tenonjs/contracts'
-import type { Expression, Function as FunctionNode, Pattern } from 'acorn'
+import {
+  parseExpressionAt,
+  type Expression,
+  type Function as FunctionNode,
+  type Pattern,
+} from 'acorn'
 
 export interface Parameter {
   /** Absent for a destructured parameter. */
@@ -94,8 +98,6 @@ function findFunction(source: string): FunctionNode | undefined {
 }
 
 function parse(source: string): Expression | undefined {
-  // Loaded here, since most apps boot without it.
-  const { parseExpressionAt } = createRequire(import.meta.url)('acorn') as typeof import('acorn')
   try {
     // The source is a fragment, so allow what only its enclosing class or module makes valid.
     return parseExpressionAt(source, 0, {

@@ -5,30 +5,34 @@ import {
   Middleware,
   PostMapping,
 } from '@tenonjs/http-server'
-import { Profile } from '../models/profile.js'
+import { User } from '../models/user.js'
+import { CurrentUser } from '../services/current-user.js'
 import { Profiles, type ProfileJson } from '../services/profiles.js'
 
 @Controller('/api/profiles/{profile}')
 export class ProfileController {
-  constructor(private readonly profiles: Profiles) {}
+  constructor(
+    private readonly profiles: Profiles,
+    private readonly user: CurrentUser,
+  ) {}
 
   @GetMapping()
   @Middleware('optionalAuth')
-  async show(profile: Profile): Promise<{ profile: ProfileJson }> {
+  async show(profile: User): Promise<{ profile: ProfileJson }> {
     return { profile: await this.profiles.show(profile) }
   }
 
   @PostMapping('follow')
   @Middleware('auth')
-  async follow(profile: Profile): Promise<{ profile: ProfileJson }> {
-    await this.profiles.follow(profile)
+  async follow(profile: User): Promise<{ profile: ProfileJson }> {
+    await this.user.require().account.related('following').attach(profile)
     return this.show(profile)
   }
 
   @DeleteMapping('follow')
   @Middleware('auth')
-  async unfollow(profile: Profile): Promise<{ profile: ProfileJson }> {
-    await this.profiles.unfollow(profile)
+  async unfollow(profile: User): Promise<{ profile: ProfileJson }> {
+    await this.user.require().account.related('following').detach(profile)
     return this.show(profile)
   }
 }

@@ -2,7 +2,7 @@ import { Tokens } from '@realworld/auth'
 import { Injectable } from '@tenonjs/container'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
 import { unauthorized } from '../errors/api-error.js'
-import { Accounts } from '../services/accounts.js'
+import { User } from '../models/user.js'
 import { CurrentUser } from '../services/current-user.js'
 
 /** Logs in the holder of a token, refuses a bad token, and lets a guest pass. */
@@ -10,7 +10,6 @@ import { CurrentUser } from '../services/current-user.js'
 export class Authenticate {
   constructor(
     private readonly tokens: Tokens,
-    private readonly accounts: Accounts,
     private readonly user: CurrentUser,
   ) {}
 
@@ -18,7 +17,7 @@ export class Authenticate {
     const token = /^Token +(\S.*)$/i.exec(request.header('authorization', ''))?.[1]
     if (token) {
       const id = await this.tokens.subjectOf(token)
-      const account = id && (await this.accounts.find(id))
+      const account = id && (await User.find(id))
       if (!account) throw unauthorized('token', 'is invalid')
       this.user.logIn({ account, token })
     }

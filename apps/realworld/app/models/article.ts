@@ -1,28 +1,30 @@
-import { Injectable } from '@tenonjs/container'
-import { Database } from '@tenonjs/database'
-import type { ModelResolver } from '@tenonjs/http-server'
+import { BelongsTo, BelongsToMany, column, HasMany, model } from '@tenonjs/model'
 import { notFound } from '../errors/api-error.js'
+import { User } from './user.js'
 
-/** The article whose slug is in the path. */
-export class Article {
-  constructor(
-    readonly id: number,
-    readonly authorId: string,
-    readonly title: string,
-    readonly updatedAt: Date,
-  ) {}
+const writing = { id: column.id(), authorId: column.string(), body: column.string() }
+
+export class Comment extends model(
+  'comments',
+  { ...writing, articleId: column.integer() },
+  { timestamps: true },
+) {
+  @BelongsTo(() => User) declare author: User
 }
 
-@Injectable()
-export class ArticleResolver implements ModelResolver<Article> {
-  constructor(private readonly db: Database) {}
+export class Article extends model(
+  'articles',
+  { ...writing, slug: column.string(), title: column.string(), description: column.string() },
+  { timestamps: true },
+) {
+  @BelongsTo(() => User) declare author: User
+  @HasMany(() => Comment) declare comments: Comment[]
+  @BelongsToMany(() => User, { table: 'favorites' }) declare fans: User[]
 
-  async resolveRouteBinding(slug: string): Promise<Article> {
-    const row = await this.db
-      .selectFrom('articles')
-      .select(['id', 'author_id', 'title', 'updated_at'])
-      .where('slug', '=', slug)
-      .executeTakeFirstOrThrow(() => notFound('article'))
-    return new Article(row.id, row.author_id, row.title, new Date(row.updated_at))
+  /** A path names an article by slug. */
+  static override async resolveRouteBinding(slug: string): Promise<Article> {
+    const article = await Article.query().where({ slug }).first()
+    if (!article) throw notFound('article')
+    return article
   }
 }

@@ -1,59 +1,33 @@
-import { randomUUID } from 'node:crypto'
 import { Passwords } from '@realworld/auth'
 import { Injectable, Value } from '@tenonjs/container'
-import { Database, QueryError, sql, type Selectable, type Tables } from '@tenonjs/database'
+import { QueryError, sql } from '@tenonjs/database'
 import type { ConduitConfig } from '../conduit-config.js'
 import { ApiError } from '../errors/api-error.js'
 import type { NewUser, UserChanges } from '../input/users.js'
-
-export type Account = Selectable<Tables['users']>
+import { User } from '../models/user.js'
 
 @Injectable()
 export class Accounts {
   constructor(
-    private readonly db: Database,
     private readonly passwords: Passwords,
     @Value('conduit') private readonly conduit: ConduitConfig,
   ) {}
 
-  find(id: string): Promise<Account | undefined> {
-    return this.#findBy('id', id)
-  }
-
-  findByEmail(email: string): Promise<Account | undefined> {
-    return this.db
-      .selectFrom('users')
-      .selectAll()
+  findByEmail(email: string): Promise<User | undefined> {
+    return User.query()
       .where(sql`lower(email)`, '=', email.toLowerCase())
-      .executeTakeFirst()
+      .first()
   }
 
-  async register({ password, ...names }: NewUser): Promise<Account> {
-    const id = randomUUID()
-    return this.db
-      .insertInto('users')
-      .values({ id, ...names, password_hash: await this.#hash(password) })
-      .returningAll()
-      .executeTakeFirstOrThrow()
-      .catch((error: unknown) => this.#explain(error, id, names))
+  register(input: NewUser): Promise<User> {
+    return this.update(new User(), input)
   }
 
-  async update(account: Account, { password, ...changes }: UserChanges): Promise<Account> {
+  async update(user: User, { password, ...changes }: UserChanges): Promise<User> {
     // A settings form sends an empty password for "no change", where the version allows it.
     const keep = password === undefined || (password === '' && this.conduit.minPasswordLength === 0)
-    const values = keep ? changes : { ...changes, password_hash: await this.#hash(password) }
-    if (Object.keys(values).length === 0) return account
-    return this.db
-      .updateTable('users')
-      .set(values)
-      .where('id', '=', account.id)
-      .returningAll()
-      .executeTakeFirstOrThrow()
-      .catch((error: unknown) => this.#explain(error, account.id, changes))
-  }
-
-  #findBy(column: 'id' | 'username', value: string): Promise<Account | undefined> {
-    return this.db.selectFrom('users').selectAll().where(column, '=', value).executeTakeFirst()
+    if (!keep) user.passwordHash = await this.#hash(password)
+    return user.update(changes).catch((error: unknown) => this.#explain(error, user.id, changes))
   }
 
   #hash(password: string): Promise<string> {
@@ -66,7 +40,7 @@ export class Accounts {
   async #explain(error: unknown, id: string, { username, email }: UserChanges): Promise<never> {
     if (!(error instanceof QueryError && error.kind === 'unique')) throw error
     const holders = {
-      username: username && (await this.#findBy('username', username)),
+      username: username && (await User.query().where({ username }).first()),
       email: email && (await this.findByEmail(email)),
     }
     const taken = Object.entries(holders)

@@ -4,7 +4,7 @@ import { EventDispatcher } from '@tenonjs/events'
 import { forbidden, notFound } from '../errors/api-error.js'
 import { ArticleChanged } from '../events/article-changed.js'
 import type { ArticleChanges, NewArticle } from '../input/articles.js'
-import type { Article } from '../models/article.js'
+import { Article } from '../models/article.js'
 import { CurrentUser } from './current-user.js'
 import { plainSlug, randomSlug } from './slugs.js'
 import { Tags } from './tags.js'
@@ -21,13 +21,8 @@ export class ArticleWriter {
   /** Gives the new article's id. */
   @Transactional()
   async create({ tagList = [], ...text }: NewArticle): Promise<number> {
-    const now = new Date()
     const { id } = await this.#withFreeSlug(text.title, (slug) =>
-      this.db
-        .insertInto('articles')
-        .values({ ...text, slug, author_id: this.user.id, created_at: now, updated_at: now })
-        .returning('id')
-        .executeTakeFirstOrThrow(),
+      Article.create({ ...text, slug, authorId: this.user.id }),
     )
     await this.tags.replace(id, tagList)
     await this.events.dispatch(new ArticleChanged(id))
@@ -37,16 +32,13 @@ export class ArticleWriter {
   @Transactional()
   async update(article: Article, { title, tagList, ...text }: ArticleChanges): Promise<void> {
     this.#assertAuthor(article)
-    const row = this.db.updateTable('articles').where('id', '=', article.id)
+    const row = Article.query().where({ id: article.id })
     // Later than before, even within one millisecond.
-    const now = new Date(Math.max(Date.now(), article.updatedAt.getTime() + 1))
+    const updatedAt = new Date(Math.max(Date.now(), article.updatedAt.getTime() + 1))
     // This locks the row, so edits that overlap replace the tags in turn.
-    await row
-      .set({ ...text, updated_at: now })
-      .returning('id')
-      .executeTakeFirstOrThrow(() => notFound('article'))
+    if ((await row.update({ ...text, updatedAt })) === 0) throw notFound('article')
     if (title !== undefined && title !== article.title) {
-      await this.#withFreeSlug(title, (slug) => row.set({ title, slug }).execute())
+      await this.#withFreeSlug(title, (slug) => row.update({ title, slug, updatedAt }))
     }
     if (tagList) await this.tags.replace(article.id, tagList)
     await this.events.dispatch(new ArticleChanged(article.id))
@@ -54,7 +46,7 @@ export class ArticleWriter {
 
   async delete(article: Article): Promise<void> {
     this.#assertAuthor(article)
-    await this.db.deleteFrom('articles').where('id', '=', article.id).execute()
+    await article.delete()
     await this.events.dispatch(new ArticleChanged(article.id))
   }
 

@@ -1,15 +1,12 @@
 import { Injectable } from '@tenonjs/container'
-import { Database, type Selectable, type Tables } from '@tenonjs/database'
 import { forbidden, notFound } from '../errors/api-error.js'
 import { articleGone } from '../errors/article-gone.js'
 import type { NewComment } from '../input/articles.js'
-import type { Article } from '../models/article.js'
+import type { Article, Comment } from '../models/article.js'
 import { CurrentUser } from './current-user.js'
 import { Profiles, type ProfileJson } from './profiles.js'
 
 const MAX_LISTED = 1000
-/** PostgreSQL refuses to compare an integer column with anything larger. */
-const MAX_ID = 2 ** 31 - 1
 
 export interface CommentJson {
   id: number
@@ -22,54 +19,32 @@ export interface CommentJson {
 @Injectable()
 export class Comments {
   constructor(
-    private readonly db: Database,
     private readonly user: CurrentUser,
     private readonly profiles: Profiles,
   ) {}
 
   async list(article: Article): Promise<CommentJson[]> {
-    const rows = await this.db
-      .selectFrom('comments')
-      .selectAll()
-      .where('article_id', '=', article.id)
-      .orderBy('id', 'desc')
-      .limit(MAX_LISTED)
-      .execute()
-    const profileOf = await this.profiles.load(rows.map((row) => row.author_id))
-    return rows.map((row) => toJson(row, profileOf(row.author_id)))
+    const newest = article.related('comments').orderBy('id', 'desc').limit(MAX_LISTED)
+    const comments = await newest.with('author', this.profiles.withFollowing).get()
+    return comments.map((comment) => this.#toJson(comment))
   }
 
   async add(article: Article, { body }: NewComment): Promise<CommentJson> {
-    const now = new Date()
-    const userId = this.user.id
-    const row = await this.db
-      .insertInto('comments')
-      .values({ body, article_id: article.id, author_id: userId, created_at: now, updated_at: now })
-      .returningAll()
-      .executeTakeFirstOrThrow()
+    const comment = await article
+      .related('comments')
+      .create({ body, authorId: this.user.id })
       .catch(articleGone)
-    return toJson(row, await this.profiles.show({ userId }))
+    return this.#toJson(await comment.load('author', this.profiles.withFollowing))
   }
 
   async delete(article: Article, id: number): Promise<void> {
-    if (id > MAX_ID) throw notFound('comment')
-    const comment = await this.db
-      .selectFrom('comments')
-      .select('author_id')
-      .where('id', '=', id)
-      .where('article_id', '=', article.id)
-      .executeTakeFirstOrThrow(() => notFound('comment'))
-    if (comment.author_id !== this.user.id) throw forbidden('comment')
-    await this.db.deleteFrom('comments').where('id', '=', id).execute()
+    const comment = await article.related('comments').find(id)
+    if (!comment) throw notFound('comment')
+    if (comment.authorId !== this.user.id) throw forbidden('comment')
+    await comment.delete()
   }
-}
 
-function toJson(row: Selectable<Tables['comments']>, author: ProfileJson): CommentJson {
-  return {
-    id: row.id,
-    createdAt: new Date(row.created_at),
-    updatedAt: new Date(row.updated_at),
-    body: row.body,
-    author,
+  #toJson({ id, createdAt, updatedAt, body, author }: Comment): CommentJson {
+    return { id, createdAt, updatedAt, body, author: this.profiles.toJson(author) }
   }
 }

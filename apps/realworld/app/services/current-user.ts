@@ -1,9 +1,9 @@
 import { Injectable } from '@tenonjs/container'
 import { unauthorized } from '../errors/api-error.js'
-import type { Account } from './accounts.js'
+import type { User } from '../models/user.js'
 
 export interface Login {
-  readonly account: Account
+  readonly account: User
   readonly token: string
 }
 

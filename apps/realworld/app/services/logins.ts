@@ -3,7 +3,8 @@ import { Injectable } from '@tenonjs/container'
 import { RateLimiter, type RateLimit } from '@tenonjs/middleware'
 import { unauthorized } from '../errors/api-error.js'
 import type { Credentials } from '../input/users.js'
-import { Accounts, type Account } from './accounts.js'
+import type { User } from '../models/user.js'
+import { Accounts } from './accounts.js'
 
 const FAILURES: RateLimit = { limit: 5, window: '1m' }
 
@@ -15,11 +16,11 @@ export class Logins {
     private readonly limiter: RateLimiter,
   ) {}
 
-  async check({ email, password }: Credentials): Promise<Account> {
+  async check({ email, password }: Credentials): Promise<User> {
     const key = `login:${email.toLowerCase()}`
     const account = await this.limiter.attempt(key, FAILURES, async () => {
       const found = await this.accounts.findByEmail(email)
-      return (await this.passwords.verify(password, found?.password_hash)) && found
+      return (await this.passwords.verify(password, found?.passwordHash)) && found
     })
     if (!account) throw unauthorized('credentials', 'invalid')
     return account

@@ -1,6 +1,7 @@
 import { Cacheable, CacheEvict } from '@tenonjs/cache'
 import { Injectable } from '@tenonjs/container'
 import { Database } from '@tenonjs/database'
+import type { Expression } from 'kysely'
 
 const MAX_POPULAR = 1000
 
@@ -23,6 +24,11 @@ export class Tags {
 
   @CacheEvict({ prefix: 'popular-tags' })
   async forgetPopular(): Promise<void> {}
+
+  /** A subquery for the articles with a tag. */
+  articleIds(tag: string): Expression<unknown> {
+    return this.db.selectFrom('article_tags').where('tag', '=', tag).select('article_id')
+  }
 
   /** Each article's tags. They are sorted here, as databases differ in how they order text. */
   async of(articleIds: readonly number[]): Promise<Map<number, string[]>> {

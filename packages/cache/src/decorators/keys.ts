@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { AbstractClass } from '@tenonjs/contracts'
+import { hasHiddenState } from '@tenonjs/support/values'
 import { suggestion } from '../cache-config.js'
 import { describeType } from '../errors.js'
-import { hasHiddenState } from '../serializer/class-codecs.js'
 
 export type KeyMaker = (args: readonly unknown[]) => string
 

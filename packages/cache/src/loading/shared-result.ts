@@ -1,7 +1,7 @@
 import { classChain, messageOf, TenonError, type AbstractClass } from '@tenonjs/contracts'
+import { errorFields, errorFrom, type ErrorField } from '@tenonjs/support/values'
 import type { PayloadCodec } from '../payload-codec.js'
 import type { Lease } from '../record.js'
-import { errorFields, errorFrom, type ErrorField } from '../serializer/class-codecs.js'
 import type { LoadContext, LoadResult } from './loader.js'
 
 /** A result that is not cached, such as an error, kept briefly for other processes that waited. */

@@ -1,11 +1,14 @@
 import {
   EventDispatcher,
   Logger,
+  ProcessRunner,
   sanitizeError,
   SignalReceived,
   TenonError,
   WorkerStarted,
   WorkerStopping,
+  type ProcessInfo,
+  type ServerAddress,
 } from '@tenonjs/contracts'
 import type { Kernel } from '@tenonjs/core/internal'
 import { withDeadline } from '@tenonjs/support'
@@ -14,21 +17,26 @@ import { output } from '../terminal/output.js'
 import {
   announce,
   stopLimitMs,
+  type BusMessage,
   type Role,
   type Signal,
   type ToParent,
   type ToWorker,
 } from './messages.js'
+import type { ProcessSupervisor } from './process-supervisor.js'
 import { handleSignals } from './signals.js'
 
-/** Serves the app in this process until it is told to stop. */
+/** Serves the app in this process, or runs one of its `@Process` classes, until it is told to stop. */
 export class AppProcess {
   readonly #load: () => Promise<Kernel>
   /** Absent when no other tenon process started this one. */
   readonly #role: Role | undefined
   readonly #stopRequested: Promise<void>
-  #requestStop!: () => void
-  #stopping = false
+  readonly #stopping = new AbortController()
+  /** Set if this process supervises the app's processes, as it does when there is no primary. */
+  #processes: ProcessSupervisor | undefined
+  /** Settles when the `@Process` that this process runs has ended. */
+  #work: Promise<void> | undefined
   #app: Kernel | undefined
   /** Dispatches of process events, which the shutdown waits for. */
   #dispatches: Promise<unknown> = Promise.resolve()
@@ -39,7 +47,9 @@ export class AppProcess {
   constructor(load: () => Promise<Kernel>, role?: Role) {
     this.#load = load
     this.#role = role
-    this.#stopRequested = new Promise((resolve) => (this.#requestStop = resolve))
+    this.#stopRequested = new Promise((resolve) =>
+      this.#stopping.signal.addEventListener('abort', () => resolve()),
+    )
   }
 
   /** @returns the exit code. */
@@ -67,17 +77,62 @@ export class AppProcess {
       }
     }
     await app.boot()
-    if (this.#stopping) return
+    if (this.#stopping.signal.aborted) return
+    if (this.#role?.process !== undefined)
+      return this.#startProcess(app, this.#role.process, this.#role.index)
     // After the start, so that what the server's listeners warn of is included.
     const addresses = await app.start().finally(async () => {
       if (this.#role?.development) (await import('../warnings.js')).printWarnings(app)
     })
     const { index = 0, reason = 'start' } = this.#role ?? {}
     await app.container.get(EventDispatcher).dispatch(new WorkerStarted(app, index, reason))
+    const processes = app.container.has(ProcessRunner)
+      ? app.container.get(ProcessRunner).list()
+      : []
+    await this.#ready(app, { addresses, processes })
+    if (processes.length > 0 && (!this.#role || this.#role.development))
+      await this.#supervise(app, processes)
+  }
+
+  async #ready(
+    app: Kernel,
+    state: { addresses: readonly ServerAddress[]; processes?: ProcessInfo[] },
+  ): Promise<void> {
     process.on('uncaughtException', (error) => this.#crash(error))
     const limit = stopLimitMs(app.config.get('server.shutdownTimeout'))
-    if (this.#role) await sendToParent({ tenon: 'ready', addresses, stopLimitMs: limit })
-    else announce(addresses)
+    if (this.#role) await sendToParent({ tenon: 'ready', ...state, stopLimitMs: limit })
+    else announce(state.addresses)
+  }
+
+  async #startProcess(app: Kernel, name: string, index: number): Promise<void> {
+    await this.#ready(app, { addresses: [] })
+    const { signal } = this.#stopping
+    this.#work = app.container
+      .get(ProcessRunner)
+      .run(name, { index, signal })
+      .catch((error: unknown) => {
+        if (signal.aborted && (error as Error | undefined)?.name === 'AbortError') return
+        this.#exitCode = 1
+        app.container.get(Logger).error(`The process ${name} failed`, { error })
+      })
+      .finally(() => this.#stop())
+  }
+
+  async #supervise(app: Kernel, processes: readonly ProcessInfo[]): Promise<void> {
+    const [{ ProcessSupervisor }, { WORKER_SCRIPT }] = await Promise.all([
+      import('./process-supervisor.js'),
+      import('./worker-handle.js'),
+    ])
+    const relay = (message: BusMessage, sender?: unknown): void => {
+      for (const child of supervisor.children) if (child !== sender) child.relay(message)
+    }
+    const supervisor = new ProcessSupervisor(app.container.get(Logger), (message, sender) => {
+      app.workerBus.deliver(message.channel, message.json)
+      relay(message, sender)
+    })
+    app.workerBus.relay = (channel, json) => relay({ tenon: 'bus', channel, json })
+    this.#processes = supervisor
+    await supervisor.replace(processes, { folder: app.paths.base, script: WORKER_SCRIPT })
   }
 
   async #failToStart(error: unknown): Promise<void> {
@@ -89,9 +144,16 @@ export class AppProcess {
   }
 
   async #close(): Promise<void> {
-    this.#dispatch((app) => new WorkerStopping(app, this.#role?.index ?? 0))
+    const processesStopped = this.#processes?.stop()
+    if (this.#role?.process === undefined)
+      this.#dispatch((app) => new WorkerStopping(app, this.#role?.index ?? 0))
+    await this.#work
     await this.#dispatches
-    await this.#app?.close()
+    try {
+      await this.#app?.close()
+    } finally {
+      if ((await processesStopped) === false) this.#exitCode = 1
+    }
     await this.#relayed
   }
 
@@ -106,13 +168,14 @@ export class AppProcess {
   }
 
   #stop(): void {
-    this.#stopping = true
-    this.#requestStop()
+    this.#stopping.abort()
   }
 
   #listenForStop(): void {
-    const received = (signal: Signal): void =>
+    const received = (signal: Signal): void => {
+      this.#processes?.send(signal)
       this.#dispatch((app) => new SignalReceived(app, signal))
+    }
     const warn = 'SIGHUP reloads only when server.workers is "auto" or at least 2'
     handleSignals({
       // A terminal signals the whole process group, and the parent forwards the signal too.

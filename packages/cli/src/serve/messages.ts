@@ -1,4 +1,4 @@
-import type { ServerAddress, SignalReceived, WorkerStarted } from '@tenonjs/contracts'
+import type { ProcessInfo, ServerAddress, SignalReceived, WorkerStarted } from '@tenonjs/contracts'
 import { parseDuration, type Duration } from '@tenonjs/support'
 import { output } from '../terminal/output.js'
 
@@ -15,6 +15,8 @@ export const ROLE_VARIABLE = 'TENON_WORKER'
 export interface Role {
   readonly index: number
   readonly reason: WorkerStarted['reason']
+  /** Set if it runs this `@Process`, and serves nothing. */
+  readonly process?: string
   readonly development?: boolean
   /** Whether a debugger may pause it. */
   readonly debugging?: boolean
@@ -34,6 +36,7 @@ export type ToParent =
       readonly tenon: 'ready'
       readonly addresses: readonly ServerAddress[]
       readonly stopLimitMs: number
+      readonly processes?: readonly ProcessInfo[]
     }
   | { readonly tenon: 'failed'; readonly report: string }
   | { readonly tenon: 'crashed' }

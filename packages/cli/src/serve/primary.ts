@@ -8,15 +8,15 @@ import { output } from '../terminal/output.js'
 import { forwardOutput, childStdio } from './forward-output.js'
 import { announce, ROLE_VARIABLE, type BusMessage, type Role, type ToParent } from './messages.js'
 import { handleSignals } from './signals.js'
-import { Backoff, WORKER_ARGS, WORKER_SCRIPT, WorkerHandle } from './worker-handle.js'
-
-const MAX_RESTART_DELAY_MS = 30_000
-
-/** The real folder of the app that workers run, and the `tenon` program that they run it with. */
-interface Release {
-  readonly folder: string
-  readonly script: string
-}
+import { ProcessSupervisor } from './process-supervisor.js'
+import {
+  Backoff,
+  MAX_RESTART_DELAY_MS,
+  WORKER_ARGS,
+  WORKER_SCRIPT,
+  WorkerHandle,
+  type Release,
+} from './worker-handle.js'
 
 /** Keeps a number of workers serving. It runs none of the app's services itself. */
 export class Primary {
@@ -27,6 +27,7 @@ export class Primary {
   /** Includes workers that are starting or stopping. */
   readonly #alive = new Set<WorkerHandle>()
   readonly #lagging = new WeakSet<WorkerHandle>()
+  readonly #processes: ProcessSupervisor
   readonly #stopping = new AbortController()
   /** The last release that booted, from which a crashed worker is restarted. */
   #release: Release
@@ -37,6 +38,9 @@ export class Primary {
   constructor(appPath: string, count: number, logger: Logger) {
     this.#appPath = appPath
     this.#logger = logger
+    this.#processes = new ProcessSupervisor(logger, (message, sender) =>
+      this.#broadcast(message, sender),
+    )
     this.#workers = Array.from({ length: count }, () => ({
       backoff: new Backoff(MAX_RESTART_DELAY_MS),
     }))
@@ -50,9 +54,9 @@ export class Primary {
     )
     handleSignals({
       received: (signal) =>
-        this.#alive.forEach((worker) => worker.send({ tenon: 'signal', signal })),
+        this.#children.forEach((child) => child.send({ tenon: 'signal', signal })),
       stop: () => this.#stopping.abort(),
-      force: () => this.#alive.forEach((worker) => worker.kill()),
+      force: () => this.#children.forEach((child) => child.kill()),
       reload: () => this.#queueReload(),
     })
     let failed = false
@@ -61,10 +65,22 @@ export class Primary {
       if (failed) this.#stopping.abort()
     })
     await stopped
+    const processesStopped = this.#processes.stop()
     const endings = await Promise.all([...this.#alive].map((worker) => worker.stop()))
     const unclean = failed ? [] : endings.filter(Boolean)
     for (const how of unclean) this.#logger.warn(`A worker did not stop cleanly (${how})`)
-    return Number(failed || unclean.length > 0)
+    return Number(!(await processesStopped) || failed || unclean.length > 0)
+  }
+
+  get #children(): WorkerHandle[] {
+    return [...this.#alive, ...this.#processes.children]
+  }
+
+  /** The workers have booted the app, and so know which processes it has. */
+  async #replaceProcesses(): Promise<void> {
+    const started = await this.#workers.find(({ serving }) => serving)?.serving!.started
+    if (started && 'addresses' in started)
+      await this.#processes.replace(started.processes ?? [], this.#release)
   }
 
   get #stopped(): boolean {
@@ -86,6 +102,7 @@ export class Primary {
       ),
       workers.length,
     )
+    await this.#replaceProcesses()
     return true
   }
 
@@ -105,7 +122,7 @@ export class Primary {
   }
 
   #broadcast(message: BusMessage, sender: WorkerHandle): void {
-    for (const worker of this.#alive) {
+    for (const worker of this.#children) {
       if (worker === sender) continue
       if (worker.relay(message)) this.#lagging.delete(worker)
       else if (!this.#lagging.has(worker)) {
@@ -179,6 +196,7 @@ export class Primary {
       for (let index = 0; index < count && !report && !this.#stopped; index++) {
         report = await this.#replace({ index, reason: 'reload' }, release)
       }
+      if (!report) await this.#replaceProcesses()
     } catch (error) {
       report = messageOf(error)
     }

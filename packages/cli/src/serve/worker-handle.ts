@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import type { ServerAddress } from '@tenonjs/contracts'
+import type { ProcessInfo, ServerAddress } from '@tenonjs/contracts'
 import { MAX_TIMER_MS } from '@tenonjs/support'
 import {
   stopLimitMs,
@@ -14,6 +14,14 @@ import {
 export const WORKER_SCRIPT: string = fileURLToPath(new URL('../main.js', import.meta.url))
 export const WORKER_ARGS: readonly string[] = ['start']
 
+export const MAX_RESTART_DELAY_MS = 30_000
+
+/** The real folder of the app that children run, and the `tenon` program that they run it with. */
+export interface Release {
+  readonly folder: string
+  readonly script: string
+}
+
 const START_LIMIT_MS = 5 * 60_000
 const KILL_MARGIN_MS = 1000
 /** How long a child's pipes may stay open after it exits, as when a program it started holds them. */
@@ -24,7 +32,8 @@ const MIN_DELAY_MS = 100
 const HEALTHY_MS = 30_000
 
 export type StartResult =
-  { readonly addresses: readonly ServerAddress[] } | { readonly report: string }
+  | { readonly addresses: readonly ServerAddress[]; readonly processes?: readonly ProcessInfo[] }
+  | { readonly report: string }
 
 /** A child process that serves the app, as its parent sees it. */
 export class WorkerHandle {

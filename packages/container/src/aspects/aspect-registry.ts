@@ -70,7 +70,7 @@ export class AspectRegistry {
     if (!woven) {
       const wrappings = this.#match(target).map(({ method, advices }) => ({
         method,
-        handlers: advices.map(({ aspect }) => this.#resolver(aspect)),
+        handlers: advices.map(({ aspect }) => [aspect, this.#resolver(aspect)] as const),
       }))
       this.#woven.set(target, (woven = wrappings.length > 0 ? weave(target, wrappings) : target))
     }

@@ -1,5 +1,5 @@
 import { classAnnotations, classChain, memberAnnotations, tokenName } from '@tenonjs/contracts'
-import type { AbstractClass, AnnotationKey, AspectHandler } from '@tenonjs/contracts'
+import type { AbstractClass, AnnotationKey, AspectClass, AspectHandler } from '@tenonjs/contracts'
 import type { Class, JoinPoint, WrappedMethod } from '@tenonjs/contracts'
 import { readMethodParameters, readParameters } from '@tenonjs/support'
 import { prototypeChain } from '../reflection.js'
@@ -10,10 +10,12 @@ type Invoke = (instance: object, args: unknown[]) => unknown
 /** A method with its aspects, outermost first. Each is resolved when the method is called. */
 export interface Wrapping {
   readonly method: WrappedMethod
-  readonly handlers: readonly (() => AspectHandler)[]
+  readonly handlers: readonly (readonly [AspectClass, () => AspectHandler])[]
 }
 
 const wovenPrototypes = new WeakSet<object>()
+/** For each wrapper, what `proceed()` runs in each of its aspects. */
+const continuations = new WeakMap<Method, Map<AspectClass, Invoke>>()
 
 export function isWoven(prototype: object): boolean {
   return wovenPrototypes.has(prototype)
@@ -38,18 +40,33 @@ export function weave(target: Class<object>, wrappings: readonly Wrapping[]): Cl
 
 function wrap(prototype: Record<string, Method>, { method, handlers }: Wrapping): Method {
   const name = method.methodName
+  const inside = new Map<AspectClass, Invoke>()
   const invoke = handlers.reduceRight<Invoke>(
-    (next, handler) => (instance, args) =>
-      handler().process(new MethodCall(method, instance, args, next)),
+    (next, [aspect, handler]) => {
+      inside.set(aspect, next)
+      return (instance, args) => handler().process(new MethodCall(method, instance, args, next))
+    },
     (instance, args) => prototype[name]!.apply(instance, args),
   )
   const wrapper: Method = function (...args) {
     return invoke(this, args)
   }
+  continuations.set(wrapper, inside)
   return Object.defineProperties(wrapper, {
     name: { value: name },
     length: { value: prototype[name]!.length },
   })
+}
+
+export function callInside(
+  aspect: AspectClass,
+  instance: object,
+  name: string,
+  args: unknown[],
+): unknown {
+  const method = (instance as Record<string, Method>)[name]!
+  const proceed = continuations.get(method)?.get(aspect)
+  return proceed ? proceed(instance, args) : method.apply(instance, args)
 }
 
 /** Each aspect gets its own join point, so `proceed()` can be called late or more than once. */

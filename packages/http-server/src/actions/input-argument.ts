@@ -76,7 +76,7 @@ export function inputArgument(
   const field = name ?? ((declared || isList) && from === 'query' ? parameter.name : undefined)
   const fieldType = declared ?? (isList && field ? 'list' : undefined)
   const check = fieldType
-    ? fieldConversion(field ?? '', conversionFor(fieldType), from)
+    ? fieldConversion(field ?? '', conversionFor(fieldType))
     : (value: unknown) => value
   const read: Reader = field
     ? fieldReader(source, field, check)
@@ -106,14 +106,11 @@ function fieldSchema(field: string, schema: StandardSchemaV1): (value: unknown) 
 function fieldConversion(
   field: string,
   { convert, expected }: Conversion,
-  from: keyof typeof SOURCES,
 ): (value: unknown) => unknown {
   return (value) => {
     if (value === undefined) return undefined
     const converted = convert(value)
     if (converted !== undefined) return converted
-    // A filter form sends the fields that were left empty, too.
-    if (value === '' && from === 'query') return undefined
     throw new ValidationError({ [field]: [`Must be ${expected}`] })
   }
 }

@@ -37,7 +37,7 @@ const byName = (values: Assignments): Row =>
 
 function isWatched(definition: Definition): boolean {
   const { observers } = currentRuntime()
-  return cachedTables.has(definition.table) || observers.some((one) => one.watches(definition))
+  return cachedTables.has(definition.table) || [...observers].some((one) => one.watches(definition))
 }
 
 /** Runs a write. Observers hear of it in the same transaction, and the cache once it is done. */
@@ -47,7 +47,7 @@ async function write(
   work: () => Promise<readonly unknown[]>,
   atomic = false,
 ): Promise<readonly unknown[]> {
-  const observers = currentRuntime().observers.filter((one) => one.watches(definition))
+  const observers = [...currentRuntime().observers].filter((one) => one.watches(definition))
   const observed = async (): Promise<readonly unknown[]> => {
     const keys = await work()
     for (const observer of observers) await observer.written({ db, definition, keys, fields })

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { ConnectionOptions } from 'node:tls'
 import { messageOf } from '@tenonjs/contracts'
 import { withDeadline } from '@tenonjs/support'
-import type { Cluster, Redis, RedisOptions } from 'ioredis'
+import type { Cluster, ClusterOptions, Redis, RedisOptions } from 'ioredis'
 import { formatAddress, tlsOptions, type Address, type Settings } from '../config/settings.js'
 import { isRefusal, RedisErrors } from '../redis-errors.js'
 import { destroy, isCluster, loadLibrary, type Client } from './client.js'
@@ -78,6 +78,38 @@ export class Connector {
     throw failure
   }
 
+  /**
+   * A client that reconnects by itself, for a library that manages its own. It has no key prefix.
+   * @param patient Whether commands wait out an outage, or fail with the connection.
+   */
+  createReconnecting(patient: boolean): Client {
+    const { Redis } = loadLibrary()
+    const addresses = this.#addresses()
+    const retry = (attempt: number): number => Math.min(attempt * 100, 1000)
+    const options = {
+      keyPrefix: '',
+      lazyConnect: false,
+      enableOfflineQueue: true,
+      enableReadyCheck: true,
+      autoResendUnfulfilledCommands: patient,
+      maxRetriesPerRequest: patient ? null : 0,
+    }
+    if (this.settings.cluster) {
+      const redisOptions = { ...commonOptions(this.settings), ...options }
+      return this.#createCluster(addresses, {
+        redisOptions,
+        lazyConnect: false,
+        clusterRetryStrategy: retry,
+        retryDelayOnFailover: 100,
+        retryDelayOnClusterDown: 100,
+      })
+    }
+    const server = this.settings.sentinel
+      ? sentinelOptions(this.settings, addresses)[0]!
+      : serverOptions(this.settings, addresses[0]!)
+    return new Redis({ ...server, ...options, retryStrategy: retry, sentinelRetryStrategy: retry })
+  }
+
   /** Connects within `connectTimeout`. */
   async #open(client: Client, signal: AbortSignal): Promise<Client> {
     const { connectMs } = this.settings
@@ -104,7 +136,10 @@ export class Connector {
     }
   }
 
-  #createCluster(addresses: Address[]): Cluster {
+  #createCluster(
+    addresses: Address[],
+    overrides: Omit<ClusterOptions, 'replyMapping'> = {},
+  ): Cluster {
     const { Cluster } = loadLibrary()
     const { timeoutMs, tls } = this.settings
     const cluster = new Cluster(addresses, {
@@ -120,6 +155,7 @@ export class Connector {
       slotsRefreshTimeout: timeoutMs / 2,
       // Keeps the host name, which the certificate is checked against.
       dnsLookup: (host, done) => done(null, host),
+      ...overrides,
     })
     return cluster
       .on('+node', ({ options }: Redis) => (options.tls = withServerName(tls, options.host!)))

@@ -13,3 +13,5 @@ export {
 export { importComponent, importPeer, installHint, resolvePeer, type Peer } from './peers.js'
 export { redactError } from './redact.js'
 export { availableCores, warnIfPerWorker, workerCount } from './workers.js'
+export { backoffMs, backoffShape, type BackoffOptions } from './backoff.js'
+export { OutageLog, untilStopped } from './long-running.js'

@@ -1,0 +1,65 @@
+import type { Envelope } from '../job-registry.js'
+
+export interface NewJob {
+  readonly id: string
+  readonly name: string
+  readonly queue: string
+  readonly data: Envelope
+  readonly priority: number
+  readonly attempts: number
+  readonly delayMs: number
+  readonly uniqueKey: string | undefined
+}
+
+/** A job that a worker holds. `attempt` is above `attempts` if the last one's worker died. */
+export interface ClaimedJob extends Pick<NewJob, 'id' | 'name' | 'queue' | 'data' | 'attempts'> {
+  readonly attempt: number
+  /** Aborted by the driver when the lease is lost, and by the worker for its own reasons. */
+  readonly controller: AbortController
+}
+
+export type Outcome =
+  | { readonly state: 'done' }
+  | { readonly state: 'failed'; readonly error: string }
+  | { readonly state: 'retry'; readonly error: string; readonly delayMs: number }
+  /** Put back, and the attempt does not count. */
+  | { readonly state: 'released'; readonly delayMs: number }
+
+/** Never rejects. */
+export type RunJob = (job: ClaimedJob) => Promise<Outcome>
+
+export interface Consumer {
+  /** Takes no more jobs, and resolves when the running ones have ended and their outcome is stored. */
+  stop(): Promise<void>
+}
+
+export interface QueueStatus {
+  queue: string
+  waiting: number
+  delayed: number
+  active: number
+  failed: number
+}
+
+export interface FailedJob {
+  id: string
+  name: string
+  queue: string
+  attempts: number
+  failedAt: Date
+  /** The last error, with its stack. */
+  error: string
+}
+
+export interface QueueDriver {
+  /** It joins the open transaction of the queue's database. @returns false for a duplicate. */
+  push(job: NewJob): Promise<boolean>
+  consume(queue: string, concurrency: number, run: RunJob): Consumer
+  status(queues: readonly string[]): Promise<QueueStatus[]>
+  /** The newest first. */
+  failed(queues: readonly string[], limit: number): Promise<FailedJob[]>
+  /** Without ids, all of them. @returns how many. */
+  retry(queues: readonly string[], ids?: readonly string[]): Promise<number>
+  prune(queues: readonly string[], olderThanMs: number): Promise<number>
+  close(): Promise<void>
+}

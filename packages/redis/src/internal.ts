@@ -1,0 +1,2 @@
+// For Tenon's own packages. Nothing here is promised to stay.
+export { reconnectingClient } from './redis.js'

@@ -1,0 +1,10 @@
+export {
+  errorFields,
+  errorFrom,
+  hasHiddenState,
+  type ClassCodec,
+  type ErrorField,
+  type StorableClass,
+  type StorageTerms,
+} from './class-codecs.js'
+export { ValueSerializer, type Serializer } from './value-serializer.js'
