@@ -2,7 +2,6 @@ packages:
   - packages/*
   - apps/skeleton
   - apps/realworld
-  - apps/realworld/components/*
   - internal/*
 
 # Lets `pnpm start` and `pnpm test` work on a bare clone.

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Migrator } from '@tenonjs/database'
+import { checkResponses } from '@tenonjs/openapi/testing'
 import { createTestApp, type TestApp, type TestResponse } from '@tenonjs/testing'
 import { afterAll, expect } from 'vitest'
 
@@ -28,12 +29,13 @@ export function tempFolder() {
   return folder
 }
 
-export async function boot(env: Env = {}, auth = {}) {
+export async function boot(env: Env = {}) {
   const app = await createTestApp({
     env: { ...ISOLATED, ...env },
-    config: { auth: { passwordCost: 4, ...auth } },
+    config: { crypto: { hash: { scrypt: { cost: 4 } } } },
   })
   await app.container.get(Migrator).migrate()
+  await checkResponses(app)
   return app
 }
 

@@ -1,4 +1,4 @@
-import { Tokens } from '@realworld/auth'
+import { Auth } from '@tenonjs/auth'
 import { afterAll, expect, test } from 'vitest'
 import { body, boot, errors, holding, register, signUp } from './conduit.js'
 
@@ -27,7 +27,10 @@ test.each([
 })
 
 test('refuses a bad token even where none is needed', async () => {
-  for (const token of ['nonsense', await app.container.get(Tokens).issue('no-such-user')]) {
+  for (const token of [
+    'nonsense',
+    await app.container.get(Auth).issueJwt({ id: 'no-such-user' }),
+  ]) {
     expect((await errors(holding(app, token).get('/api/articles'), 401)).token).toEqual([
       'is invalid',
     ])

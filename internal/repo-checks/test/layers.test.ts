@@ -49,7 +49,7 @@ const ARROWS = {
   search: ['model', 'database'],
   queue: ['database'],
   openapi: ['http-server'],
-  auth: ['crypto'],
+  auth: ['crypto', 'http-server', 'middleware'],
   websocket: ['http-server'],
   rpc: ['socket'],
   graphql: ['http-server'],
@@ -64,6 +64,7 @@ const OPTIONAL_ARROWS = {
   scheduler: ['database', 'redis', 'queue'],
   auth: ['session', 'database', 'model', 'mail'],
   mail: ['view', 'queue'],
+  filesystem: ['crypto', 'http-server'],
   websocket: ['redis'],
   rpc: ['http-server', 'discovery'],
 }

@@ -4,6 +4,10 @@ import { delimiter, join } from 'node:path'
 const SERVERS = {
   redis: { programs: ['redis-server', 'redis-cli', 'openssl'], debian: 'redis-server openssl' },
   postgres: { programs: ['postgres', 'initdb'], debian: 'postgresql' },
+  s3: {
+    programs: ['radosgw', 'ceph-mon', 'ceph-osd', 'ceph'],
+    debian: 'radosgw ceph-mon ceph-osd',
+  },
   mariadb: { programs: ['mariadbd', 'mariadb-install-db'], debian: 'mariadb-server' },
 }
 

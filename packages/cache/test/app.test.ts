@@ -216,5 +216,9 @@ test('no entry point loads a Redis client or names one in its types', async () =
       else imported.add(name!)
     }
   }
-  expect([...imported].toSorted()).toEqual(['@tenonjs/contracts', '@tenonjs/support'])
+  expect([...imported].toSorted()).toEqual([
+    '@tenonjs/contracts',
+    '@tenonjs/support',
+    '@tenonjs/support/values',
+  ])
 })

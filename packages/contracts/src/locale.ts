@@ -1,4 +1,3 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { markAbstract } from './source-facts.js'
 import { token, type TypedToken } from './token.js'
 
@@ -16,9 +15,6 @@ export abstract class MessageTranslator {
     values?: Readonly<Record<string, unknown>>,
     locale?: string,
   ): string | undefined
-
-  /** The message for one failure of a schema. */
-  abstract describeIssue(issue: StandardSchemaV1.Issue): string
 }
 
 markAbstract(MessageTranslator)

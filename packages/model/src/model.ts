@@ -1,7 +1,7 @@
 import { QueryError } from '@tenonjs/database'
 import { assertShape, shape } from '@tenonjs/support'
 import { definitionOf } from './definition.js'
-import { invalidModel, invalidQuery } from './errors.js'
+import { invalidModel, invalidQuery, ModelNotFoundError } from './errors.js'
 import { fire } from './events.js'
 import { cachedRows } from './model-cache.js'
 import {
@@ -25,7 +25,7 @@ import {
 } from './persistence.js'
 import { distinctKeys, Query, QUERY_STATE, startState } from './query/query.js'
 import { RelatedQuery } from './query/related-query.js'
-import { loadRelations, sourceOf, toModels } from './query/select.js'
+import { fetchByKey, loadRelations, sourceOf, toModels } from './query/select.js'
 import { upsertRows } from './query/writes.js'
 import type {
   AnyModel,
@@ -75,12 +75,14 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
   }
 
   static find<M extends AnyModel>(this: ModelClass<M>, key: ModelKey): Promise<M | undefined> {
-    return queryOf(this).find(key)
+    return find(this, key)
   }
 
-  /** Throws `ModelNotFoundError`, which answers 404. */
-  static findOrFail<M extends AnyModel>(this: ModelClass<M>, key: ModelKey): Promise<M> {
-    return queryOf(this).findOrFail(key)
+  /** @throws 404 Not found. */
+  static async findOrFail<M extends AnyModel>(this: ModelClass<M>, key: ModelKey): Promise<M> {
+    const model = await find(this, key)
+    if (!model) throw new ModelNotFoundError(definitionOf(this).name)
+    return model
   }
 
   /** In the order of the keys, each once, without those that are missing. */
@@ -374,6 +376,12 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
     })
     return this
   }
+}
+
+function find<M extends AnyModel>(target: ModelClass<M>, key: ModelKey): Promise<M | undefined> {
+  return 'scopes' in target
+    ? queryOf(target).find(key)
+    : (fetchByKey(definitionOf(target), key) as Promise<M | undefined>)
 }
 
 function jsonValue(value: unknown): unknown {

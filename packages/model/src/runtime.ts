@@ -69,5 +69,7 @@ export function useDatabase<T>(
     observers: new Set(),
   }
   standalone = runtime
-  return () => void (standalone === runtime && (standalone = undefined))
+  return () => {
+    if (standalone === runtime) standalone = undefined
+  }
 }

@@ -22,7 +22,7 @@ export interface JobContext {
   /** Aborts at the timeout, when another worker has taken the job, or when shutdown can wait no longer. */
   readonly signal: AbortSignal
   /** Fails the job for good, whatever attempts are left. */
-  fail(reason: string): never
+  readonly fail: (reason: string) => never
 }
 
 export interface JobHandler<Payload = never> {

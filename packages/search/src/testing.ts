@@ -6,8 +6,8 @@ interface Fixture {
   readonly engine: SearchEngine
   readonly index: string
   /** Indexes texts under their keys. */
-  add(texts: Readonly<Record<string, string>>): Promise<void>
-  find(text: string, limit?: number): Promise<string[]>
+  readonly add: (texts: Readonly<Record<string, string>>) => Promise<void>
+  readonly find: (text: string, limit?: number) => Promise<string[]>
 }
 
 const documentOf = (key: string, text: string, weight = 1): SearchDocument => ({

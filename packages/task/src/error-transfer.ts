@@ -27,8 +27,16 @@ const MAX_ERRORS = 32
 /** Often getters of the class, which may be unknown in the other thread, or read private fields. */
 const ALWAYS = ['name', 'message', 'code']
 const BUILT_IN = [
-  ...[Error, AggregateError, EvalError, RangeError, ReferenceError],
-  ...[SyntaxError, TypeError, URIError, DOMException, TenonError],
+  Error,
+  AggregateError,
+  EvalError,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+  DOMException,
+  TenonError,
 ]
 /** Packages that export no error, and are slow or wrong to load in a running app. */
 const TOOLS = ['@tenonjs/cli', '@tenonjs/testing']

@@ -93,6 +93,9 @@ const IN_MEMORY = {
   CACHE_DRIVER: 'memory',
   SESSION_DRIVER: 'memory',
   THROTTLE_DRIVER: 'memory',
+  MAIL_DRIVER: 'memory',
+  FILESYSTEM_DRIVER: 'memory',
+  QUEUE_DRIVER: 'database',
   LOG_LEVEL: 'warn',
 }
 

@@ -8,6 +8,8 @@ import { toRequest, type RequestOptions } from './request-options.js'
 import { TestResponse } from './test-response.js'
 
 const MAX_REDIRECTS = 10
+/** `@tenonjs/auth` binds a function that gives the headers for a user. */
+const ACTING_AS = Symbol.for('tenon.auth.acting-as')
 
 /** A read-only session. Declared here so that these types work without `@tenonjs/session`. */
 export interface TestSession {
@@ -40,6 +42,16 @@ const OPTIONS = shape.object({
   server: shape.string(),
 })
 
+type ResponseListener = (exchange: {
+  readonly method: string
+  readonly url: URL
+  readonly response: TestResponse
+}) => unknown
+
+const responseListeners = new WeakMap<ServiceContainer, ResponseListener[]>()
+/** The request that each response answers, which after a redirect is not the first. */
+const requests = new WeakMap<Response, Request>()
+
 /** One visitor: calls the app without a port, and keeps cookies as a browser does. */
 export class TestClient {
   readonly #container: ServiceContainer
@@ -47,6 +59,7 @@ export class TestClient {
   readonly #origin: string
   readonly #jar = new CookieJar()
   readonly #sessions: ClientSession
+  #identity: Readonly<Record<string, string>> = {}
 
   constructor(container: ServiceContainer, options: ClientOptions = {}) {
     assertShape(OPTIONS, options, 'client options')
@@ -81,7 +94,19 @@ export class TestClient {
     const response = await this.stream(method, path, options)
     const bytes = new Uint8Array(await response.arrayBuffer())
     await this.#container.get(HttpServer).settled()
-    return new TestResponse(response, bytes)
+    const result = new TestResponse(response, bytes)
+    const sent = requests.get(response)!
+    for (const listener of responseListeners.get(this.#container) ?? [])
+      await listener({ method: sent.method, url: new URL(sent.url), response: result })
+    return result
+  }
+
+  /** Calls `listener` with each whole response to any client of this app. If it throws, so does the request. */
+  onResponse(listener: ResponseListener): void {
+    responseListeners.set(this.#container, [
+      ...(responseListeners.get(this.#container) ?? []),
+      listener,
+    ])
   }
 
   /** Like `request`, but leaves the body unread and waits for no later work. Read or cancel it. */
@@ -102,6 +127,19 @@ export class TestClient {
       if (!repeats) method = 'GET'
     }
     throw new TenonError('TENON_TEST_REQUEST', `${path} redirects more than ${MAX_REDIRECTS} times`)
+  }
+
+  /** Makes this client's requests come from a user, under every guard, until one of them signs out. It needs `@tenonjs/auth`. */
+  actingAs(user: object, options: { readonly abilities?: readonly string[] } = {}): this {
+    if (!this.#container.has(ACTING_AS))
+      throw new TenonError(
+        'TENON_PACKAGE_MISSING',
+        'actingAs() needs @tenonjs/auth, which this app does not have',
+      )
+    this.#identity = this.#container.get<(user: object, options: object) => Record<string, string>>(
+      ACTING_AS,
+    )(user, options)
+    return this
   }
 
   /** The decoded value of a cookie that this client holds. */
@@ -128,11 +166,16 @@ export class TestClient {
   async #send(request: Request, csrf = false): Promise<Response> {
     const { headers = {}, ip, server } = this.#options
     const token = csrf ? await this.#sessions.change((session) => session.token()) : ''
-    const implied = { cookie: this.#jar.getCookieStringSync(request.url), 'x-csrf-token': token }
+    const implied = {
+      cookie: this.#jar.getCookieStringSync(request.url),
+      'x-csrf-token': token,
+      ...this.#identity,
+    }
     for (const [name, value] of [...Object.entries(headers), ...Object.entries(implied)]) {
       if (value && !request.headers.has(name)) request.headers.set(name, value)
     }
     const response = await this.#container.get(HttpServer).fetch(request, { ip, server })
+    requests.set(response, request)
     for (const cookie of response.headers.getSetCookie()) {
       this.#jar.setCookieSync(cookie, request.url, { ignoreError: true })
     }

@@ -15,9 +15,9 @@ interface Post {
 }
 
 interface Reads {
-  one(id: number): Promise<{ title: string } | null | undefined>
+  one: (id: number) => Promise<{ title: string } | null | undefined>
   /** The first 1,000 posts, each with its author. */
-  many(): Promise<Post[]>
+  many: () => Promise<Post[]>
 }
 
 async function batchOf({ one, many }: Reads, rows: number): Promise<Batch> {

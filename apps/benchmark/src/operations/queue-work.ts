@@ -9,7 +9,7 @@ const JOBS = 3000
 interface Contender {
   add(): Promise<unknown>
   /** Starts a worker, and gives a way to stop it. */
-  work(): Promise<() => Promise<unknown>>
+  work: () => Promise<() => Promise<unknown>>
 }
 
 let onJob = (): void => {}
@@ -88,7 +88,7 @@ const ready = CONTENDERS[name]!(basePath)
 
 function afterJobs(count: number): Promise<number> {
   return new Promise(
-    (resolve) => (onJob = () => void (--count === 0 && resolve(performance.now()))),
+    (resolve) => (onJob = () => (--count === 0 ? resolve(performance.now()) : undefined)),
   )
 }
 

@@ -22,7 +22,7 @@ export class ArticleController {
   ) {}
 
   @GetMapping()
-  @Middleware('optionalAuth')
+  @Middleware('auth.optional')
   search(@Query(ArticleSearch) search: ArticleSearch): Promise<ArticlesJson> {
     return this.reader.search(search)
   }
@@ -34,14 +34,16 @@ export class ArticleController {
   }
 
   @GetMapping('{article}')
-  @Middleware('optionalAuth')
+  @Middleware('auth.optional')
   show(article: Article): Promise<ArticleJson> {
     return this.reader.show(article.id)
   }
 
   @PostMapping()
   @Middleware('auth')
-  async create(@Body('article', NewArticle) input: NewArticle): Promise<HttpResponse> {
+  async create(
+    @Body('article', NewArticle) input: NewArticle,
+  ): Promise<HttpResponse<ArticleJson, 201>> {
     const id = await this.writer.create(input)
     return HttpResponse.json(await this.reader.show(id), 201)
   }

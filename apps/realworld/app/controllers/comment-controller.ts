@@ -8,6 +8,7 @@ import {
   Middleware,
   PostMapping,
 } from '@tenonjs/http-server'
+import type { ConduitConfig } from '../conduit-config.js'
 import { NewComment } from '../input/articles.js'
 import { Article } from '../models/article.js'
 import { Comments, type CommentJson } from '../services/comments.js'
@@ -16,11 +17,12 @@ import { Comments, type CommentJson } from '../services/comments.js'
 export class CommentController {
   constructor(
     private readonly comments: Comments,
-    @Value('conduit.newCommentStatus') private readonly addedStatus: number,
+    @Value('conduit.newCommentStatus')
+    private readonly addedStatus: ConduitConfig['newCommentStatus'],
   ) {}
 
   @GetMapping()
-  @Middleware('optionalAuth')
+  @Middleware('auth.optional')
   async list(article: Article): Promise<{ comments: CommentJson[] }> {
     return { comments: await this.comments.list(article) }
   }
@@ -30,7 +32,7 @@ export class CommentController {
   async add(
     article: Article,
     @Body('comment', NewComment) input: NewComment,
-  ): Promise<HttpResponse> {
+  ): Promise<HttpResponse<{ comment: CommentJson }, 200 | 201>> {
     return HttpResponse.json({ comment: await this.comments.add(article, input) }, this.addedStatus)
   }
 

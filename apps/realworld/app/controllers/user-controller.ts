@@ -1,5 +1,5 @@
-import { Tokens } from '@realworld/auth'
-import { HttpResponse } from '@tenonjs/http-message'
+import { Auth, CurrentUser } from '@tenonjs/auth'
+import { HttpRequest, HttpResponse } from '@tenonjs/http-message'
 import {
   Body,
   Controller,
@@ -8,10 +8,10 @@ import {
   PostMapping,
   PutMapping,
 } from '@tenonjs/http-server'
+import { unauthorized } from '../errors/api-error.js'
 import { Credentials, NewUser, UserChanges } from '../input/users.js'
+import { User } from '../models/user.js'
 import { Accounts } from '../services/accounts.js'
-import { CurrentUser, type Login } from '../services/current-user.js'
-import { Logins } from '../services/logins.js'
 import { Profiles, type PersonJson } from '../services/profiles.js'
 
 interface UserJson {
@@ -22,41 +22,44 @@ interface UserJson {
 export class UserController {
   constructor(
     private readonly accounts: Accounts,
-    private readonly logins: Logins,
     private readonly profiles: Profiles,
-    private readonly tokens: Tokens,
+    private readonly auth: Auth,
   ) {}
 
   @PostMapping('users')
-  async register(@Body('user', NewUser) input: NewUser): Promise<HttpResponse> {
-    const account = await this.accounts.register(input)
-    const token = await this.tokens.issue(account.id)
-    return HttpResponse.json(this.#toJson({ account, token }), 201)
+  async register(@Body('user', NewUser) input: NewUser): Promise<HttpResponse<UserJson, 201>> {
+    const user = await this.accounts.register(input)
+    return HttpResponse.json(this.#toJson(user, await this.auth.issueJwt(user)), 201)
   }
 
   @PostMapping('users/login')
   async logIn(@Body('user', Credentials) credentials: Credentials): Promise<UserJson> {
-    const account = await this.logins.check(credentials)
-    return this.#toJson({ account, token: await this.tokens.issue(account.id) })
+    const user = await this.auth.verify(credentials)
+    if (!user) throw unauthorized('credentials', 'invalid')
+    return this.#toJson(user, await this.auth.issueJwt(user))
   }
 
   @GetMapping('user')
   @Middleware('auth')
-  show(user: CurrentUser): UserJson {
-    return this.#toJson(user.require())
+  show(@CurrentUser() user: User, request: HttpRequest): UserJson {
+    return this.#toJson(user, tokenOf(request))
   }
 
   @PutMapping('user')
   @Middleware('auth')
   async update(
-    user: CurrentUser,
+    @CurrentUser() user: User,
+    request: HttpRequest,
     @Body('user', UserChanges) changes: UserChanges,
   ): Promise<UserJson> {
-    const { account, token } = user.require()
-    return this.#toJson({ account: await this.accounts.update(account, changes), token })
+    return this.#toJson(await this.accounts.update(user, changes), tokenOf(request))
   }
 
-  #toJson({ account, token }: Login): UserJson {
-    return { user: { email: account.email, token, ...this.profiles.describe(account) } }
+  #toJson(user: User, token: string): UserJson {
+    return { user: { email: user.email, token, ...this.profiles.describe(user) } }
   }
 }
+
+/** The token that came is sent back. A new one each time would never expire. */
+const tokenOf = (request: HttpRequest): string =>
+  request.header('authorization', '').replace(/^\w+ +/, '')

@@ -13,7 +13,7 @@ export class ApiError extends HttpError {
   }
 }
 
-export function unauthorized(field: 'token' | 'credentials', problem: string): ApiError {
+export function unauthorized(field: 'credentials', problem: string): ApiError {
   return new ApiError(401, { [field]: [problem] }, { 'www-authenticate': 'Token' })
 }
 

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { sql } from '@tenonjs/database'
 import { BelongsToMany, column, model } from '@tenonjs/model'
 import { notFound } from '../errors/api-error.js'
 
@@ -27,10 +28,20 @@ export class User extends model('users', {
   })
   declare followers: User[]
 
+  static findByEmail(email: string): Promise<User | undefined> {
+    return User.query()
+      .where(sql`lower(email)`, '=', email.toLowerCase())
+      .first()
+  }
+
   /** A path names a user by username. */
   static override async resolveRouteBinding(username: string): Promise<User> {
     const user = await User.query().where({ username }).first()
     if (!user) throw notFound('profile')
     return user
   }
+}
+
+declare module '@tenonjs/auth' {
+  interface AuthUser extends User {}
 }

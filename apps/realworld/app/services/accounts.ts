@@ -1,6 +1,6 @@
-import { Passwords } from '@realworld/auth'
+import { Hasher } from '@tenonjs/crypto'
 import { Injectable, Value } from '@tenonjs/container'
-import { QueryError, sql } from '@tenonjs/database'
+import { QueryError } from '@tenonjs/database'
 import type { ConduitConfig } from '../conduit-config.js'
 import { ApiError } from '../errors/api-error.js'
 import type { NewUser, UserChanges } from '../input/users.js'
@@ -9,15 +9,9 @@ import { User } from '../models/user.js'
 @Injectable()
 export class Accounts {
   constructor(
-    private readonly passwords: Passwords,
+    private readonly hasher: Hasher,
     @Value('conduit') private readonly conduit: ConduitConfig,
   ) {}
-
-  findByEmail(email: string): Promise<User | undefined> {
-    return User.query()
-      .where(sql`lower(email)`, '=', email.toLowerCase())
-      .first()
-  }
 
   register(input: NewUser): Promise<User> {
     return this.update(new User(), input)
@@ -32,7 +26,7 @@ export class Accounts {
 
   #hash(password: string): Promise<string> {
     const min = this.conduit.minPasswordLength
-    if (password.length >= min) return this.passwords.hash(password)
+    if (password.length >= min) return this.hasher.hash(password)
     throw new ApiError(422, { password: [`is too short (minimum is ${min} characters)`] })
   }
 
@@ -41,7 +35,7 @@ export class Accounts {
     if (!(error instanceof QueryError && error.kind === 'unique')) throw error
     const holders = {
       username: username && (await User.query().where({ username }).first()),
-      email: email && (await this.findByEmail(email)),
+      email: email && (await User.findByEmail(email)),
     }
     const taken = Object.entries(holders)
       .filter(([, holder]) => holder && holder.id !== id)

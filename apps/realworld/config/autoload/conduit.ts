@@ -13,7 +13,7 @@ const version2 = {
   takenStatus: 409,
   newCommentStatus: 201,
   minPasswordLength: 8,
-}
+} as const
 
 const versions = {
   '1.0': { ...version1, bodiesInLists: true },

@@ -44,6 +44,7 @@ const MAX_CURSOR_LENGTH = 8192
 /**
  * The rows after a cursor, in the query's own order. `key` names a unique column that is never
  * null, `id` by default, and breaks ties. Each row comes once, whatever is written between pages.
+ * @throws 400 The page is not valid.
  */
 export async function cursorPaginate<DB, Table extends keyof DB, Result>(
   query: SelectQueryBuilder<DB, Table, Result>,

@@ -26,6 +26,7 @@ const OPTIONS = shape.object({ ...PAGE_SIZE_KEYS, page: shape.anything() })
 /**
  * One page of a select, with the total. Give it an order with no ties, or rows may repeat.
  *
+ * @throws 400 The page is not valid.
  * @example paginate(db.selectFrom('posts').selectAll().orderBy('id'), { page: 2 })
  */
 export function paginate<DB, Table extends keyof DB, Row>(

@@ -25,7 +25,8 @@ export function invalidPage(summary: string, cause?: unknown): TenonError {
 
 export function wholeNumber(name: string, value: unknown, fallback: number): number {
   if (value === undefined || value === '') return fallback
-  if (typeof value !== 'object' && /^[1-9]\d{0,8}$/.test(String(value))) return Number(value)
+  if (typeof value !== 'object' && /^[1-9]\d{0,8}$/.test(String(value as number)))
+    return Number(value)
   throw invalidPage(`${name} must be a whole number from 1 to 999999999`)
 }
 
@@ -39,5 +40,5 @@ export function linkTo(url: string | URL, name: string, value: string | number):
   const parameters = new URLSearchParams(query)
   parameters.set(name, String(value))
   // A browser would read a path that starts with two slashes as another host.
-  return `${path.replace(/^[/\\]+/, '/')}?${parameters}`
+  return `${path.replace(/^[/\\]+/, '/')}?${parameters.toString()}`
 }

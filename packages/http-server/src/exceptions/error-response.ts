@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { inspect } from 'node:util'
-import { messageOf, sanitizeError, TenonError } from '@tenonjs/contracts'
+import { Context } from '@tenonjs/context'
+import { messageOf, MessageTranslator, sanitizeError, TenonError } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, ValidationError, type HttpRequest } from '@tenonjs/http-message'
 import { escapeHtml, htmlPage } from './html.js'
 
@@ -35,6 +36,7 @@ export async function errorResponse(
   { debug, devPage, basePath }: ErrorResponseOptions,
 ): Promise<HttpResponse> {
   let report = publicReport(error)
+  report = { ...report, message: translate(report.message) }
   const { status } = report
   const forDeveloper = status >= 500 && devPage && isLocalClient(request)
   if (forDeveloper || (status >= 500 && debug)) {
@@ -56,6 +58,32 @@ export async function errorResponse(
     })
   }
   return response.withAddedHeader('vary', 'Accept')
+}
+
+/** A message that is a key of the app's language files is replaced. A broken translation must not hide the error. */
+function translate(message: string, values?: Record<string, unknown>): string {
+  const container = Context.current()?.container
+  try {
+    return (
+      (container?.has(MessageTranslator) &&
+        container.get(MessageTranslator).find(message, values)) ||
+      message
+    )
+  } catch {
+    return message
+  }
+}
+
+/** For a `ValidationError` with messages to translate, a copy in the context's locale. */
+export function withTranslatedMessages(error: unknown): unknown {
+  if (!(error instanceof ValidationError) || error.constructor !== ValidationError) return error
+  const entries = Object.entries(error.errors).map(
+    ([field, all]) => [field, all.map((one) => translate(one, { field }))] as const,
+  )
+  const isSame = entries.every(([field, all]) =>
+    all.every((one, index) => one === error.errors[field]![index]),
+  )
+  return isSame ? error : new ValidationError(Object.fromEntries(entries))
 }
 
 export function statusOf(error: unknown): number {

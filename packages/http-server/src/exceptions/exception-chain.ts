@@ -11,7 +11,12 @@ import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/
 import { env, isClass } from '@tenonjs/support'
 import type { RouteServices } from '../actions/action.js'
 import type { ServerLogger } from '../transport/settings.js'
-import { errorResponse, statusOf, type ErrorResponseOptions } from './error-response.js'
+import {
+  errorResponse,
+  statusOf,
+  withTranslatedMessages,
+  type ErrorResponseOptions,
+} from './error-response.js'
 import type {
   ExceptionHandler,
   ExceptionHandlerEntry,
@@ -45,7 +50,8 @@ export class ExceptionChain {
   }
 
   /** Never rejects. The response has `error` set. */
-  async respond(error: unknown, request: HttpRequest): Promise<HttpResponse> {
+  async respond(thrown: unknown, request: HttpRequest): Promise<HttpResponse> {
+    const error = withTranslatedMessages(thrown)
     const response = await this.#answer(error, request)
     const { status } = response
     if (status >= 500 || statusOf(error) >= 500) {

@@ -32,6 +32,13 @@ export interface DispatcherOptions {
 const RequestError = token<unknown>('request error')
 const PublicFile = token<HttpResponse>('public file')
 
+const plans = new WeakMap<MatchedRoute, RoutePlan>()
+
+/** The plan of the route that a request matched. */
+export function planOf({ matchedRoute }: HttpRequest): RoutePlan | undefined {
+  return matchedRoute && plans.get(matchedRoute)
+}
+
 /** Finds, for each request of one server, the middleware chain of its route. */
 export class RouteDispatcher implements Dispatcher {
   readonly #router: HttpRouter
@@ -54,7 +61,13 @@ export class RouteDispatcher implements Dispatcher {
     )
   }
 
-  add({ route, action: { run }, chain, fallback }: RoutePlan): void {
+  add(plan: RoutePlan): void {
+    const {
+      route,
+      action: { run },
+      chain,
+      fallback,
+    } = plan
     if (fallback) {
       const answer = async (request: HttpRequest): Promise<HttpResponse> => {
         const { headers } = Context.get(RequestError) as HttpError
@@ -65,8 +78,10 @@ export class RouteDispatcher implements Dispatcher {
     }
     const { status } = route
     const respond = status ? (result: unknown) => asResponse(result, status) : toResponse
+    const matched = Object.freeze({ pattern: route.path, name: route.name })
+    plans.set(matched, plan)
     this.#targets.set(route, {
-      route: Object.freeze({ pattern: route.path, name: route.name }),
+      route: matched,
       handle: chain.compose(run, this.#recover, respond),
     })
   }

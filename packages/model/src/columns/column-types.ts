@@ -100,7 +100,7 @@ export const STRING: ColumnType = {
     return typeof value === 'string' && !value.includes('\0') ? value : undefined
   },
   decode: (raw) =>
-    typeof raw === 'string' ? raw : typeof raw === 'object' ? undefined : String(raw),
+    typeof raw === 'string' ? raw : typeof raw === 'object' ? undefined : String(raw as number),
 }
 
 export const INTEGER_TYPE: ColumnType = {
@@ -137,7 +137,10 @@ export const DATETIME: ColumnType = {
   kind: 'datetime',
   expected: 'a valid Date, or ISO text with a time zone',
   encode: (value) => toTime(value),
-  decode: (raw) => toTime(raw, 'Z'),
+  decode: (raw) =>
+    raw instanceof Date && !Number.isNaN(raw.getTime())
+      ? new Date(raw.getTime())
+      : toTime(raw, 'Z'),
 }
 
 export const JSON_TYPE: ColumnType = {

@@ -11,7 +11,7 @@ export function decimalText(value: unknown): string | undefined {
   const text =
     typeof value === 'number'
       ? value.toLocaleString('en', { useGrouping: false, maximumSignificantDigits: 17 })
-      : String(value)
+      : String(value as string)
   const [, sign, whole, fraction] = DECIMAL.exec(text) ?? []
   if (whole === undefined) return undefined
   const negative = sign === '-' && /[1-9]/.test(text)

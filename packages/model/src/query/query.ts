@@ -37,6 +37,7 @@ import {
   type Source,
 } from './conditions.js'
 import {
+  blankState,
   correlated,
   fetchModels,
   inChunks,
@@ -77,14 +78,7 @@ const MAX_DEPTH = 16
 
 /** The state of a class's query before anything is added. */
 export function startState(definition: Definition): QueryState {
-  const blank = {
-    definition,
-    conditions: [],
-    scopes: new Map(),
-    orders: [],
-    includes: new Map(),
-    added: [],
-  }
+  const blank = blankState(definition)
   const declared = (Reflect.get(definition.target, 'scopes') ?? {}) as Record<
     string,
     Scope<AnyModel>
@@ -299,7 +293,7 @@ export class Query<M extends AnyModel> {
     return (await query.limit(Math.min(limit, 1)).get())[0]
   }
 
-  /** Throws `ModelNotFoundError`, which answers 404. */
+  /** @throws 404 Not found. */
   async firstOrFail(): Promise<M> {
     return this.#found(await this.first())
   }
@@ -309,6 +303,7 @@ export class Query<M extends AnyModel> {
     return (await this.#whereKey('=', key).get())[0]
   }
 
+  /** @throws 404 Not found. */
   async findOrFail(key: ModelKey): Promise<M> {
     return this.#found(await this.find(key))
   }
@@ -365,7 +360,10 @@ export class Query<M extends AnyModel> {
     return this.#extreme(name, 'desc')
   }
 
-  /** One page, with the total. The key breaks ties in the order. */
+  /**
+   * One page, with the total. The key breaks ties in the order.
+   * @throws 400 The page is not valid.
+   */
   paginate(options: PageOptions = {}): Promise<Page<M>> {
     return numberedPage(options, {
       count: () => this.#with({ limit: undefined, offset: undefined }).count(),
@@ -373,7 +371,10 @@ export class Query<M extends AnyModel> {
     })
   }
 
-  /** The models after a cursor. Each comes once, whatever is written between pages. */
+  /**
+   * The models after a cursor. Each comes once, whatever is written between pages.
+   * @throws 400 The page is not valid.
+   */
   async cursorPaginate(options: CursorOptions = {}): Promise<CursorPage<M>> {
     const state = this[QUERY_STATE]
     const source = sourceOf(state)

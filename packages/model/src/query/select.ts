@@ -1,7 +1,7 @@
 import { sql } from '@tenonjs/database'
-import type { SortKey } from '@tenonjs/database/internal'
-import type { AliasedExpression, Expression, SelectQueryBuilder } from 'kysely'
-import { identity } from '../columns/column-types.js'
+import { withParameters, type SortKey } from '@tenonjs/database/internal'
+import type { AliasedExpression, CompiledQuery, Expression, SelectQueryBuilder } from 'kysely'
+import { identity, type Stored } from '../columns/column-types.js'
 import type { Definition, Relation } from '../definition.js'
 import { invalidQuery } from '../errors.js'
 import { fire, hasFetchHook } from '../events.js'
@@ -42,6 +42,17 @@ export const MAX_KEYS = 10_000
 
 export function* inChunks<T>(items: readonly T[], size = MAX_KEYS): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size)
+}
+
+export function blankState(definition: Definition): QueryState {
+  return {
+    definition,
+    conditions: [],
+    scopes: new Map(),
+    orders: [],
+    includes: new Map(),
+    added: [],
+  }
 }
 
 export function sourceOf({ definition, connection }: QueryState): Source {
@@ -204,6 +215,44 @@ export async function fetchModels(state: QueryState): Promise<AnyModel[]> {
   return toModels(state, await (await selectOf(state, sourceOf(state))).execute())
 }
 
+const compiledFinds = new WeakMap<AnyDatabase, Map<Definition, CompiledQuery<Row>>>()
+/** A key of each kind, to compile with. The integer is one that PostgreSQL needs a cast for. */
+const SAMPLE_KEYS: Readonly<Record<string, Stored>> = {
+  integer: 2 ** 31,
+  bigint: 1n,
+  string: '',
+  uuid: '',
+}
+
+/** A model by its key alone. Compiling would be a third of this read's cost, so the SQL is kept. */
+export async function fetchByKey(
+  definition: Definition,
+  value: unknown,
+): Promise<AnyModel | undefined> {
+  const { key } = definition
+  const blank = blankState(definition)
+  const source = sourceOf(blank)
+  const { db } = source
+  const sample = SAMPLE_KEYS[key.type.kind]
+  const stored = key.operand(value)
+  if (stored === undefined) return undefined
+  // A plugin may change a query differently each time.
+  if (sample === undefined || db.getExecutor().plugins.length > 0)
+    return (
+      await fetchModels({ ...blank, conditions: [(one) => compare(one, key, '=', value)] })
+    )[0]
+
+  if (!compiledFinds.has(db)) compiledFinds.set(db, new Map())
+  const compiled = compiledFinds.get(db)!
+  if (!compiled.has(definition)) {
+    const isKey: Condition = (one) =>
+      eb()(reference(one, key), '=', key.type.parameter?.(sample, db.dialect) ?? sample)
+    compiled.set(definition, (await selectOf({ ...blank, conditions: [isKey] }, source)).compile())
+  }
+  const { rows } = await db.executeQuery(withParameters(compiled.get(definition)!, [stored]))
+  return (await toModels(blank, rows))[0]
+}
+
 /** Makes models of rows, and loads their relations. */
 export async function toModels(state: QueryState, rows: readonly Row[]): Promise<AnyModel[]> {
   const { definition, connection, added, through } = state
@@ -215,7 +264,9 @@ export async function toModels(state: QueryState, rows: readonly Row[]): Promise
   const models = rows.map((row) => {
     const model = definition.hydrate(row)
     const values = valuesOf(model)
-    Object.assign(stateOf(model), { connection, added: names })
+    const own = stateOf(model)
+    own.connection = connection
+    own.added = names
     for (const [field] of added) values[field.property] = field.decode(row[field.property])
     if (pivotFields.length > 0) {
       values.pivot = Object.fromEntries(
@@ -238,10 +289,14 @@ export async function loadRelations(
     const relation = state.definition.relation(name)
     const { local, many } = relation
     const link = relation.pivot?.parent ?? relation.remote
-    const wanted = new Map<string, unknown>()
+    const idOf = (value: unknown): unknown => {
+      const stored = link.operand(value) ?? null
+      return typeof stored === 'object' ? identity(stored) : stored
+    }
+    const wanted = new Map<unknown, unknown>()
     const ids = parents.map((parent) => {
       const value = valuesOf(parent)[local.property]
-      const id = identity(link.operand(value) ?? null)
+      const id = idOf(value)
       if (value !== null) wanted.set(id, value)
       return id
     })
@@ -250,9 +305,9 @@ export async function loadRelations(
     for (const values of inChunks([...wanted.values()]))
       rows.push(await relatedRows(related, relation, values))
     const allRows = rows.flat()
-    const groups = new Map<string, AnyModel[]>()
+    const groups = new Map<unknown, AnyModel[]>()
     for (const [index, model] of (await toModels(related, allRows)).entries()) {
-      const id = identity(link.operand(link.decode(allRows[index]!.parentkey))!)
+      const id = idOf(link.decode(allRows[index]!.parentkey))
       const group = groups.get(id)
       if (group) group.push(model)
       else groups.set(id, [model])

@@ -124,7 +124,7 @@ export function records({ url, dialect }) {
     const { db } = await openBlog(url())
     const [old, fresh] = [await Post.create({ title: 'a' }), Post.make({ title: 'b' })]
     old.title = 'changed'
-    const saveBoth = async () => void [await old.save(), await fresh.save()]
+    const saveBoth = async () => [await old.save(), await fresh.save()]
     await expect(
       db.transaction(() => saveBoth().then(() => Promise.reject(new Error('no')))),
     ).rejects.toThrow('no')

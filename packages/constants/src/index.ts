@@ -1,0 +1,8 @@
+export {
+  defineErrors,
+  type Catalogue,
+  type CatalogueError,
+  type ErrorDefinition,
+  type ErrorFactory,
+} from './catalogue.js'
+export { ConfigProvider } from './config-provider.js'

@@ -1,0 +1,5 @@
+export { ConfigProvider } from './config-provider.js'
+export { describeApp } from './describe-app.js'
+export type { OpenApiDocument } from './document/openapi-document.js'
+export { OpenApi, type OperationOverride } from './document/overrides.js'
+export type { OpenApiConfig } from './openapi-config.js'
