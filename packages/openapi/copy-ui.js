@@ -2,11 +2,10 @@
 // install script that reports to its makers.
 import { cpSync } from 'node:fs'
 
-for (const file of [
-  'swagger-ui-bundle.js',
-  'swagger-ui-bundle.js.LICENSE.txt',
-  'swagger-ui.css',
-  'LICENSE',
-  'NOTICE',
-])
-  cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/ui/${file}`)
+const copy = (file, name = file) =>
+  cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/ui/${name}`)
+
+for (const file of ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui.css'])
+  copy(file)
+// pnpm packs Tenon's own licence only if no other file has that name.
+for (const file of ['LICENSE', 'NOTICE']) copy(file, `swagger-ui-${file}.txt`)

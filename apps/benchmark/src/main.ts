@@ -5,6 +5,7 @@ import { figure, markdown } from './harness/report.js'
 import { findRuntime } from './harness/runtime.js'
 import { readOptions } from './options.js'
 import { bootRows } from './rows/boot-rows.js'
+import { files } from './rows/file-row.js'
 import { httpRows } from './rows/http-rows.js'
 import { modelRows } from './rows/model-rows.js'
 import { operationRows } from './rows/operation-rows.js'
@@ -12,10 +13,13 @@ import { queueRows } from './rows/queue-rows.js'
 import { redisRestart } from './rows/redis-restart.js'
 import type { Row } from './rows/row.js'
 import { steadyMemory } from './rows/steady-memory.js'
+import { telemetry } from './rows/telemetry-row.js'
 
 const ROWS: Readonly<Record<string, Row>> = {
   ...httpRows,
+  telemetry,
   ...operationRows,
+  files,
   ...modelRows,
   ...queueRows,
   ...bootRows,

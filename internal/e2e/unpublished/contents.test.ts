@@ -41,7 +41,9 @@ describe.each(packed)('$folder', ({ folder, tarball }) => {
       file.replace(/^src(.*)\.ts$/, 'dist$1.d.ts'),
     )
     const built = [...declarations, ...reachableCode(folder)]
-    const copied = ['bin', 'publish', 'template'].flatMap((name) => filesIn(folder, name))
+    const copied = ['bin', 'publish', 'template', 'dist/ui'].flatMap((name) =>
+      filesIn(folder, name),
+    )
     const readme = readFileSync(join(repoRoot, 'packages', folder, 'README.md'), 'utf8')
     const pages = new Set(readme.match(/docs\/[\w-]+\.md/g))
     const expected = ['LICENSE', 'README.md', 'package.json', ...pages, ...built, ...copied]

@@ -65,6 +65,7 @@ const OPTIONAL_ARROWS = {
   auth: ['session', 'database', 'model', 'mail'],
   mail: ['view', 'queue'],
   filesystem: ['crypto', 'http-server'],
+  telemetry: ['http-server'],
   websocket: ['redis'],
   rpc: ['http-server', 'discovery'],
 }
@@ -109,6 +110,8 @@ describe.each(packages)('$folder', ({ folder, path, manifest }) => {
         ? !join(file, '..', from).startsWith(`packages/${folder}/`)
         : !isBuiltin(from) &&
           !manifest.imports?.[from] &&
+          // A build step is handed the compiler by `tenon build`.
+          !(typeOnly && manifest.tenon?.build && /^(@tenonjs\/cli|typescript)\//.test(from)) &&
           // The build inlines it.
           from !== 'create-tenon/internal' &&
           ![manifest.name, ...(typeOnly ? forTypes : []), ...declared].includes(packageOf(from)),

@@ -1,4 +1,4 @@
-import { subscribe, tracingChannel, unsubscribe } from 'node:diagnostics_channel'
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { Context, EntryPoints, traced, traceHeaders } from '@tenonjs/context'
@@ -103,14 +103,17 @@ test('operations and entry points are announced, and trace headers come from a s
   const { container } = await boot()
   expect(traceHeaders()).toEqual({})
   const ended = []
-  const handlers = {
-    start() {},
-    error() {},
-    asyncEnd: ({ operation, error }) => ended.push([operation, error?.message]),
+  const watch = (message) => {
+    const { operation, work } = message
+    message.work = () =>
+      work().catch((error) => {
+        ended.push([operation, error.message])
+        throw error
+      })
   }
   const fill = (carrier) => (carrier.traceparent = 'parent')
-  tracingChannel('tenon:operation').subscribe(handlers)
-  onTestFinished(() => tracingChannel('tenon:operation').unsubscribe(handlers))
+  subscribe('tenon:operation', watch)
+  onTestFinished(() => unsubscribe('tenon:operation', watch))
   subscribe('tenon:trace-headers', fill)
   onTestFinished(() => unsubscribe('tenon:trace-headers', fill))
 

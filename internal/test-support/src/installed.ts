@@ -8,6 +8,7 @@ const SERVERS = {
     programs: ['radosgw', 'ceph-mon', 'ceph-osd', 'ceph'],
     debian: 'radosgw ceph-mon ceph-osd',
   },
+  prometheus: { programs: ['prometheus', 'promtool'], debian: 'prometheus' },
   mariadb: { programs: ['mariadbd', 'mariadb-install-db'], debian: 'mariadb-server' },
 }
 

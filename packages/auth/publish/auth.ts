@@ -11,7 +11,7 @@ export default {
   },
   // The guard of the middleware `auth`: 'session', 'token' or 'jwt'.
   default: 'session',
-  guards: { jwt: { lifetime: '1h' } },
+  // guards: { jwt: { lifetime: '1h' } },
   // Failed attempts: on one account from one address, on one account, and from one address.
   throttle: {
     pair: { limit: 5, window: '1m' },

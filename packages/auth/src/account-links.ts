@@ -62,8 +62,13 @@ export class AccountLinks {
     return this.#link('verify', user, appUrl(this.settings, paths.verify), lifetimes.verification)
   }
 
-  /** Marks the address as verified. It signs nobody in, and gives nothing for a bad token. */
-  async verifyEmail(token: unknown): Promise<AuthUser | undefined> {
+  /**
+   * Marks the address as verified, and gives nothing for a bad token. It takes the user who is
+   * signed in, or a mail scanner that opens links would verify a stranger's account.
+   */
+  async verifyEmail(signedIn: AuthUser, token: unknown): Promise<AuthUser | undefined> {
+    if ((await this.tokens.find('verify', token))?.user_id !== this.users.idOf(signedIn))
+      return undefined
     const user = await this.#redeem('verify', token, async (owner, { user_id: id }) => {
       await this.users.set(owner, 'verifiedAt', new Date())
       await this.tokens.delete(id, { kinds: ['verify'] })

@@ -10,7 +10,11 @@ const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/
 export function appUrl({ url }: AuthSettings, path: string): URL {
   if (url) return new URL(url.replace(/\/$/, '') + path)
   const request = Context.get(HttpRequest)
-  if (request && LOOPBACK_HOST.test(request.host) && env('NODE_ENV') !== 'production')
+  if (
+    request &&
+    LOOPBACK_HOST.test(request.host) &&
+    /^(development|test)$/.test(env('NODE_ENV', ''))
+  )
     return new URL(
       `${request.secure ? 'https' : 'http'}://${request.host}${request.basePath}${path}`,
     )

@@ -111,6 +111,8 @@ export class Auth {
   async changePassword(user: AuthUser, password: string): Promise<void> {
     const { users, user: current } = this
     const hash = await this.hasher.hash(password)
+    // A reset that came meanwhile has ended this session, and must stand.
+    if (!(await users.hasSamePassword(user))) throw unauthenticated()
     await users.set(user, 'password', hash)
     // The middleware sees the change on the request's own user, and keeps this device signed in.
     if (current && users.idOf(current) === users.idOf(user))

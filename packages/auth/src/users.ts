@@ -8,7 +8,6 @@ import { misconfigured } from './errors.js'
 interface UserModel {
   find(key: string): Promise<AuthUser | undefined>
   query(): { where(values: object): { first(): Promise<AuthUser | undefined> } }
-  make(): object
 }
 
 const isModel = (target: unknown): target is UserModel & Class<object> =>
@@ -22,9 +21,9 @@ function modelProvider(model: UserModel & Class<object>, identifier: string): Us
         .query()
         .where({ [identifier]: credentials[identifier] })
         .first()
-      // Other credentials that are properties of the user must match too, such as `active: true`.
+      // Other credentials must match the user's properties, such as `active: true`.
       const matches = ([name, value]: [string, unknown]): boolean =>
-        name === identifier || !(name in user!) || Reflect.get(user!, name) === value
+        name === identifier || Reflect.get(user!, name) === value
       return user && Object.entries(credentials).every(matches) ? user : undefined
     },
     update: (user, changes) =>
@@ -99,6 +98,12 @@ export class Users {
   stamp(user: AuthUser, ...fields: (keyof AuthSettings['fields'])[]): string {
     const values = [this.idOf(user), ...fields.map((field) => this.get(user, field) ?? null)]
     return createHash('sha256').update(JSON.stringify(values)).digest('base64url').slice(0, 22)
+  }
+
+  /** Whether the store still has the password that this user was loaded with. */
+  async hasSamePassword(user: AuthUser): Promise<boolean> {
+    const latest = await this.findById(this.idOf(user))
+    return latest !== undefined && this.stamp(latest, 'password') === this.stamp(user, 'password')
   }
 
   async #get(): Promise<UserProvider> {

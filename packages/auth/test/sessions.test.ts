@@ -122,3 +122,34 @@ it('asks gates in routes and services, for a user that a test acts as', async ()
   }
   expect((await app.get('/me', { headers: { 'x-tenon-acting-as': '1' } })).status).toBe(401)
 })
+
+it('counts an IPv6 network as one address, in a burst too', async () => {
+  const { app } = await boot({ throttle: { address: { limit: 3, window: '1m' } } })
+  const guess = (index: number) =>
+    signIn(app.client({ ip: `2001:db8::${index}` }), { email: `${index}@example.com` })
+  const responses = await Promise.all([1, 2, 3, 4, 5, 6].map(guess))
+  expect(responses.filter(({ status }) => status === 422)).toHaveLength(3)
+})
+
+it('gives no more guesses for signing in to an account with a similar name', async () => {
+  const { app, users } = await boot()
+  users[1]!.email = 'ADA@example.com'
+  for (let guess = 0; guess < 4; guess++) await signIn(app.client(), { password: 'guess' })
+  expect((await signIn(app.client(), { email: users[1]!.email })).status).toBe(200)
+  await signIn(app.client(), { password: 'guess' })
+  expect((await signIn(app.client())).status).toBe(429)
+})
+
+it('gives a remembered user a new session id, and keeps that session from the next user', async () => {
+  const { app } = await boot()
+  const visitor = app.client()
+  await visitor.putSession({ basket: 1 })
+  const planted = visitor.cookie('tenon_session')
+  await signIn(app, { remember: true })
+  visitor.setCookie('tenon_remember', app.cookie('tenon_remember')!)
+
+  expect((await visitor.get('/me')).status).toBe(200)
+  expect(visitor.cookie('tenon_session')).not.toBe(planted)
+  await signIn(visitor, { email: 'bob@example.com' })
+  expect((await visitor.session()).get('basket')).toBeUndefined()
+})

@@ -68,9 +68,10 @@ describe.each(allDatabases())('on $name', (server) => {
       tokenIn(await links.forPasswordReset(ada.email)),
     ]
     expect(await links.forPasswordReset('nobody@example.com')).toBeUndefined()
-    expect([await links.verifyEmail(token), (await app.get('/api', bearer(token))).status]).toEqual(
-      [undefined, 401],
-    )
+    expect([
+      await links.verifyEmail(ada, token),
+      (await app.get('/api', bearer(token))).status,
+    ]).toEqual([undefined, 401])
 
     const results = await Promise.all(
       [1, 2, 3, 4].map(() => links.resetPassword(token, 'battery staple')),
@@ -91,12 +92,13 @@ describe.each(allDatabases())('on $name', (server) => {
     ada.email = 'new@example.com'
     const token = tokenIn(await links.forVerification(ada))
 
-    expect([await links.verifyEmail(forOldAddress), (await app.get('/verified')).status]).toEqual([
-      undefined,
-      403,
-    ])
-    expect(await links.verifyEmail(token)).toMatchObject({ id: 1 })
-    expect([await links.verifyEmail(token), (await app.get('/verified')).status]).toEqual([
+    expect([
+      await links.verifyEmail(ada, forOldAddress),
+      (await app.get('/verified')).status,
+    ]).toEqual([undefined, 403])
+    expect(await links.verifyEmail({ id: 2 }, token)).toBeUndefined()
+    expect(await links.verifyEmail(ada, token)).toMatchObject({ id: 1 })
+    expect([await links.verifyEmail(ada, token), (await app.get('/verified')).status]).toEqual([
       undefined,
       200,
     ])
@@ -129,4 +131,16 @@ it('takes only its own JWTs, until the password changes', async () => {
   ]).toEqual([200, 401, 401])
   await auth.changePassword(ada, 'battery staple')
   expect(await status(token)).toBe(401)
+})
+
+it('lets no request that began before a reset keep access', async () => {
+  const { app, ada, links, tokens } = await bootApp()
+  const before = { ...ada }
+  await links.resetPassword(tokenIn(await links.forPasswordReset(ada.email)), 'battery staple')
+
+  await expect(tokens.create(before)).rejects.toMatchObject({ status: 401 })
+  await expect(app.container.get(Auth).changePassword(before, 'mine again')).rejects.toMatchObject({
+    status: 401,
+  })
+  expect(await tokens.list(ada)).toEqual([])
 })

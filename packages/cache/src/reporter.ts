@@ -1,3 +1,4 @@
+import { traced } from '@tenonjs/context'
 import { sanitizeError, type EventDispatcher, type Logger } from '@tenonjs/contracts'
 import { CacheHit, CacheMiss } from './events.js'
 
@@ -16,20 +17,27 @@ export class Reporter {
   readonly store: string
   readonly #logger: CacheLogger
   readonly #events: CacheEvents | undefined
+  readonly #attributes: Readonly<Record<string, string>>
   #quietUntil = 0
 
   constructor(store: string, logger: CacheLogger = consoleLogger, events?: CacheEvents) {
     this.store = store
+    this.#attributes = { 'tenon.cache.store': store }
     this.#logger = logger
     this.#events = events
   }
 
   read(key: string, found: boolean): void {
+    this.announce(found ? 'hit' : 'miss', () => {})
     const Event = found ? CacheHit : CacheMiss
     if (!this.#events?.hasListeners(Event)) return
     this.#events
       .dispatch(new Event(this.store, key))
       .catch((error: unknown) => this.warn(`A listener of ${Event.name} failed`, key, error))
+  }
+
+  announce<T>(name: string, work: () => T): T {
+    return traced({ kind: 'cache', name, attributes: this.#attributes }, work)
   }
 
   warn(message: string, key: string, error: unknown): void {

@@ -1,4 +1,4 @@
-import { channel, tracingChannel } from 'node:diagnostics_channel'
+import { channel } from 'node:diagnostics_channel'
 
 /** Something that a package does, as telemetry sees it. It holds no key, parameter or secret. */
 export interface Operation {
@@ -10,19 +10,22 @@ export interface Operation {
   readonly attributes?: Readonly<Record<string, string | number | boolean | undefined>> | undefined
 }
 
-const operations = tracingChannel('tenon:operation')
+type Announced = Operation & { readonly entryPoint?: boolean }
+
+const operations = channel('tenon:operation')
 const headers = channel('tenon:trace-headers')
 
 /**
- * Runs `work`, and announces it on the tracing channel `tenon:operation`. With no subscriber it
- * only calls `work`.
+ * Runs `work`, after it has published `{ operation, work }` on the diagnostics channel
+ * `tenon:operation`. A subscriber watches by putting a wrapper in the place of `work`.
+ *
+ * @param operation As a function, it is called only if there is a subscriber.
  */
-export function traced<T>(
-  operation: Operation & { readonly entryPoint?: boolean },
-  work: () => T,
-): T | Promise<Awaited<T>> {
-  if (!operations.start.hasSubscribers) return work()
-  return operations.tracePromise(async () => await work(), { operation }) as Promise<Awaited<T>>
+export function traced<T>(operation: Announced | (() => Announced), work: () => T): T {
+  if (!operations.hasSubscribers) return work()
+  const message = { operation: typeof operation === 'function' ? operation() : operation, work }
+  operations.publish(message)
+  return message.work()
 }
 
 /** The current trace as W3C headers, to send along with a job or a call. Empty with no telemetry. */

@@ -72,7 +72,7 @@ export { Logger, sanitizeError, type LogFields, type LogLevel } from './logger.j
 export { OpenTransaction } from './open-transaction.js'
 export { ProcessRunner, type ProcessInfo } from './process-runner.js'
 export type { RedisClient } from './redis-client.js'
-export { RequestId, type RequestScope, type ScopeSource } from './request-scope.js'
+export { RequestId, TraceId, type RequestScope, type ScopeSource } from './request-scope.js'
 export { Server, type ServerAddress } from './server.js'
 export {
   ServiceContainer,

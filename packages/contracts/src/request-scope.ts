@@ -28,3 +28,6 @@ export interface ScopeSource {
 
 /** The context key of the current request's id, which log lines carry. */
 export const RequestId: TypedToken<string> = token('RequestId')
+
+/** The context key of the current trace's id, which log lines carry. Telemetry sets it. */
+export const TraceId: TypedToken<string> = token('TraceId')

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { Context } from '@tenonjs/context'
+import { Context, traced } from '@tenonjs/context'
 import { messageOf, TenonError } from '@tenonjs/contracts'
 import {
   createPool,
@@ -26,7 +26,7 @@ import { postgresDriver } from './drivers/postgres.js'
 import { busyError } from './drivers/sqlite-errors.js'
 import { sqliteDriver } from './drivers/sqlite.js'
 import { QueryError } from './query-error.js'
-import { showSql, statementKind } from './sql-text.js'
+import { queryOperation, showSql, statementKind } from './sql-text.js'
 
 /** All of SQLite's writes queue for one lock, so they may wait longer than a pool's default. */
 const SQLITE_WAIT: Duration = '10s'
@@ -123,7 +123,7 @@ export class ConnectionPool {
       const onReadOnly = (): void => {
         if (!readOnly) this.#current = new WeakSet()
       }
-      return new LeasedConnection(this.name, await pool.get(), onReadOnly)
+      return new LeasedConnection(this, await pool.get(), onReadOnly)
     } catch (error) {
       const oneWriter = this.dialect === 'sqlite' && pool === this.#writers
       throw oneWriter && error instanceof PoolExhaustedError ? busyError(this.name, error) : error
@@ -162,10 +162,12 @@ export class LeasedConnection {
   readonly name: string
   readonly #lease: Lease<Connection>
   readonly #connection: Connection
+  readonly #dialect: Dialect
   readonly #onReadOnly: () => void
   #discarded = false
 
-  constructor(name: string, lease: Lease<Connection>, onReadOnly: () => void) {
+  constructor({ name, dialect }: ConnectionPool, lease: Lease<Connection>, onReadOnly: () => void) {
+    this.#dialect = dialect
     this.#onReadOnly = onReadOnly
     this.name = name
     this.#lease = lease
@@ -191,7 +193,18 @@ export class LeasedConnection {
   }
 
   /** @param statement What `work` sends, for errors. */
-  async run<T>(
+  run<T>(
+    statement: Statement,
+    ms: number,
+    work: (connection: Connection) => Promise<T>,
+  ): Promise<T> {
+    return traced(
+      () => queryOperation(this.#dialect, statement.sql),
+      () => this.#run(statement, ms, work),
+    )
+  }
+
+  async #run<T>(
     statement: Statement,
     ms: number,
     work: (connection: Connection) => Promise<T>,

@@ -1,3 +1,4 @@
+import type { Operation } from '@tenonjs/context'
 import { TenonError } from '@tenonjs/contracts'
 
 const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[^]*?(?:\*\/|$)/g
@@ -37,6 +38,18 @@ const MAX_SQL_SHOWN = 500
 export function showSql(sql: string): string {
   const shown = maskLiterals(sql.slice(0, MAX_SQL_SHOWN))
   return sql.length > MAX_SQL_SHOWN ? `${shown}…` : shown
+}
+
+/** A statement as telemetry sees it, with no literal text or number. */
+export function queryOperation(dialect: string, sql: string): Operation {
+  const name = /^\s*([a-z]{2,12})\b/i.exec(sql)?.[1]!.toUpperCase() ?? 'QUERY'
+  const system = dialect === 'postgres' ? 'postgresql' : dialect
+  const text = showSql(sql).replaceAll(/(?<![\w$])\d[\w.]*/g, '?')
+  return {
+    kind: 'query',
+    name,
+    attributes: { 'db.system.name': system, 'db.operation.name': name, 'db.query.text': text },
+  }
 }
 
 const NAME_OR_LITERAL =

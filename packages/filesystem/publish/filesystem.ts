@@ -5,7 +5,7 @@ export default {
   // The name of a disk. 'local', 'memory' and 's3' are there already.
   default: env('FILESYSTEM_DRIVER', 'local'),
   disks: {
-    local: { root: 'storage/files/local' },
+    // local: { root: 'storage/files/local' },
     // avatars: { driver: 'local', public: true },
   },
   // Where the app serves public files and temporary URLs.

@@ -244,7 +244,7 @@ export class Filesystem {
   }
 
   #traced<T>(name: string, work: () => Promise<T>): Promise<T> {
-    return traced({ kind: 'file', name }, work) as Promise<T>
+    return traced({ kind: 'file', name }, work)
   }
 }
 

@@ -77,7 +77,7 @@ it("puts a trusted proxy's prefix before generated URLs and redirect routes", as
   expect((await send('/basket', { headers })).headers.get('location')).toBe('/eu/cart')
 })
 
-it('counts an empty number or boolean in the query as absent', async () => {
+it('refuses an empty number or boolean in the query, outside forms', async () => {
   @Controller('/list')
   class ListController {
     @GetMapping() list(@Query() text: string, @Query() open: boolean, @Query() page: number = 1) {
@@ -86,6 +86,6 @@ it('counts an empty number or boolean in the query as absent', async () => {
   }
   const { json, status } = await serve({ classes: [ListController] })
 
-  expect(await json('/list?text=&open=&page=')).toEqual({ text: '', page: 1 })
-  expect(await status('/list?page=x')).toBe(422)
+  expect(await json('/list?text=')).toEqual({ text: '', page: 1 })
+  for (const query of ['open=', 'page=', 'page=x']) expect(await status(`/list?${query}`)).toBe(422)
 })

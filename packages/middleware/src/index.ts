@@ -19,3 +19,4 @@ export {
   type ThrottleOptions,
 } from './throttle/throttle-middleware.js'
 export type { ThrottleCount, ThrottleStore } from './throttle/throttle-store.js'
+export { clientNetwork } from './throttle/throttle-middleware.js'

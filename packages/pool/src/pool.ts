@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel'
 import { Context } from '@tenonjs/context'
 import { markAbstract, type RequestScope, type TenonError } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape, withDeadline } from '@tenonjs/support'
@@ -10,6 +11,9 @@ import type { FlushOptions, PoolStats } from './pool-stats.js'
 
 const CLOSE_METHODS = [Symbol.asyncDispose, Symbol.dispose, 'close', 'destroy', 'end'] as const
 const FLUSH_OPTIONS = shape.object({ idleFor: shape.duration(), limit: shape.integer({ min: 0 }) })
+
+/** Gets `{ pool, open }` when a pool first connects, and when it closes. */
+const pools = channel('tenon:pool')
 
 /** A pool of connections. Extend it and write `createConnection`, or call `createPool`. */
 export abstract class Pool<T = unknown> implements AsyncDisposable {
@@ -146,7 +150,9 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
 
   #startTimers(): (() => void)[] {
     const { frequency } = this.#settings
-    return [...(frequency ? [frequency.watch(this)] : []), ...this.#store.start()]
+    pools.publish({ pool: this, open: true })
+    const announceEnd = (): void => pools.publish({ pool: this, open: false })
+    return [...(frequency ? [frequency.watch(this)] : []), ...this.#store.start(), announceEnd]
   }
 
   async #close(): Promise<void> {

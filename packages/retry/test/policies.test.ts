@@ -1,4 +1,4 @@
-import { tracingChannel } from 'node:diagnostics_channel'
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { getEventListeners } from 'node:events'
 import { Context } from '@tenonjs/context'
 import { TenonError } from '@tenonjs/contracts'
@@ -159,10 +159,10 @@ describe('retry', () => {
 
   test('announces each repeat, but not the first call', async () => {
     const seen = []
-    const handlers = { start: ({ operation }) => seen.push(operation.attributes), error() {} }
-    tracingChannel('tenon:operation').subscribe(handlers)
+    const note = ({ operation }) => seen.push(operation.attributes)
+    subscribe('tenon:operation', note)
     await settle(retry(failing(), now))
-    tracingChannel('tenon:operation').unsubscribe(handlers)
+    unsubscribe('tenon:operation', note)
     expect(seen).toEqual([{ 'retry.attempt': 2 }, { 'retry.attempt': 3 }])
   })
 

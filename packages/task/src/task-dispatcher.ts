@@ -46,7 +46,7 @@ export class TaskDispatcher {
     if (isTaskThread) return call.callHere([...call.args])
     const { target, method } = call
     const name = `${target instanceof URL ? basename(target.pathname) : target.name}.${method}`
-    return traced({ kind: 'task', name }, () => this.#send(call, name))
+    return traced({ kind: 'task-call', name }, () => this.#send(call, name))
   }
 
   async #send(call: TaskCall, name: string): Promise<unknown> {

@@ -20,8 +20,12 @@ interface HttpRow {
   readonly targets: (nodeMajor: number) => Readonly<Record<string, number>>
 }
 
-async function launch(command: string[], work: Work, redis: RedisServer): Promise<Runner> {
-  const server = await HttpServer.start(command, { env: redis.env })
+export async function launch(
+  command: string[],
+  work: Work,
+  env: Readonly<Record<string, string>>,
+): Promise<Runner> {
+  const server = await HttpServer.start(command, { env })
   const call = await checkedCall(server, work)
   await cleanLoad(server, call, WARM_UP_SECONDS)
   return {
@@ -49,7 +53,7 @@ function httpRow({ title, work, peers, targets }: HttpRow): Row {
     async measure({ node, rounds }) {
       await using redis = await RedisServer.create()
       const samples = await alternate({ [TENON]: tenon('tenon-app'), ...peers }, rounds, (args) =>
-        launch([node.path, ...args], work, redis),
+        launch([node.path, ...args], work, redis.env),
       )
       const speed = (name: string): string => {
         const atLeast = targets(node.major)[name]

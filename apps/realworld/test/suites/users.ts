@@ -75,7 +75,7 @@ export function users(subject: Subject) {
     expect(await errors(logIn(subject.app, 'nobody@example.com'), 401)).toEqual(wrong)
   })
 
-  test('throttles an email after five failures in a row', async () => {
+  test('throttles an email after five failures in a minute', async () => {
     const { app } = subject
     const [ada, bob] = [await signUp(app), await signUp(app)]
     const fail = async (count: number) => {
@@ -83,7 +83,7 @@ export function users(subject: Subject) {
     }
     await fail(4)
     await body(logIn(app, ada.email))
-    await fail(5)
+    await fail(1)
 
     const refused = await logIn(app, ada.email.toUpperCase())
     expect(refused.status).toBe(429)

@@ -1,5 +1,6 @@
 import { assertShape, parseDuration, shape, type Duration } from '@tenonjs/support'
 import type { AuthUser } from '../auth-config.js'
+import { unauthenticated } from '../errors.js'
 import type { Identity } from '../request-state.js'
 import type { TokenRow, TokenStore } from '../token-store.js'
 import type { Users } from '../users.js'
@@ -78,6 +79,11 @@ export class ApiTokens {
       abilities: JSON.stringify(abilities),
       expires_at: expiresIn === undefined ? null : Date.now() + Math.ceil(parseDuration(expiresIn)),
     })
+    // A reset that came during this request has deleted only the tokens from before it.
+    if (!(await this.#users.hasSamePassword(user))) {
+      await this.revoke(user, row.id)
+      throw unauthenticated()
+    }
     return { ...describe(row), token }
   }
 

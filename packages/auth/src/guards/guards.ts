@@ -57,7 +57,12 @@ export class Guards {
     this.#settings = app.config.get('auth')
     this.#users = users
     this.#apiTokens = apiTokens
-    this.session = new SessionGuard(users, tokens, this.#settings.lifetimes.remember)
+    this.session = new SessionGuard(
+      users,
+      tokens,
+      this.#settings.lifetimes.remember,
+      app.config.get('session.cookie.secure') === true,
+    )
   }
 
   settings(name?: string): GuardSettings {

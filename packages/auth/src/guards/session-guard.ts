@@ -17,7 +17,16 @@ interface Login {
 }
 
 const KEY = 'auth'
+/** Holds the id of the user that a remember-me cookie brought to this session. */
+const REMEMBERED_KEY = 'auth_remembered'
 const COOKIE = 'tenon_remember'
+
+/** Gives the session a new id, and empties it if it was another user's. */
+function handOver(session: Session, id: string | undefined): void {
+  const owner = session.get<Login>(KEY)?.id ?? session.remove<string>(REMEMBERED_KEY)
+  if ((owner ?? id) === id) session.regenerate()
+  else session.invalidate()
+}
 
 /** Knows a user by the session, or else by a remember-me cookie. A change of password ends both. */
 export class SessionGuard {
@@ -26,8 +35,10 @@ export class SessionGuard {
   readonly #users: Users
   readonly #tokens: TokenStore
   readonly #lifetime: Duration
+  readonly #alwaysSecure: boolean
 
-  constructor(users: Users, tokens: TokenStore, rememberLifetime: Duration) {
+  constructor(users: Users, tokens: TokenStore, rememberLifetime: Duration, alwaysSecure: boolean) {
+    this.#alwaysSecure = alwaysSecure
     this.#users = users
     this.#tokens = tokens
     this.#lifetime = rememberLifetime
@@ -57,6 +68,10 @@ export class SessionGuard {
     // The cookie is checked on each request and never replaced, so parallel requests cannot clash.
     const row = await this.#tokens.find('remember', request.cookie(COOKIE))
     const user = row && (await this.#current(row.user_id, row.stamp))
+    if (session.get(REMEMBERED_KEY) !== (user && row.user_id)) {
+      handOver(session, user && row.user_id)
+      if (user) session.put(REMEMBERED_KEY, row.user_id)
+    }
     return user && { user, remembered: true }
   }
 
@@ -69,8 +84,7 @@ export class SessionGuard {
         "Give the route the middleware 'web', 'guest' or 'auth.optional'.",
       )
     await this.#forget(request, remember)
-    if ((session.get<Login>(KEY)?.id ?? id) === id) session.regenerate()
-    else session.invalidate()
+    handOver(session, id)
     session.put(KEY, { v: 1, id, stamp } satisfies Login)
     if (!remember) return
     const expiry = Date.now() + parseDuration(this.#lifetime)
@@ -84,7 +98,7 @@ export class SessionGuard {
       maxAge: this.#lifetime,
       httpOnly: true,
       sameSite: 'lax',
-      secure: request.secure,
+      secure: this.#alwaysSecure || request.secure,
       path: request.basePath || '/',
     } as const
     requestState().responseChanges!.push((response) =>

@@ -1,3 +1,7 @@
+import { randomUUID } from 'node:crypto'
+import { rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import type { LoggerConfig } from '@tenonjs/core'
 import { checkConfig, createLogger, type Kernel } from '@tenonjs/core/internal'
 import { workerCount } from '@tenonjs/support/component'
@@ -13,6 +17,7 @@ export async function start(project: Project): Promise<number> {
   delete process.env[ROLE_VARIABLE]
   const role = given ? (JSON.parse(given) as Role) : undefined
   project.defaultEnv = { NODE_ENV: role?.development ? 'development' : 'production' }
+  if (!role || role.development) nameSharedFolder()
   if (role) return serveAsWorker(project, role)
 
   const app = await project.read()
@@ -26,6 +31,12 @@ export async function start(project: Project): Promise<number> {
   const { Primary } = await import('./primary.js')
   const logger = createLogger(config.get<LoggerConfig>('logger'))
   return new Primary(project.linkedPath, workerCount(config), logger).run()
+}
+
+/** A folder for what must outlive a worker, but not the app. Whoever needs it first makes it. */
+function nameSharedFolder(): void {
+  const folder = (process.env.TENON_SHARED_DIR = join(tmpdir(), `tenon-${randomUUID()}`))
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
 }
 
 async function serveAsWorker(project: Project, role: Role): Promise<number> {

@@ -1,7 +1,15 @@
+import { channel } from 'node:diagnostics_channel'
 import { createRequire } from 'node:module'
 import { isatty } from 'node:tty'
 import { Context } from '@tenonjs/context'
-import { Logger, RequestId, sanitizeError, type LogFields, type LogLevel } from '@tenonjs/contracts'
+import {
+  Logger,
+  RequestId,
+  sanitizeError,
+  TraceId,
+  type LogFields,
+  type LogLevel,
+} from '@tenonjs/contracts'
 import { shape, type Shape } from '@tenonjs/support'
 import type { DestinationStream, Logger as Pino } from 'pino'
 import { isError, RESERVED_KEYS, toLogData, truncate } from './log-fields.js'
@@ -30,6 +38,9 @@ type StandardStreams = Readonly<Record<'stdout' | 'stderr', { write(line: string
 
 // Loaded on demand: a command that logs nothing should not pay for them.
 const require = createRequire(import.meta.url)
+
+/** Gets the `{ level, message }` of each line, without its fields. */
+const lines = channel('tenon:log')
 
 class PinoLogger extends Logger {
   readonly #pino: () => Pino
@@ -81,8 +92,14 @@ class PinoLogger extends Logger {
     if (!this.isEnabled(level)) return
     const [message, fields] = readArguments(first, second)
     const data = toLogData(fields, this.#errorFields)
+    if (lines.hasSubscribers) lines.publish({ level, message })
     this.#pino()[level](
-      { requestId: Context.get(RequestId), ...this.#fields, ...data },
+      {
+        requestId: Context.get(RequestId),
+        traceId: Context.get(TraceId),
+        ...this.#fields,
+        ...data,
+      },
       truncate(message),
     )
   }

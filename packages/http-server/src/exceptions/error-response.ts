@@ -121,7 +121,7 @@ function prefersHtml(request: HttpRequest): boolean {
  * A loopback address is not enough. A tunnel or a proxy on this machine relays strangers, and
  * another site can reach the port from the developer's browser, by DNS rebinding or by CORS.
  */
-function isLocalClient(request: HttpRequest): boolean {
+export function isLocalClient(request: HttpRequest): boolean {
   const origin = request.header('origin')?.replace(/^https?:\/\//, '')
   // Under `Referrer-Policy: no-referrer`, a page's own form is sent with `Origin: null`.
   const isOwnPage = request.header('sec-fetch-site') === 'same-origin'

@@ -88,7 +88,7 @@ export function throttle(options: ThrottleOptions): MiddlewareUse {
 }
 
 /** An IPv4 address, or the /64 network of an IPv6 one, since a client can use any address in it. */
-function clientNetwork(ip: string): string {
+export function clientNetwork(ip: string): string {
   if (!ip.includes(':') || !isIPv6(ip)) return ip
   const canonical = new URL(`http://[${ip.split('%')[0]}]`).hostname.slice(1, -1)
   const [head = [], tail = []] = canonical.split('::').map((half) => (half ? half.split(':') : []))

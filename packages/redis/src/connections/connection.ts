@@ -1,3 +1,4 @@
+import { traced } from '@tenonjs/context'
 import { performance } from 'node:perf_hooks'
 import { setImmediate } from 'node:timers'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -67,7 +68,21 @@ export class Connection implements Executor {
   }
 
   /** @param spentMs How much of the timeout has gone on waiting for this connection. */
-  async run<T>(operation: Operation<T>, spentMs = 0): Promise<T> {
+  run<T>(operation: Operation<T>, spentMs = 0): Promise<T> {
+    return traced(
+      () => {
+        const name = operation.label.replace(/^a /, '').toUpperCase()
+        return {
+          kind: 'redis',
+          name,
+          attributes: { 'db.system.name': 'redis', 'db.operation.name': name },
+        }
+      },
+      () => this.#run(operation, spentMs),
+    )
+  }
+
+  async #run<T>(operation: Operation<T>, spentMs: number): Promise<T> {
     const { settings, errors } = this.#connector
     if (this.#closed) throw errors.closed()
     const limitMs = settings.timeoutMs - spentMs

@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel'
 import type { IncomingHttpHeaders } from 'node:http'
 import { Readable } from 'node:stream'
 import { Context, type OpenScope } from '@tenonjs/context'
@@ -25,6 +26,9 @@ import {
 } from './method-override.js'
 import { RequestSource } from './request-source.js'
 
+/** Gets `{ request, onEnd }`. What a subscriber adds to `onEnd` is called with the status, if one was sent. */
+const requests = channel('tenon:request')
+
 /** One request and its response: route, read the body, handle, send, and end the context. */
 export class Exchange {
   readonly #server: ServerContext
@@ -33,6 +37,7 @@ export class Exchange {
   readonly #scope: OpenScope
   #endpoint!: Endpoint
   #rejected = false
+  #onEnd: ((status: number | undefined) => void)[] | undefined
   /** The context ends after two things, in either order: the response, and the app's work. */
   #unfinished = 2
 
@@ -55,6 +60,8 @@ export class Exchange {
     const { headers } = incoming
     const overridable = this.#server.settings.methodOverride && this.#source.method === 'POST'
     this.#match(overridable)
+    if (requests.hasSubscribers)
+      requests.publish({ request: new HttpRequest(this.#source), onEnd: (this.#onEnd = []) })
     if (error !== undefined) return this.#reject(error)
     if (this.#source.hostError) return this.#reject(this.#source.hostError)
     if (!hasBody(headers)) return this.#handle()
@@ -180,6 +187,9 @@ export class Exchange {
     // On Node 20, writableFinished is true even if the last write failed.
     if (!writer.outgoing.writableFinished || writer.socket.errored) this.#source.abort()
     else writer.discardBody()
+    this.#onEnd?.forEach((listener) =>
+      listener(writer.outgoing.headersSent ? writer.outgoing.statusCode : undefined),
+    )
     this.#finishOne()
   }
 
