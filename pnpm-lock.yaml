@@ -204,6 +204,9 @@ importers:
       '@fastify/compress':
         specifier: ^9.2.1
         version: 9.2.1
+      '@pothos/core':
+        specifier: ^4.0.0
+        version: 4.15.1(graphql@16.15.0)
       '@tenonjs-internal/test-support':
         specifier: workspace:*
         version: link:../test-support
@@ -237,12 +240,18 @@ importers:
       '@tenonjs/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@tenonjs/discovery':
+        specifier: workspace:*
+        version: link:../../packages/discovery
       '@tenonjs/events':
         specifier: workspace:*
         version: link:../../packages/events
       '@tenonjs/filesystem':
         specifier: workspace:*
         version: link:../../packages/filesystem
+      '@tenonjs/graphql':
+        specifier: workspace:*
+        version: link:../../packages/graphql
       '@tenonjs/http-message':
         specifier: workspace:*
         version: link:../../packages/http-message
@@ -258,6 +267,9 @@ importers:
       '@tenonjs/model':
         specifier: workspace:*
         version: link:../../packages/model
+      '@tenonjs/nats':
+        specifier: workspace:*
+        version: link:../../packages/nats
       '@tenonjs/openapi':
         specifier: workspace:*
         version: link:../../packages/openapi
@@ -279,6 +291,15 @@ importers:
       '@tenonjs/router':
         specifier: workspace:*
         version: link:../../packages/router
+      '@tenonjs/rpc':
+        specifier: workspace:*
+        version: link:../../packages/rpc
+      '@tenonjs/rpn':
+        specifier: workspace:*
+        version: link:../../packages/rpn
+      '@tenonjs/rx':
+        specifier: workspace:*
+        version: link:../../packages/rx
       '@tenonjs/scheduler':
         specifier: workspace:*
         version: link:../../packages/scheduler
@@ -288,6 +309,9 @@ importers:
       '@tenonjs/session':
         specifier: workspace:*
         version: link:../../packages/session
+      '@tenonjs/socket':
+        specifier: workspace:*
+        version: link:../../packages/socket
       '@tenonjs/support':
         specifier: workspace:*
         version: link:../../packages/support
@@ -306,6 +330,9 @@ importers:
       '@tenonjs/view':
         specifier: workspace:*
         version: link:../../packages/view
+      '@tenonjs/websocket':
+        specifier: workspace:*
+        version: link:../../packages/websocket
       arktype:
         specifier: ^2.1.28
         version: 2.2.10
@@ -324,6 +351,9 @@ importers:
       got:
         specifier: ^14.6.6
         version: 14.6.6
+      graphql:
+        specifier: ^16.9.0
+        version: 16.15.0
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -345,6 +375,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
       valibot:
         specifier: ^1.1.0
         version: 1.6.0(typescript@7.1.2)
@@ -670,6 +703,28 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
 
+  packages/discovery:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../http-server
+
   packages/events:
     dependencies:
       '@tenonjs/support':
@@ -719,6 +774,46 @@ importers:
       '@types/mime-types':
         specifier: ^3.0.1
         version: 3.0.1
+
+  packages/graphql:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+      dataloader:
+        specifier: ^2.2.3
+        version: 2.2.3
+      graphql-http:
+        specifier: ^1.23.0
+        version: 1.23.1(graphql@16.15.0)
+      reflect-metadata:
+        specifier: ^0.2.2
+        version: 0.2.2
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../http-server
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../testing
+      graphql:
+        specifier: ^16.9.0
+        version: 16.15.0
 
   packages/http-message:
     dependencies:
@@ -905,6 +1000,34 @@ importers:
         specifier: workspace:^
         version: link:../events
 
+  packages/nats:
+    dependencies:
+      '@nats-io/jetstream':
+        specifier: ~3.3.1
+        version: 3.3.1
+      '@nats-io/transport-node':
+        specifier: ~3.3.1
+        version: 3.3.1
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../testing
+
   packages/openapi:
     dependencies:
       '@tenonjs/support':
@@ -1083,6 +1206,96 @@ importers:
         specifier: workspace:^
         version: link:../contracts
 
+  packages/rpc:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/container':
+        specifier: workspace:^
+        version: link:../container
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/discovery':
+        specifier: workspace:^
+        version: link:../discovery
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../http-server
+      '@tenonjs/pool':
+        specifier: workspace:^
+        version: link:../pool
+      '@tenonjs/socket':
+        specifier: workspace:^
+        version: link:../socket
+      jayson:
+        specifier: ^4.2.0
+        version: 4.3.0
+
+  packages/rpn:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+      big.js:
+        specifier: ^7.0.1
+        version: 7.0.1
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@types/big.js':
+        specifier: ^6.2.2
+        version: 6.2.2
+
+  packages/rx:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../http-server
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../testing
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
+
   packages/scheduler:
     dependencies:
       '@tenonjs/support':
@@ -1205,6 +1418,25 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+
+  packages/socket:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/support:
     dependencies:
@@ -1340,6 +1572,9 @@ importers:
       tough-cookie:
         specifier: ^6.1.1
         version: 6.1.1
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
     devDependencies:
       '@tenonjs-internal/test-support':
         specifier: workspace:*
@@ -1359,6 +1594,9 @@ importers:
       '@tenonjs/session':
         specifier: workspace:^
         version: link:../session
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
@@ -1412,6 +1650,49 @@ importers:
       '@tenonjs/http-message':
         specifier: workspace:^
         version: link:../http-message
+
+  packages/websocket:
+    dependencies:
+      '@tenonjs/support':
+        specifier: workspace:^
+        version: link:../support
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:*
+        version: link:../../internal/test-support
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../http-server
+      '@tenonjs/redis':
+        specifier: workspace:^
+        version: link:../redis
+      '@tenonjs/session':
+        specifier: workspace:^
+        version: link:../session
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../testing
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
 packages:
 
@@ -1932,6 +2213,24 @@ packages:
     resolution: {integrity: sha512-xJIPs+bYuc9ASBl+cvGsKbGrJmS6fAKaSZCnT0lhahT5rhA2VVy9/EcIgd2JhtEuFOJNx7UHNn/qiTPTY4nrQw==}
     engines: {node: '>= 10'}
 
+  '@nats-io/jetstream@3.3.1':
+    resolution: {integrity: sha512-oTIxM47pQfv4zCMlLN7FtARxSclMlUUPPn9I3VxRwMH+N2jkj1WCApu+tSL778KuljxfG8txi/MPwoWSXqbbQQ==}
+
+  '@nats-io/nats-core@3.3.1':
+    resolution: {integrity: sha512-myFXGTo4cCfKrsLDjkoEz7FjjjvSfBRjun7Qx3n3Z5OzW4JUY8Ou7VQsGAdXLQxHN3ae/XNXvmXxshDoFPex4w==}
+
+  '@nats-io/nkeys@2.0.3':
+    resolution: {integrity: sha512-JVt56GuE6Z89KUkI4TXUbSI9fmIfAmk6PMPknijmuL72GcD+UgIomTcRWiNvvJKxA01sBbmIPStqJs5cMRBC3A==}
+    engines: {node: '>=18.0.0'}
+
+  '@nats-io/nuid@2.0.3':
+    resolution: {integrity: sha512-TpA3HEBna/qMVudy+3HZr5M3mo/L1JPofpVT4t0HkFGkz2Cn9wrlrQC8tvR8Md5Oa9//GtGG26eN0qEWF5Vqew==}
+    engines: {node: '>= 18.x'}
+
+  '@nats-io/transport-node@3.3.1':
+    resolution: {integrity: sha512-GBvY0VcvyQEILgy5bjpqU1GpDYmSF06bW59I7cewZuNGS9u3AoV/gf+a+3ep45T/Z+UC661atq/b7x+QV12w+Q==}
+    engines: {node: '>= 18.0.0'}
+
   '@neon-rs/load@0.0.4':
     resolution: {integrity: sha512-kTPhdZyTQxB+2wpiRcFWrDcejc4JI6tkPuS7UZCG4l6Zvc5kU/gGQ/ozvHTh1XR5tS+UlfAfGuPajjzQjCiHCw==}
 
@@ -2281,6 +2580,11 @@ packages:
   '@pinojs/redact@0.4.0':
     resolution: {integrity: sha512-k2ENnmBugE/rzQfEcdWHcCY+/FM3VLzH9cYEsbdsoqrvzAKRhUZeRNhAZvB8OitQJ1TBed3yqWtdjzS6wJKBwg==}
 
+  '@pothos/core@4.15.1':
+    resolution: {integrity: sha512-G0riOIbF6zer2SU7V1MmivkSdoKk+gYRf+Ru8JVcy3p9GhyJ8OzQj92RgCfCpEvkTgl6EdH8VueLe1Lm7lY4aA==}
+    peerDependencies:
+      graphql: ^16.10.0 || ^17.0.0
+
   '@redocly/cli@2.77.0':
     resolution: {integrity: sha512-XUa4hURDWLPG9WukIXo+UBqa9VpeTndmLI5PHu9QDkwtwH990Jsgz9nl2m1pZjsWrKFPP7avn6etRxxDbuD2Bg==}
     engines: {node: '>=22.12.0 || >=20.19.0 <21.0.0', npm: '>=10'}
@@ -2445,8 +2749,14 @@ packages:
     cpu: [arm64]
     os: [win32]
 
+  '@types/big.js@6.2.2':
+    resolution: {integrity: sha512-e2cOW9YlVzFY2iScnGBBkplKsrn2CsObHQ2Hiw4V1sSyiGbgWL8IyqE3zFi1Pt5o1pdAtYkDAIsF3KKUPjdzaA==}
+
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
+
+  '@types/connect@3.4.38':
+    resolution: {integrity: sha512-K6uROf1LD88uDQqJCktA4yzL1YYAK6NgfsI0v/mTgyPKWsX1CnJ0XPSDhViejru1GcRkLWb8RlzFYJRqGUbaug==}
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
@@ -2474,6 +2784,12 @@ packages:
 
   '@types/pg@8.23.1':
     resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
+
+  '@types/ws@7.4.7':
+    resolution: {integrity: sha512-JQbbmxZTZehdc2iszGKs5oC3NFnjeay7mtAWrdt7qNtAVK0g19muApzAy4bm9byz79xa2ZnO/BOBC2R8RC5Lww==}
+
+  '@types/ws@8.18.2':
+    resolution: {integrity: sha512-67MQl+fpWKVTT1NYdnmo3U4sc/xPo/zQBncVnI74qmQa0z/b+1g6iYqNmGCPbxO+zz2aklb08a0oHfegiVd0/w==}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
@@ -2729,6 +3045,9 @@ packages:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
 
+  big.js@7.0.1:
+    resolution: {integrity: sha512-iFgV784tD8kq4ccF1xtNMZnXeZzVuXWWM+ERFzKQjv+A5G9HC8CY3DuV45vgzFFcW+u2tIvmF95+AzWgs6BjCg==}
+
   braces@3.0.3:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
     engines: {node: '>=8'}
@@ -2785,6 +3104,9 @@ packages:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
 
+  commander@2.20.3:
+    resolution: {integrity: sha512-GpVkmM8vF2vQUkj2LvZmD35JxeJOLCwJ9cUkugyk2nuhbv3+mJvpLYYt+0+USMxE+oj+ey/lJEnhZw75x/OMcQ==}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -2824,6 +3146,9 @@ packages:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
 
+  dataloader@2.2.3:
+    resolution: {integrity: sha512-y2krtASINtPFS1rSDjacrFgn1dcUuoREVabwlOGOe4SdxenREqwjwjElAdwvbGM7kgZz9a3KVicWR7vcz8rnzA==}
+
   dateformat@4.6.3:
     resolution: {integrity: sha512-2P0p0pFGzHS5EMnhdxQi7aJN+iMheud0UhG4dlE1DLAlvL8JHjJJTX/CSm4JXwV0Ka5nGk3zC5mcb5bUQUxxMA==}
 
@@ -2846,6 +3171,10 @@ packages:
   deepmerge-ts@8.0.3:
     resolution: {integrity: sha512-akKjGyLp+T+3Qri8/wwvjtQl6AeQFd2Md9+N0l3Qn0Mf1YjM4GtruoE8ZuF8/KEH1dQJN905XhEFTDd9yAuF/Q==}
     engines: {node: '>=16.9.0'}
+
+  delay@5.0.0:
+    resolution: {integrity: sha512-ReEBKkIfe4ya47wlPYf/gu5ib6yUG0/Aez0JQZQz94kiWtRQvZIQbTiehsnwHvLSWJnQdhVeqYue7Id1dKr0qw==}
+    engines: {node: '>=10'}
 
   delayed-stream@1.0.0:
     resolution: {integrity: sha512-ZySD7Nf91aLB0RxL4KGrKHBXl7Eds1DAmEdcoVawXnLD7SDhpNgtuII2aAkg7a7QS41jxPSZ17p4VdGnMHk3MQ==}
@@ -2956,6 +3285,12 @@ packages:
     resolution: {integrity: sha512-j6vWzfrGVfyXxge+O0x5sh6cvxAog0a/4Rdd2K36zCMV5eJ+/+tOAngRO8cODMNWbVRdVlmGZQL2YS3yR8bIUA==}
     engines: {node: '>= 0.4'}
 
+  es6-promise@4.2.8:
+    resolution: {integrity: sha512-HJDGx5daxeIvxdBxvG2cb9g4tEvwIk3i8+nhX0yGrYmZUzbkdg8QbDevheDB8gd0//uPj4c1EQua8Q+MViT0/w==}
+
+  es6-promisify@5.0.0:
+    resolution: {integrity: sha512-C+d6UdsYDk0lMebHNR4S2NybQMMngAOnOwYBQjTOiv0MkoJMP0Myw2mgpDLBcpfCmRLxyFqYhS/CfOENq4SJhQ==}
+
   esbuild@0.28.2:
     resolution: {integrity: sha512-HKVLS8dvII+xoKW9kmqxbRKrnWEXfJJr/FZhhJmiqIB0e053QNYFqOBouTMO/k5sID4MvCiUCvv8b9M4h32wIA==}
     engines: {node: '>=18'}
@@ -2982,6 +3317,10 @@ packages:
 
   extendable-error@0.1.7:
     resolution: {integrity: sha512-UOiS2in6/Q0FK0R0q6UY9vYpQ21mr/Qn1KOnte7vsACuNJf514WvCCUHSRCPcgjPT2bAhNIJdlE6bVap1GKmeg==}
+
+  eyes@0.1.8:
+    resolution: {integrity: sha512-GipyPsXO1anza0AOZdy69Im7hGFCNB7Y/NGjDlZGJ3GJJLtwNSb2vrzYrTYJRrRloVx7pl+bhUaTB8yiccPvFQ==}
+    engines: {node: '> 0.1.90'}
 
   fast-check@4.11.1:
     resolution: {integrity: sha512-Kj5b8mS4aSm19XLX0jMewF+uixh57G8Uw2kE5vhjXETUuJzAQ6r3j3c3intUplKjbw4q8nq9UkBHeSHw4gw5tA==}
@@ -3141,6 +3480,16 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
+  graphql-http@1.23.1:
+    resolution: {integrity: sha512-h6AcykL7+xp22QvOnK0fu1eHk9AZG1ngF71rk0ZGuGupnjm1yqXRFrZ/eMv4Q1FTCWILJ5o6hVAxzt3S8/wPHQ==}
+    engines: {node: '>=12'}
+    peerDependencies:
+      graphql: '>=0.11 <=17'
+
+  graphql@16.15.0:
+    resolution: {integrity: sha512-32kz9FecohDiC/tgcViwnRXM7HFBVTPiW7pHO+DikKOI5KjhU/jNULOReXsrFqt2WAYbE9xFXsTffJw6iTO8qw==}
+    engines: {node: ^12.22.0 || ^14.16.0 || ^16.0.0 || >=17.0.0}
+
   has-symbols@1.1.0:
     resolution: {integrity: sha512-1cDNdwJ2Jaohmb3sg4OmKaMBwuC48sYni5HUw2DvsC8LjGTLK9h+eb1X6RyuOHe4hT0ULCW68iomhjUoKUqlPQ==}
     engines: {node: '>= 0.4'}
@@ -3245,6 +3594,16 @@ packages:
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
 
+  isomorphic-ws@4.0.1:
+    resolution: {integrity: sha512-BhBvN2MBpWTaSHdWRb/bwdZJ1WaehQ2L1KngkCkfLUGF0mAWAT1sQUQacEmQ0jXkFw/czDXPNQSL5u2/Krsz1w==}
+    peerDependencies:
+      ws: '*'
+
+  jayson@4.3.0:
+    resolution: {integrity: sha512-AauzHcUcqs8OBnCHOkJY280VaTiCm57AbuO7lqzcw7JapGj50BisE3xhksye4zlTSR1+1tAz67wLTl8tEH1obQ==}
+    engines: {node: '>=8'}
+    hasBin: true
+
   jose@6.3.1:
     resolution: {integrity: sha512-mk93iX+xGxYGLrE4ClUZQ7ejfBIr6BO8ZZJ0/sFHlMAA1lJJRkVTN1eOOf+OWHvX6d0yEAixxyPOE7P6oZhOEg==}
 
@@ -3269,6 +3628,9 @@ packages:
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
+
+  json-stringify-safe@5.0.1:
+    resolution: {integrity: sha512-ZClg6AaYvamvYEE82d3Iyd3vSSIjQ+odgjaTzRuO3s7toCdFKczob2i0zCh7JE8kWn17yvAWhUVxvqGwUalsRA==}
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
@@ -3809,6 +4171,9 @@ packages:
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
 
+  rxjs@7.8.2:
+    resolution: {integrity: sha512-dhKf903U/PQZY6boNNtAGdWbG85WAbjT/1xYoZIC7FAY0yWapOBQVsVrDl58W86//e1VpMNBtRV4MaXfdMySFA==}
+
   safe-regex2@5.1.2:
     resolution: {integrity: sha512-tAtCGFPPP02VroDVzp4daGi6bC7jWG+41D47GKf18FeH/ubvKQHT9VmhAkvtjNOmJwqtApzWeUpEhkyEYULvmw==}
     hasBin: true
@@ -3905,6 +4270,12 @@ packages:
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
 
+  stream-chain@2.2.5:
+    resolution: {integrity: sha512-1TJmBx6aSWqZ4tx7aTpBDXK0/e2hhcNSTV8+CbFJtDjbb+I1mZ8lHit0Grw9GRT+6JbIrrDd8esncgBi8aBXGA==}
+
+  stream-json@1.9.1:
+    resolution: {integrity: sha512-uWkjJ+2Nt/LO9Z/JyKZbMusL8Dkh97uUBTv3AJQ74y07lVahLY4eEFsPsE97pxYBwr8nnjMAIch5eqI0gPShyw==}
+
   strip-ansi@6.0.1:
     resolution: {integrity: sha512-Y38VPSHcqkFrCpFnQ9vuSXmquuv5oXOKpGeT6aGrr3o3Gc9AlVa6JBfUSOCnbxGGZF+/0ooI7KrPuUSztUdU5A==}
     engines: {node: '>=8'}
@@ -4000,6 +4371,9 @@ packages:
     resolution: {integrity: sha512-Gbr1JioMrSQDTDOsDiyTslb5SHtmsoG51U9N10umeX/in6wvQL0Ph978WyMR1e4nc6L9j/xPFLdq/wMJRuEHbw==}
     hasBin: true
 
+  tweetnacl@1.0.3:
+    resolution: {integrity: sha512-6rt+RN7aOi1nGMyC4Xa5DdYiukl2UWCbcJft7YhxReBGQD7OAM8Pbxw6YMo4r2diNEA8FEmu32YOn9rhaiE5yw==}
+
   type-fest@4.41.0:
     resolution: {integrity: sha512-TeTSQ6H5YHvpqVwBRcnLDCBnDOHWYu7IvGbHT6N8AOymcr9PJGjc1GTtiWZTYg0NCgYwvnYWEkVChQAr9bjfwA==}
     engines: {node: '>=16'}
@@ -4023,6 +4397,10 @@ packages:
   universalify@0.1.2:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
+
+  uuid@8.3.2:
+    resolution: {integrity: sha512-+NYs2QeMWy+GWFOEm9xnn6HCDp0l7QBD7ml8zLUmJ+93Q5NF0NocErnwkTkXVFNiX3/fpC6afS8Dhb/gz7R7eg==}
+    hasBin: true
 
   valibot@1.6.0:
     resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
@@ -4132,6 +4510,30 @@ packages:
 
   wrappy@1.0.2:
     resolution: {integrity: sha512-l4Sp/DRseor9wL6EvV2+TuQn63dMkPjZ/sp9XkghTEbV9KlPS1xUsZ3u7/IQO4wxtcFB4bgpQPRcR3QCvezPcQ==}
+
+  ws@7.5.16:
+    resolution: {integrity: sha512-8CbXTtQSYrAg8TnuSFQ6ZDRN/hNd5hgzFIaB5M+qintUkMQdDJZ0tfKFUP7J4ZMpv4QKhSohzr+DJvxOJx75PQ==}
+    engines: {node: '>=8.3.0'}
+    peerDependencies:
+      bufferutil: ^4.0.1
+      utf-8-validate: ^5.0.2
+    peerDependenciesMeta:
+      bufferutil:
+        optional: true
+      utf-8-validate:
+        optional: true
+
+  ws@8.23.4:
+    resolution: {integrity: sha512-fCvBW950sCPQdxt9hnxMvBNfEuoVX+yoX47AfFV1lrNkH2UVa51ek9M44MbNYqJ8yL6akB3JNdzSYGjeDv3DMw==}
+    engines: {node: '>=10.0.0'}
+    peerDependencies:
+      bufferutil: ^4.0.1
+      utf-8-validate: '>=5.0.2'
+    peerDependenciesMeta:
+      bufferutil:
+        optional: true
+      utf-8-validate:
+        optional: true
 
   xtend@4.0.2:
     resolution: {integrity: sha512-LKYU1iAXJXUgAXn9URjiu+MWhyUXHsvfp7mcuYm9dSUKK0/CjtrUwFAxD82/mCWbtLsGjFIad0wIsod4zrTAEQ==}
@@ -4623,6 +5025,27 @@ snapshots:
       '@napi-rs/nice-win32-x64-msvc': 1.1.1
     optional: true
 
+  '@nats-io/jetstream@3.3.1':
+    dependencies:
+      '@nats-io/nats-core': 3.3.1
+
+  '@nats-io/nats-core@3.3.1':
+    dependencies:
+      '@nats-io/nkeys': 2.0.3
+      '@nats-io/nuid': 2.0.3
+
+  '@nats-io/nkeys@2.0.3':
+    dependencies:
+      tweetnacl: 1.0.3
+
+  '@nats-io/nuid@2.0.3': {}
+
+  '@nats-io/transport-node@3.3.1':
+    dependencies:
+      '@nats-io/nats-core': 3.3.1
+      '@nats-io/nkeys': 2.0.3
+      '@nats-io/nuid': 2.0.3
+
   '@neon-rs/load@0.0.4': {}
 
   '@node-rs/argon2-android-arm-eabi@2.2.2':
@@ -4873,6 +5296,10 @@ snapshots:
 
   '@pinojs/redact@0.4.0': {}
 
+  '@pothos/core@4.15.1(graphql@16.15.0)':
+    dependencies:
+      graphql: 16.15.0
+
   '@redocly/cli@2.77.0': {}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
@@ -4968,10 +5395,16 @@ snapshots:
   '@turbo/windows-arm64@2.11.14':
     optional: true
 
+  '@types/big.js@6.2.2': {}
+
   '@types/chai@5.2.3':
     dependencies:
       '@types/deep-eql': 4.0.2
       assertion-error: 2.0.1
+
+  '@types/connect@3.4.38':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@types/deep-eql@4.0.2': {}
 
@@ -4996,6 +5429,14 @@ snapshots:
       '@types/node': 20.19.43
       pg-protocol: 1.16.1
       pg-types: 2.2.0
+
+  '@types/ws@7.4.7':
+    dependencies:
+      '@types/node': 20.19.43
+
+  '@types/ws@8.18.2':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true
@@ -5189,6 +5630,8 @@ snapshots:
     dependencies:
       is-windows: 1.0.2
 
+  big.js@7.0.1: {}
+
   braces@3.0.3:
     dependencies:
       fill-range: 7.1.1
@@ -5235,6 +5678,8 @@ snapshots:
 
   commander@14.0.3: {}
 
+  commander@2.20.3: {}
+
   commander@4.1.1: {}
 
   content-disposition@1.0.1: {}
@@ -5264,6 +5709,8 @@ snapshots:
       shebang-command: 2.0.0
       which: 2.0.2
 
+  dataloader@2.2.3: {}
+
   dateformat@4.6.3: {}
 
   debug@4.4.3:
@@ -5277,6 +5724,8 @@ snapshots:
   deep-equal@1.0.1: {}
 
   deepmerge-ts@8.0.3: {}
+
+  delay@5.0.0: {}
 
   delayed-stream@1.0.0: {}
 
@@ -5364,6 +5813,12 @@ snapshots:
       has-tostringtag: 1.0.2
       hasown: 2.0.4
 
+  es6-promise@4.2.8: {}
+
+  es6-promisify@5.0.0:
+    dependencies:
+      es6-promise: 4.2.8
+
   esbuild@0.28.2:
     optionalDependencies:
       '@esbuild/aix-ppc64': 0.28.2
@@ -5406,6 +5861,8 @@ snapshots:
   expect-type@1.4.0: {}
 
   extendable-error@0.1.7: {}
+
+  eyes@0.1.8: {}
 
   fast-check@4.11.1:
     dependencies:
@@ -5605,6 +6062,12 @@ snapshots:
 
   graceful-fs@4.2.12: {}
 
+  graphql-http@1.23.1(graphql@16.15.0):
+    dependencies:
+      graphql: 16.15.0
+
+  graphql@16.15.0: {}
+
   has-symbols@1.1.0: {}
 
   has-tostringtag@1.0.2:
@@ -5716,6 +6179,28 @@ snapshots:
 
   isexe@2.0.0: {}
 
+  isomorphic-ws@4.0.1(ws@7.5.16):
+    dependencies:
+      ws: 7.5.16
+
+  jayson@4.3.0:
+    dependencies:
+      '@types/connect': 3.4.38
+      '@types/node': 12.20.55
+      '@types/ws': 7.4.7
+      commander: 2.20.3
+      delay: 5.0.0
+      es6-promisify: 5.0.0
+      eyes: 0.1.8
+      isomorphic-ws: 4.0.1(ws@7.5.16)
+      json-stringify-safe: 5.0.1
+      stream-json: 1.9.1
+      uuid: 8.3.2
+      ws: 7.5.16
+    transitivePeerDependencies:
+      - bufferutil
+      - utf-8-validate
+
   jose@6.3.1: {}
 
   joycon@3.1.1: {}
@@ -5742,6 +6227,8 @@ snapshots:
       - supports-color
 
   json-schema-traverse@1.0.0: {}
+
+  json-stringify-safe@5.0.1: {}
 
   jsonfile@4.0.0:
     optionalDependencies:
@@ -6258,6 +6745,10 @@ snapshots:
     dependencies:
       queue-microtask: 1.2.3
 
+  rxjs@7.8.2:
+    dependencies:
+      tslib: 2.9.1
+
   safe-regex2@5.1.2:
     dependencies:
       ret: 0.5.1
@@ -6327,6 +6818,12 @@ snapshots:
   statuses@2.0.2: {}
 
   std-env@4.3.0: {}
+
+  stream-chain@2.2.5: {}
+
+  stream-json@1.9.1:
+    dependencies:
+      stream-chain: 2.2.5
 
   strip-ansi@6.0.1:
     dependencies:
@@ -6418,6 +6915,8 @@ snapshots:
       '@turbo/windows-64': 2.11.14
       '@turbo/windows-arm64': 2.11.14
 
+  tweetnacl@1.0.3: {}
+
   type-fest@4.41.0: {}
 
   type-is@2.1.0:
@@ -6455,6 +6954,8 @@ snapshots:
   undici-types@6.21.0: {}
 
   universalify@0.1.2: {}
+
+  uuid@8.3.2: {}
 
   valibot@1.6.0(typescript@7.1.2):
     optionalDependencies:
@@ -6514,6 +7015,10 @@ snapshots:
       stackback: 0.0.2
 
   wrappy@1.0.2: {}
+
+  ws@7.5.16: {}
+
+  ws@8.23.4: {}
 
   xtend@4.0.2: {}
 

@@ -9,6 +9,7 @@ import { files } from './rows/file-row.js'
 import { httpRows } from './rows/http-rows.js'
 import { modelRows } from './rows/model-rows.js'
 import { operationRows } from './rows/operation-rows.js'
+import { protocolRows } from './rows/protocol-rows.js'
 import { queueRows } from './rows/queue-rows.js'
 import { redisRestart } from './rows/redis-restart.js'
 import type { Row } from './rows/row.js'
@@ -22,6 +23,7 @@ const ROWS: Readonly<Record<string, Row>> = {
   files,
   ...modelRows,
   ...queueRows,
+  ...protocolRows,
   ...bootRows,
   restart: redisRestart,
   memory: steadyMemory,

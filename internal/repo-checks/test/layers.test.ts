@@ -66,6 +66,7 @@ const OPTIONAL_ARROWS = {
   mail: ['view', 'queue'],
   filesystem: ['crypto', 'http-server'],
   telemetry: ['http-server'],
+  rx: ['http-server'],
   websocket: ['redis'],
   rpc: ['http-server', 'discovery'],
 }

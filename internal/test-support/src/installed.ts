@@ -9,6 +9,8 @@ const SERVERS = {
     debian: 'radosgw ceph-mon ceph-osd',
   },
   prometheus: { programs: ['prometheus', 'promtool'], debian: 'prometheus' },
+  nats: { programs: ['nats-server'], debian: 'nats-server' },
+  etcd: { programs: ['etcd'], debian: 'etcd-server' },
   mariadb: { programs: ['mariadbd', 'mariadb-install-db'], debian: 'mariadb-server' },
 }
 

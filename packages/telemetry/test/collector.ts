@@ -6,9 +6,14 @@ import { onTestFinished } from 'vitest'
 /** A server that keeps what it is sent: OTLP as JSON, or the calls of an app under test. */
 export async function startCollector({ answers = true } = {}) {
   const received: { path: string; headers: IncomingHttpHeaders; body: string }[] = []
-  const server = createServer(async (request, response) => {
-    received.push({ path: request.url!, headers: request.headers, body: await text(request) })
-    if (answers) response.end('{}')
+  const server = createServer((request, response) => {
+    void text(request).then(
+      (body) => {
+        received.push({ path: request.url!, headers: request.headers, body })
+        if (answers) response.end('{}')
+      },
+      () => {},
+    )
   }).listen(0, '127.0.0.1')
   await once(server, 'listening')
   onTestFinished(() => server.close().closeAllConnections())

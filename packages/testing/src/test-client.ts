@@ -3,6 +3,7 @@ import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { HttpServer } from '@tenonjs/http-server'
 import { assertShape, shape } from '@tenonjs/support'
 import { CookieJar } from 'tough-cookie'
+import { openSocket, type TestSocket } from './test-socket.js'
 import { ClientSession } from './client-session.js'
 import { toRequest, type RequestOptions } from './request-options.js'
 import { TestResponse } from './test-response.js'
@@ -140,6 +141,22 @@ export class TestClient {
       ACTING_AS,
     )(user, options)
     return this
+  }
+
+  /** Opens a WebSocket, with this client's cookies and user. It rejects if the app refuses. */
+  async websocket(
+    path: string,
+    options: Pick<RequestOptions, 'headers'> = {},
+  ): Promise<TestSocket> {
+    const { headers, ip, server } = this.#options
+    const url = new URL(path, this.#origin)
+    const cookie = this.#jar.getCookieStringSync(url.href)
+    const connection = await this.#container.get(HttpServer).connect({ ip, server })
+    return openSocket(
+      url,
+      { ...(cookie && { cookie }), ...this.#identity, ...headers, ...options.headers },
+      connection,
+    )
   }
 
   /** The decoded value of a cookie that this client holds. */

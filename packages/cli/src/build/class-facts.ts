@@ -14,7 +14,8 @@ import type { LiteralType, Symbol as TypeSymbol, Type } from 'typescript/async'
 import type { Compiler } from './compiler.js'
 
 /** The decorators that take effect only on a class that the scan finds. */
-const SCANNED = /^(Controller|AutoController|Listener|Command|Aspect)$/
+const SCANNED =
+  /^(Controller|AutoController|Listener|Command|Aspect|Policy|WebSocket|RpcService|Consumer|Mutation|ResolveField)$/
 
 /** What the compiler erases from a class and Tenon needs to know. */
 export interface ClassFacts {

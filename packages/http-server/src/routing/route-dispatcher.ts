@@ -9,6 +9,7 @@ import {
 } from '@tenonjs/http-message'
 import type { MiddlewareChain } from '@tenonjs/middleware'
 import type { HttpRoute } from '../actions/handlers.js'
+import { isObservable, lastValue } from '../actions/observable.js'
 import { notFound } from '../actions/route-argument.js'
 import { asResponse, type ExceptionChain } from '../exceptions/exception-chain.js'
 import type { Dispatcher, Endpoint } from '../transport/dispatcher.js'
@@ -77,7 +78,13 @@ export class RouteDispatcher implements Dispatcher {
       return
     }
     const { status } = route
-    const respond = status ? (result: unknown) => asResponse(result, status) : toResponse
+    const convert = status ? (result: unknown) => asResponse(result, status) : toResponse
+    const respond = (result: unknown, request: HttpRequest): ReturnType<Handle> =>
+      isObservable(result)
+        ? lastValue(result, request.signal)
+            .then(convert)
+            .catch((error: unknown) => this.#recover(error, request))
+        : convert(result)
     const matched = Object.freeze({ pattern: route.path, name: route.name })
     plans.set(matched, plan)
     this.#targets.set(route, {

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
 import { Application, Server, TenonError, type ServerAddress } from '@tenonjs/contracts'
@@ -54,6 +55,17 @@ export class HttpServer extends Server {
       this.#assertRunning()
       named.accept(socket)
     })
+  }
+
+  /** A connection in memory, for a client of your own. */
+  async connect(options: FetchOptions = {}): Promise<Duplex> {
+    const { server = this.#names[0] ?? 'http', ip = '127.0.0.1' } = options
+    const [named, { connectInMemory }] = await Promise.all([
+      this.#server(server),
+      import('./server/fetch-in-memory.js'),
+    ])
+    this.#assertRunning()
+    return connectInMemory(ip, false, (socket) => named.accept(socket))
   }
 
   /**

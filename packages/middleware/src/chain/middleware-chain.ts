@@ -29,7 +29,7 @@ export interface MiddlewareChain {
   compose(
     handler: (request: HttpRequest) => unknown,
     recover: (error: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse>,
-    toResponse?: (result: unknown, request: HttpRequest) => HttpResponse,
+    toResponse?: (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse>,
   ): (request: HttpRequest) => HttpResponse | Promise<HttpResponse>
 }
 

@@ -16,6 +16,7 @@ import { openFile } from '../response/open-file.js'
 import type { ResponseWriter } from '../response/response-writer.js'
 import { StreamSender } from '../response/stream-sender.js'
 import type { ServerContext } from '../server-context.js'
+import { CurrentUpgrade, upgrades, type Upgrade } from '../server/upgrades.js'
 import { mergeLimits, type LimitSettings } from '../settings.js'
 import {
   FORM_TYPE,
@@ -37,6 +38,7 @@ export class Exchange {
   readonly #scope: OpenScope
   #endpoint!: Endpoint
   #rejected = false
+  readonly #upgrade: Upgrade | undefined
   #onEnd: ((status: number | undefined) => void)[] | undefined
   /** The context ends after two things, in either order: the response, and the app's work. */
   #unfinished = 2
@@ -46,6 +48,8 @@ export class Exchange {
     this.#writer = writer
     this.#scope = Context.open(server.container)
     this.#source = new RequestSource(writer, server, this.#scope)
+    this.#upgrade = writer.incoming.headers.upgrade ? upgrades.get(writer.incoming) : undefined
+    if (this.#upgrade) this.#scope.set(CurrentUpgrade, this.#upgrade)
   }
 
   /** @param error Why Fastify or a plugin refused the request, if one did. */
@@ -141,6 +145,8 @@ export class Exchange {
 
   #send(response: HttpResponse): void {
     const writer = this.#writer
+    if (this.#upgrade?.takeOver && response.status === 204)
+      return this.#handOver(this.#upgrade, response)
     if (hasBody(writer.incoming.headers)) {
       writer.keepOpenForBody(this.#server.activeRequests.closing)
     }
@@ -151,6 +157,19 @@ export class Exchange {
       (error: unknown) =>
         this.#rejected ? this.#fail(error) : this.#guard(() => this.#reject(error)),
     )
+  }
+
+  /** Gives the socket to another protocol, which writes the 101 itself. */
+  #handOver({ socket, takeOver }: Upgrade, { headers }: HttpResponse): void {
+    const { outgoing, reply } = this.#writer
+    reply?.hijack()
+    outgoing.statusCode = 101
+    outgoing.detachSocket(socket)
+    takeOver!(headers).then(
+      () => this.#finishOne(),
+      (error: unknown) => this.#fail(error),
+    )
+    if (!socket.closed) outgoing.emit('close')
   }
 
   /** @returns a promise for a file or a stream, which rejects only while nothing has been sent. */
@@ -184,11 +203,13 @@ export class Exchange {
 
   #responseEnded(): void {
     const writer = this.#writer
+    const { statusCode, headersSent, writableFinished } = writer.outgoing
+    const isHandedOver = statusCode === 101
     // On Node 20, writableFinished is true even if the last write failed.
-    if (!writer.outgoing.writableFinished || writer.socket.errored) this.#source.abort()
-    else writer.discardBody()
+    if (writableFinished && !writer.socket.errored) writer.discardBody()
+    else if (!isHandedOver) this.#source.abort()
     this.#onEnd?.forEach((listener) =>
-      listener(writer.outgoing.headersSent ? writer.outgoing.statusCode : undefined),
+      listener(headersSent || isHandedOver ? statusCode : undefined),
     )
     this.#finishOne()
   }

@@ -37,6 +37,20 @@ class MemorySocket extends Duplex {
   }
 }
 
+/** Gives one end of a new connection to `accept`, and returns the other. */
+export function connectInMemory(
+  ip: string,
+  encrypted: boolean,
+  accept: (socket: Duplex) => void,
+): Duplex {
+  const [client, server] = [new MemorySocket(), new MemorySocket()]
+  client.peer = server
+  server.peer = client
+  server.remoteAddress = ip
+  Context.detach(() => accept(Object.assign(server, { encrypted })))
+  return client
+}
+
 /** Sends a request through Node's HTTP client to whoever `accept` gives the other end to. */
 export async function fetchInMemory(
   request: Request,
@@ -44,13 +58,8 @@ export async function fetchInMemory(
   accept: (socket: Duplex) => void,
 ): Promise<Response> {
   const body = request.body ? Buffer.from(await request.arrayBuffer()) : undefined
-  const [client, server] = [new MemorySocket(), new MemorySocket()]
-  client.peer = server
-  server.peer = client
-  server.remoteAddress = ip
-  Context.detach(() => accept(server))
   const { host, pathname, search, protocol } = new URL(request.url)
-  Object.assign(server, { encrypted: protocol === 'https:' })
+  const client = connectInMemory(ip, protocol === 'https:', accept)
   const length = body && { 'content-length': body.length }
   return new Promise((resolve, reject) => {
     httpRequest({

@@ -17,6 +17,7 @@ import type { TlsSettings } from '../settings.js'
 import { Connections } from './connections.js'
 import { listen } from './listen.js'
 import { handleReply, loadPlugins } from './plugins.js'
+import { routeUpgrades, TakesUpgrades } from './upgrades.js'
 
 const require = createRequire(import.meta.url)
 
@@ -71,9 +72,10 @@ export class NamedServer {
       continueWhenRead(incoming, outgoing)
       this.nodeServer.emit('request', incoming, outgoing)
     })
+    if (context.container?.has(TakesUpgrades))
+      routeUpgrades(this.nodeServer, (socket) => this.accept(socket))
   }
 
-  /** For protocols that share the port, such as WebSocket upgrades. */
   get nodeServer(): Server {
     return this.#fastify.server
   }

@@ -1,0 +1,9 @@
+export {
+  calculate,
+  Calculator,
+  toRpn,
+  type Bindings,
+  type CalculatorOptions,
+  type Operator,
+} from './calculator.js'
+export { ConfigProvider } from './config-provider.js'
