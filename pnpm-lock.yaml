@@ -784,7 +784,7 @@ importers:
         specifier: ^2.2.3
         version: 2.2.3
       graphql-http:
-        specifier: ^1.23.0
+        specifier: ^1.23.1
         version: 1.23.1(graphql@16.15.0)
       reflect-metadata:
         specifier: ^0.2.2
@@ -812,7 +812,7 @@ importers:
         specifier: workspace:^
         version: link:../testing
       graphql:
-        specifier: ^16.9.0
+        specifier: ^16.15.0
         version: 16.15.0
 
   packages/http-message:
@@ -1491,34 +1491,34 @@ importers:
   packages/telemetry:
     dependencies:
       '@opentelemetry/api':
-        specifier: ~1.9.0
+        specifier: ~1.9.1
         version: 1.9.1
       '@opentelemetry/core':
-        specifier: ^2.12.0
+        specifier: ^2.12.2
         version: 2.12.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-metrics-otlp-http':
-        specifier: ~0.223.0
+        specifier: ~0.223.3
         version: 0.223.3(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-metrics-otlp-proto':
-        specifier: ~0.223.0
+        specifier: ~0.223.3
         version: 0.223.3(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-prometheus':
-        specifier: ~0.223.0
+        specifier: ~0.223.3
         version: 0.223.3(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-trace-otlp-http':
-        specifier: ~0.223.0
+        specifier: ~0.223.3
         version: 0.223.3(@opentelemetry/api@1.9.1)
       '@opentelemetry/exporter-trace-otlp-proto':
-        specifier: ~0.223.0
+        specifier: ~0.223.3
         version: 0.223.3(@opentelemetry/api@1.9.1)
       '@opentelemetry/resources':
-        specifier: ^2.12.0
+        specifier: ^2.12.2
         version: 2.12.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/sdk-metrics':
-        specifier: ^2.12.0
+        specifier: ^2.12.2
         version: 2.12.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/sdk-trace-base':
-        specifier: ^2.12.0
+        specifier: ^2.12.2
         version: 2.12.2(@opentelemetry/api@1.9.1)
       '@tenonjs/support':
         specifier: workspace:^

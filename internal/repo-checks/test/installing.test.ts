@@ -36,6 +36,8 @@ test('every range starts at the version that is tested', () => {
   const untested = lists.flatMap(([path, ranges = {}]) =>
     Object.entries<string>(ranges).flatMap(([name, range]) => {
       if (range.startsWith('workspace:')) return []
+      // The CLI checks the compiler's version itself, so that a JavaScript app may have any.
+      if (name === 'typescript' && range === '*') return []
       const { version } = readManifest(path, 'node_modules', name)
       const fits = range.replace(/^[\^~]/, '') === version
       return fits ? [] : `${path.slice(repoRoot.length)}: ${name} ${range}, tested at ${version}`
