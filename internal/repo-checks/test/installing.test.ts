@@ -36,7 +36,7 @@ test('every range starts at the version that is tested', () => {
   const untested = lists.flatMap(([path, ranges = {}]) =>
     Object.entries<string>(ranges).flatMap(([name, range]) => {
       if (range.startsWith('workspace:')) return []
-      // The CLI checks the compiler's version itself, so that a JavaScript app may have any.
+      // Only `tenon build` needs it, so a JavaScript app may have any version.
       if (name === 'typescript' && range === '*') return []
       const { version } = readManifest(path, 'node_modules', name)
       const fits = range.replace(/^[\^~]/, '') === version
