@@ -35,7 +35,7 @@ test('every range starts at the version that is tested', () => {
   ]
   const untested = lists.flatMap(([path, ranges = {}]) =>
     Object.entries<string>(ranges).flatMap(([name, range]) => {
-      if (range.startsWith('workspace:')) return []
+      if (name.startsWith('@tenonjs/') || range.startsWith('workspace:')) return []
       // Only `tenon build` needs it, so a JavaScript app may have any version.
       if (name === 'typescript' && range === '*') return []
       const { version } = readManifest(path, 'node_modules', name)
@@ -75,4 +75,15 @@ describe.each(packages)('$folder', ({ folder, manifest }) => {
     )
     expect(peers.filter((peer) => !manifest.peerDependenciesMeta?.[peer]?.optional)).toEqual([])
   })
+})
+
+// Where two packages have one optional peer that no registry serves, npm fails with ERESOLVE on any other range.
+test("an optional peer among Tenon's packages takes any version", () => {
+  const ranges = packages.flatMap(({ manifest }) =>
+    Object.keys(manifest.peerDependenciesMeta ?? {})
+      .filter((name) => name.startsWith('@tenonjs/'))
+      .map((name) => manifest.peerDependencies[name]),
+  )
+
+  expect(new Set(ranges)).toEqual(new Set(['*']))
 })
