@@ -18,7 +18,7 @@ export const signIn = (client: TestClient, fields: object = {}) =>
 export function accountsApp() {
   let migrations: Record<string, string> | undefined
 
-  return async (config: object = {}, env: Record<string, string> = {}) => {
+  return async (config: object = {}, env: Record<string, string> = {}, others = {}) => {
     migrations ??= await tableMigrations('auth')
     const root = tempApp(migrations, {
       packages: ['auth', 'crypto', 'database', 'session', 'http-server', 'middleware'],
@@ -40,6 +40,7 @@ export function accountsApp() {
       basePath: root.path,
       env: { APP_URL: 'http://localhost', DATABASE_URL: 'sqlite::memory:', ...env },
       config: {
+        ...others,
         crypto: { hash: { scrypt: { cost: 4 } } },
         auth: { users: provider, gates: { reports: (user: any) => user.id === 1 }, ...config },
       },
@@ -65,6 +66,10 @@ export function accountsApp() {
       '/password',
       () => auth().changePassword(auth().requireUser(), 'battery staple'),
       on('web', 'auth'),
+    )
+    router.get(
+      '/link',
+      async () => (await app.container.get(AccountLinks).forVerification(users[0]!))!.url,
     )
     router.get('/home', me, on('web'))
     router.get('/me', me, on('web', 'auth'))

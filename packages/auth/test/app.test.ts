@@ -4,6 +4,7 @@ import { promisify } from 'node:util'
 import { launchBrowser } from '@tenonjs-internal/test-support/browser'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { runTenon, serveTenon } from '@tenonjs-internal/test-support/tenon-process'
+import { Auth } from '@tenonjs/auth'
 import { Migrator } from '@tenonjs/database'
 import { createTestApp } from '@tenonjs/testing'
 import { expect, it } from 'vitest'
@@ -108,6 +109,11 @@ it('applies a policy to a route and a view, and describes the route', async () =
   const users = []
   for (const name of ['ada', 'bob', 'root'])
     users.push(await User.forceCreate({ name, email: name, password: '' }))
+
+  const auth = app.container.get(Auth)
+  await auth.changePassword(users[0], 'secret')
+  expect(await auth.verify({ email: 'ada', password: 'secret', name: 'ada' })).toBeDefined()
+  expect(await auth.verify({ email: 'ada', password: 'secret', is_active: true })).toBeUndefined()
 
   const clients = [...users.map((user) => app.client().actingAs(user)), app.client()]
   const answers = (path: string) => Promise.all(clients.map((client) => client.get(path)))

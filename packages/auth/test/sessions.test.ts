@@ -153,3 +153,18 @@ it('gives a remembered user a new session id, and keeps that session from the ne
   await signIn(visitor, { email: 'bob@example.com' })
   expect((await visitor.session()).get('basket')).toBeUndefined()
 })
+
+it("makes the remember-me cookie Secure if the session's is", async () => {
+  const { app } = await boot({}, {}, { session: { cookie: { secure: true } } })
+  const cookies = (await signIn(app, { remember: true })).headers.getSetCookie()
+  expect(cookies.find((one) => one.startsWith('tenon_remember='))).toMatch(/; Secure/i)
+})
+
+it.each([
+  ['test', 'http://localhost:9999', 200],
+  ['test', 'http://other.example', 500],
+  ['staging', 'http://localhost:9999', 500],
+])('with no APP_URL, under %s, a link for %s gets %i', async (NODE_ENV, origin, status) => {
+  const { app } = await boot({}, { APP_URL: '', NODE_ENV, LOG_LEVEL: 'silent' })
+  expect((await app.client({ origin }).get('/link')).status).toBe(status)
+})
