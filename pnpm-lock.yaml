@@ -44,6 +44,115 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
+  apps/helpdesk:
+    dependencies:
+      '@tenonjs/auth':
+        specifier: workspace:^
+        version: link:../../packages/auth
+      '@tenonjs/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@tenonjs/container':
+        specifier: workspace:^
+        version: link:../../packages/container
+      '@tenonjs/context':
+        specifier: workspace:^
+        version: link:../../packages/context
+      '@tenonjs/contracts':
+        specifier: workspace:^
+        version: link:../../packages/contracts
+      '@tenonjs/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@tenonjs/crypto':
+        specifier: workspace:^
+        version: link:../../packages/crypto
+      '@tenonjs/database':
+        specifier: workspace:^
+        version: link:../../packages/database
+      '@tenonjs/events':
+        specifier: workspace:^
+        version: link:../../packages/events
+      '@tenonjs/filesystem':
+        specifier: workspace:^
+        version: link:../../packages/filesystem
+      '@tenonjs/http-message':
+        specifier: workspace:^
+        version: link:../../packages/http-message
+      '@tenonjs/http-server':
+        specifier: workspace:^
+        version: link:../../packages/http-server
+      '@tenonjs/mail':
+        specifier: workspace:^
+        version: link:../../packages/mail
+      '@tenonjs/middleware':
+        specifier: workspace:^
+        version: link:../../packages/middleware
+      '@tenonjs/model':
+        specifier: workspace:^
+        version: link:../../packages/model
+      '@tenonjs/openapi':
+        specifier: workspace:^
+        version: link:../../packages/openapi
+      '@tenonjs/pool':
+        specifier: workspace:^
+        version: link:../../packages/pool
+      '@tenonjs/queue':
+        specifier: workspace:^
+        version: link:../../packages/queue
+      '@tenonjs/redis':
+        specifier: workspace:^
+        version: link:../../packages/redis
+      '@tenonjs/router':
+        specifier: workspace:^
+        version: link:../../packages/router
+      '@tenonjs/scheduler':
+        specifier: workspace:^
+        version: link:../../packages/scheduler
+      '@tenonjs/search':
+        specifier: workspace:^
+        version: link:../../packages/search
+      '@tenonjs/session':
+        specifier: workspace:^
+        version: link:../../packages/session
+      '@tenonjs/telemetry':
+        specifier: workspace:^
+        version: link:../../packages/telemetry
+      '@tenonjs/translation':
+        specifier: workspace:^
+        version: link:../../packages/translation
+      '@tenonjs/view':
+        specifier: workspace:^
+        version: link:../../packages/view
+      '@tenonjs/websocket':
+        specifier: workspace:^
+        version: link:../../packages/websocket
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@tenonjs-internal/test-support':
+        specifier: workspace:^
+        version: link:../../internal/test-support
+      '@tenonjs/testing':
+        specifier: workspace:^
+        version: link:../../packages/testing
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
   apps/realworld:
     dependencies:
       '@tenonjs/auth':

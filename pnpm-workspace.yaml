@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/skeleton
   - apps/realworld
+  - apps/helpdesk
   - internal/*
 
 # Lets `pnpm start` and `pnpm test` work on a bare clone.

@@ -28,6 +28,6 @@ export default defineConfig({
   test: {
     // More than the cores of a small machine: most tests spend their time waiting for servers.
     maxWorkers: Math.max(3, availableParallelism() - 1),
-    projects: [packages, behindHook, 'apps/{skeleton,realworld}/vitest.config.ts'],
+    projects: [packages, behindHook, 'apps/{skeleton,realworld,helpdesk}/vitest.config.ts'],
   },
 })

@@ -21,6 +21,7 @@ export type {
   RouteParams,
 } from './request-options.js'
 export { pathnameOf } from './http-request.js'
+export { redirect } from './redirect.js'
 export type { ServerEvent, ServerEvents } from './response/event-stream.js'
 export { FileBody } from './response/bodies.js'
 export type { CookieOptions } from './response/header-text.js'

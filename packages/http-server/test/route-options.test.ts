@@ -1,4 +1,4 @@
-import { HttpResponse } from '@tenonjs/http-message'
+import { redirect, HttpResponse } from '@tenonjs/http-message'
 import {
   Controller,
   GetMapping,
@@ -61,6 +61,20 @@ it("fills parameters from the host, and builds URLs with the request's scheme an
   expect(app.container.get(HttpRouter).url('item', { tenant: 'a', id: 1 })).toBe(
     '//a.shop.test/eu/items/1',
   )
+})
+
+it('redirects only within the app, under its base path', async () => {
+  const { send } = await serve({
+    config: { server: { basePath: '/eu' } },
+    routes: (router) => void router.get('/go', (request) => redirect(request.query('to', ''))),
+  })
+  const go = (to: string) => send(`/go?${new URLSearchParams({ to })}`)
+
+  const { status, headers } = await go('/cart?a=1#top')
+
+  expect([status, headers.get('location')]).toEqual([303, '/eu/cart?a=1#top'])
+  for (const to of ['', 'cart', 'https://a.test', '//a.test', '/\\a.test', '/\t/a.test'])
+    expect((await go(to)).status).toBe(500)
 })
 
 it("puts a trusted proxy's prefix before generated URLs and redirect routes", async () => {

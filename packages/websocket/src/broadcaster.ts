@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream'
+import { afterCommit } from '@tenonjs/context'
 import { markAbstract, TenonError, WorkerBus, type Application } from '@tenonjs/contracts'
 import type { Redis } from '@tenonjs/redis'
 import { importComponent } from '@tenonjs/support/component'
@@ -34,7 +35,10 @@ export class Broadcaster {
     this.#settings = app.config.get('websocket.broadcast')
   }
 
-  /** @param options.except A socket that does not get it, such as the sender's. */
+  /**
+   * In a database transaction, `send` waits for the commit, so that nobody hears of a row too early.
+   * @param options.except A socket that does not get it, such as the sender's.
+   */
   to(
     room: string,
     options: { readonly except?: { readonly id: string } } = {},
@@ -55,9 +59,7 @@ export class Broadcaster {
           data: bytes.toString(binary ? 'base64' : 'utf8'),
           except: options.except?.id,
         }
-        if (this.#settings.driver === 'redis')
-          await (await this.#redis()).publish(this.#settings.channel!, JSON.stringify(envelope))
-        else this.#app.container.get(WorkerBus).publish(BUS_CHANNEL, envelope)
+        await afterCommit(() => this.#publish(envelope))
       },
     }
   }
@@ -84,6 +86,12 @@ export class Broadcaster {
       this.#listening = undefined
       throw error
     }))
+  }
+
+  async #publish(envelope: Envelope): Promise<void> {
+    if (this.#settings.driver === 'redis')
+      await (await this.#redis()).publish(this.#settings.channel!, JSON.stringify(envelope))
+    else this.#app.container.get(WorkerBus).publish(BUS_CHANNEL, envelope)
   }
 
   async #listen(): Promise<unknown> {

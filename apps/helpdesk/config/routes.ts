@@ -1,0 +1,5 @@
+import type { HttpRouter } from '@tenonjs/http-server'
+
+export default (router: HttpRouter): void => {
+  router.redirect('/', '/tickets')
+}
