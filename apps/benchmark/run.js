@@ -30,7 +30,9 @@ function linkTenon() {
 fs.rmSync(join(modules, '@tenonjs'), { force: true })
 installPeers()
 linkTenon()
-run(process.execPath, join(repo, 'packages/cli/bin/tenon.js'), '--cwd', 'tenon-app', 'build')
+for (const app of ['tenon-app', 'database-app']) {
+  run(process.execPath, join(repo, 'packages/cli/bin/tenon.js'), '--cwd', app, 'build')
+}
 fs.rmSync(join(here, 'dist'), { recursive: true, force: true })
 run(process.execPath, join(repo, 'node_modules/typescript/bin/tsc'))
 await import('./dist/main.js')

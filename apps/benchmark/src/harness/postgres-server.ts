@@ -61,6 +61,10 @@ export class PostgresServer implements AsyncDisposable {
     return server
   }
 
+  get env(): Record<string, string> {
+    return { DATABASE_URL: this.url }
+  }
+
   async run(script: string): Promise<void> {
     const client = new pg.Client(this.url)
     await client.connect()

@@ -1,10 +1,12 @@
 import { HttpServer } from '../harness/http-server.js'
 import { peer, tenon } from '../harness/paths.js'
+import { PostgresServer } from '../harness/postgres-server.js'
 import { RedisServer } from '../harness/redis-server.js'
 import { figure, median, ratio, speedRatio, TENON } from '../harness/report.js'
 import { alternate, type Runner } from '../harness/rounds.js'
 import { cleanLoad } from '../harness/wrk.js'
 import type { Row } from './row.js'
+import { readTicket, TICKET_TABLES, writeTicket } from './ticket-work.js'
 import { checkedCall, hello, order, profile, user, type Work } from './work.js'
 
 const WARM_UP_SECONDS = 3
@@ -12,8 +14,16 @@ const ROUND_SECONDS = 1
 const PLUGIN = 'Tenon with a plugin'
 const WITH_PLUGIN = { [PLUGIN]: ['--conditions=plugin', ...tenon('tenon-app')] }
 
+/** A server that the contenders share, and the variables that lead them to it. */
+interface Store extends AsyncDisposable {
+  readonly env: Readonly<Record<string, string>>
+}
+
 interface HttpRow {
   readonly title: string
+  /** The folder of Tenon's app. */
+  readonly app?: string
+  readonly startStore?: () => Promise<Store>
   readonly work: Work
   readonly peers: Readonly<Record<string, readonly string[]>>
   /** The least speed ratio against each peer that has one. The plugin's is against Fastify. */
@@ -47,13 +57,20 @@ export async function launch(
   }
 }
 
-function httpRow({ title, work, peers, targets }: HttpRow): Row {
+function httpRow({
+  title,
+  app = 'tenon-app',
+  startStore = () => RedisServer.create(),
+  work,
+  peers,
+  targets,
+}: HttpRow): Row {
   return {
     title,
     async measure({ node, rounds }) {
-      await using redis = await RedisServer.create()
-      const samples = await alternate({ [TENON]: tenon('tenon-app'), ...peers }, rounds, (args) =>
-        launch([node.path, ...args], work, redis.env),
+      await using store = await startStore()
+      const samples = await alternate({ [TENON]: tenon(app), ...peers }, rounds, (args) =>
+        launch([node.path, ...args], work, store.env),
       )
       const speed = (name: string): string => {
         const atLeast = targets(node.major)[name]
@@ -70,6 +87,21 @@ function httpRow({ title, work, peers, targets }: HttpRow): Row {
       }))
     },
   }
+}
+
+const onPostgres: Omit<HttpRow, 'title' | 'work'> = {
+  app: 'database-app',
+  async startStore() {
+    const postgres = await PostgresServer.create()
+    await postgres.run(TICKET_TABLES)
+    return postgres
+  },
+  peers: {
+    'Fastify with pg': peer('fastify/tickets'),
+    'NestJS with TypeORM': peer('nest/tickets'),
+    'AdonisJS with Lucid': peer('adonis/tickets'),
+  },
+  targets: () => ({ 'Fastify with pg': 0.85, 'NestJS with TypeORM': 2, 'AdonisJS with Lucid': 2 }),
 }
 
 export const httpRows = {
@@ -95,6 +127,7 @@ export const httpRows = {
       'Fastify with a context': peer('fastify/users', 'context'),
       Hono: peer('hono/users'),
       NestJS: peer('nest/users'),
+      AdonisJS: peer('adonis/users'),
     },
     targets: (nodeMajor) =>
       nodeMajor >= 24
@@ -121,7 +154,14 @@ export const httpRows = {
       Fastify: peer('fastify/orders-zod'),
       'Fastify with Ajv': peer('fastify/orders-ajv'),
       NestJS: peer('nest/orders'),
+      AdonisJS: peer('adonis/orders'),
     },
     targets: () => ({ Fastify: 0.9 }),
+  }),
+  read: httpRow({ title: 'A token, its user and a row', work: readTicket, ...onPostgres }),
+  write: httpRow({
+    title: 'A token, its user and a validated insert',
+    work: writeTicket,
+    ...onPostgres,
   }),
 }

@@ -41,7 +41,7 @@ const models: Row = {
         ]
         const worker = new PinnedProcess('measured', command, {
           ipc: true,
-          env: { DATABASE_URL: postgres.url },
+          env: postgres.env,
         })
         await worker.ask(WARM_UP_MS)
         return {
@@ -71,7 +71,7 @@ const stream: Row = {
     const command = [node.path, '--expose-gc', inBenchmark('dist/operations/model-stream.js')]
     await using worker = new PinnedProcess('measured', command, {
       ipc: true,
-      env: { DATABASE_URL: postgres.url },
+      env: postgres.env,
     })
     const heaps = await worker.ask<number[]>(1_000_000)
     const growth = heaps.at(-1)! - heaps[0]!

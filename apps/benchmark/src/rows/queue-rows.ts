@@ -73,12 +73,7 @@ const queue: Row = {
     await using postgres = await PostgresServer.create()
     await using redis = await RedisServer.create()
     return [
-      ...(await compare(
-        run,
-        'PostgreSQL',
-        { DATABASE_URL: postgres.url },
-        { 'pg-boss': 1, 'graphile-worker': 0.7 },
-      )),
+      ...(await compare(run, 'PostgreSQL', postgres.env, { 'pg-boss': 1, 'graphile-worker': 0.7 })),
       ...(await compare(
         run,
         'Redis',
@@ -93,7 +88,7 @@ const backlog: Row = {
   title: 'An idle worker, and a backlog of a million jobs, on PostgreSQL',
   async measure(run) {
     await using postgres = await PostgresServer.create()
-    const env = { DATABASE_URL: postgres.url }
+    const env = postgres.env
     await using worker = launch(run, TENON, queueApp(env), env)
     const fill = (count: number, state: string, sortKey: number): Promise<void> =>
       postgres.run(`insert into queue_jobs (job_id, queue, name, data, state, sort_key, priority, attempt, attempts)

@@ -1,0 +1,1 @@
+export default { database: { timezone: 'UTC' } }
