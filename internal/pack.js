@@ -43,7 +43,6 @@ function addManualPages(source, copy) {
 /** Copies what each package publishes into a workspace of its own, so the checkout stays as it is. */
 function stagePackages(stage) {
   fs.writeFileSync(join(stage, 'pnpm-workspace.yaml'), 'packages: [packages/*]\n')
-  fs.copyFileSync(join(root, 'LICENSE'), join(stage, 'LICENSE'))
   for (const name of fs.readdirSync(join(root, 'packages'))) {
     const [source, copy] = [root, stage].map((base) => join(base, 'packages', name))
     if (!fs.existsSync(join(source, 'package.json'))) continue
@@ -51,6 +50,7 @@ function stagePackages(stage) {
     for (const path of manifest.files) {
       fs.cpSync(join(source, path), join(copy, path), { recursive: true })
     }
+    fs.copyFileSync(join(root, 'LICENSE'), join(copy, 'LICENSE'))
     manifest.files.push('docs')
     fs.writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest, null, 2))
     // pnpm reads the versions of `workspace:` dependencies from there.

@@ -7,5 +7,4 @@ const copy = (file, name = file) =>
 
 for (const file of ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui.css'])
   copy(file)
-// pnpm packs Tenon's own licence only if no other file has that name.
 for (const file of ['LICENSE', 'NOTICE']) copy(file, `swagger-ui-${file}.txt`)

@@ -26,9 +26,11 @@ export function tarballScenario({ manager, add, refresh, env }: TarballScenario)
   const creator = basename(packed.find(({ folder }) => folder === 'create-tenon')!.tarball)
 
   test('the app serves after it has moved and the tarballs are gone', async () => {
-    cpSync(inject('tarballs'), join(home.path, 'tarballs'), { recursive: true })
+    // npx installs into a folder that follows from this path, so scenarios that run at once need their own.
+    const tarballs = `tarballs-for-${manager}`
+    cpSync(inject('tarballs'), join(home.path, tarballs), { recursive: true })
     const output = await home.run(
-      `npx -y file:tarballs/${creator} my-app --yes --pm ${manager} 2>&1`,
+      `npx -y file:${tarballs}/${creator} my-app --yes --pm ${manager} 2>&1`,
     )
     expect(output).not.toContain('Unsupported engine')
     renameSync(join(home.path, 'my-app'), app.path)
