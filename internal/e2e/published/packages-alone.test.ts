@@ -10,7 +10,8 @@ const { devDependencies: tools } = JSON.parse(readFileSync(join(repoRoot, 'packa
 
 /** Each package in a project of its own, and in a second one with its optional peers if it has any. */
 const projects = packed.flatMap(({ folder, manifest }) => {
-  const peers = Object.keys(manifest.peerDependencies ?? {})
+  // The cli names TypeScript only in the second list, so that `npm prune` removes it.
+  const peers = Object.keys({ ...manifest.peerDependencies, ...manifest.peerDependenciesMeta })
   const required = peers.filter((name) => !manifest.peerDependenciesMeta?.[name]?.optional)
   const subpaths = Object.keys(manifest.exports).map((subpath) => manifest.name + subpath.slice(1))
   const readme = readFileSync(join(repoRoot, 'packages', folder, 'README.md'), 'utf8')
@@ -50,7 +51,7 @@ beforeAll(async () => {
   for (const { name, manifest, peers } of projects) {
     const ranges = peers.map((peer) => [
       peer,
-      manifest.peerDependencies[peer].replace('workspace:^', '*'),
+      manifest.peerDependencies[peer]?.replace('workspace:^', '*') ?? '*',
     ])
     const dependencies = {
       [manifest.name]: '*',

@@ -10,7 +10,10 @@ const work = mkdtempSync(join(import.meta.dirname, '../tenon-test-'))
 afterAll(() => rmSync(work, { recursive: true, force: true }))
 
 // One program for each page, because a module augmentation on one page must not reach another.
-const withExamples = pages().filter(({ text }) => examples(text).length > 0)
+// The tutorial needs generated files too. The end-to-end tests build and run it.
+const withExamples = pages().filter(
+  ({ path, text }) => examples(text).length > 0 && path !== 'docs/tutorial.md',
+)
 
 test.each(withExamples)('the examples in $path type-check', ({ path, text }) => {
   const folder = join(work, path.replaceAll(/[/.]/g, '-'))

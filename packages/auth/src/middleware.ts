@@ -94,7 +94,7 @@ export abstract class GuardMiddleware {
     const changes: ((response: HttpResponse) => HttpResponse)[] = []
     state.responseChanges = changes
     const before = user && guards.some(({ driver }) => driver === 'session') && state.identity
-    const stamp = user && this.users.stamp(user, 'password')
+    const stamp = before && this.users.stamp(user, 'password')
     const response = await next(request)
     if (
       before &&

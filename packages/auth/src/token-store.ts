@@ -21,6 +21,10 @@ export interface TokenRow {
 }
 
 type TokenDatabase = Database<Record<string, TokenRow>>
+type Queries = Pick<
+  TokenDatabase,
+  'selectFrom' | 'insertInto' | 'updateTable' | 'deleteFrom' | 'executeQuery'
+>
 
 /** The format's version, the row's id and the secret. */
 const TOKEN = /^tn1_([\da-f]{24})_([\w-]{43})$/
@@ -33,6 +37,9 @@ export class TokenStore {
   readonly #app: Application
   readonly #table: string
   #database: Promise<TokenDatabase> | undefined
+  #plain: Promise<Queries> | undefined
+  /** Compiled once, since every request with a token runs it. */
+  #byId: Parameters<TokenDatabase['executeQuery']>[0] | undefined
 
   constructor(app: Application) {
     this.#app = app
@@ -54,6 +61,13 @@ export class TokenStore {
     return this.#database
   }
 
+  /** Without the app's plugins, which could rename this table's columns. */
+  #queries(): Promise<Queries> {
+    return (this.#plain ??= this.database().then((db) =>
+      db.getExecutor().plugins.length > 0 ? db.withoutPlugins() : db,
+    ))
+  }
+
   async create(
     values: Pick<TokenRow, 'kind' | 'user_id' | 'expires_at'> & Partial<TokenRow>,
   ): Promise<{ token: string; row: TokenRow }> {
@@ -68,7 +82,7 @@ export class TokenStore {
       created_at: Date.now(),
       last_used_at: null,
     }
-    await (await this.database()).insertInto(this.#table).values(row).execute()
+    await (await this.#queries()).insertInto(this.#table).values(row).execute()
     return { token: `tn1_${id}_${secret}`, row }
   }
 
@@ -76,13 +90,9 @@ export class TokenStore {
   async find(kind: TokenKind, token: unknown): Promise<TokenRow | undefined> {
     const [, id, secret] = (typeof token === 'string' && TOKEN.exec(token)) || []
     if (!id || !secret) return undefined
-    const row = await (
-      await this.database()
-    )
-      .selectFrom(this.#table)
-      .selectAll()
-      .where('id', '=', id)
-      .executeTakeFirst()
+    const db = await this.#queries()
+    this.#byId ??= db.selectFrom(this.#table).selectAll().where('id', '=', '').compile()
+    const [row] = (await db.executeQuery({ ...this.#byId, parameters: [id] })).rows as TokenRow[]
     const isGenuine =
       row?.kind === kind && timingSafeEqual(Buffer.from(row.hash), Buffer.from(digest(secret)))
     return isGenuine && (row.expires_at === null || Number(row.expires_at) > Date.now())
@@ -92,7 +102,7 @@ export class TokenStore {
 
   /** The newest first. */
   async list(kind: TokenKind, userId: string): Promise<TokenRow[]> {
-    const select = (await this.database())
+    const select = (await this.#queries())
       .selectFrom(this.#table)
       .selectAll()
       .where('user_id', '=', userId)
@@ -105,7 +115,7 @@ export class TokenStore {
     userId: string,
     only: { readonly id?: string; readonly kinds?: readonly TokenKind[] } = {},
   ): Promise<number> {
-    let query = (await this.database()).deleteFrom(this.#table).where('user_id', '=', userId)
+    let query = (await this.#queries()).deleteFrom(this.#table).where('user_id', '=', userId)
     if (only.id !== undefined) query = query.where('id', '=', only.id)
     if (only.kinds) query = query.where('kind', 'in', only.kinds)
     return Number((await query.executeTakeFirstOrThrow()).numDeletedRows)
@@ -113,7 +123,7 @@ export class TokenStore {
 
   /** Sets the time of the last use, unless another request has since `seen`. */
   async touch({ id, last_used_at: seen }: TokenRow): Promise<void> {
-    const update = (await this.database())
+    const update = (await this.#queries())
       .updateTable(this.#table)
       .set({ last_used_at: Date.now() })
       .where('id', '=', id)
@@ -121,7 +131,7 @@ export class TokenStore {
   }
 
   async prune(): Promise<number> {
-    const query = (await this.database())
+    const query = (await this.#queries())
       .deleteFrom(this.#table)
       .where('expires_at', '<=', Date.now())
     return Number((await query.executeTakeFirstOrThrow()).numDeletedRows)

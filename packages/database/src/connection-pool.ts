@@ -108,6 +108,16 @@ export class ConnectionPool {
     return this.#readers !== this.#writers && statementKind(sql) === 'read'
   }
 
+  /** Runs one statement on a connection that it leases for that long. */
+  async query(statement: Statement, ms: number): Promise<Result> {
+    const leased = await this.acquire(this.isRead(statement.sql))
+    try {
+      return await leased.query(statement, ms)
+    } finally {
+      leased.release()
+    }
+  }
+
   /** Leases a connection that the caller is sure to release, even after its request has ended. */
   acquire(readOnly: boolean): Promise<LeasedConnection> {
     return Context.detach(() => this.acquireForRequest(readOnly))

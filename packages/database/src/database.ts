@@ -8,12 +8,13 @@ import {
   token,
 } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape } from '@tenonjs/support'
-import type { Kysely } from 'kysely'
+import type { CompiledQuery, Kysely, QueryResult } from 'kysely'
 import { ConnectionPool, type DatabaseOptions } from './connection-pool.js'
 import { createKysely } from './kysely-dialect.js'
 import { connectionShape, settingsOf, type DatabaseConnectionConfig } from './database-config.js'
 import type { Dialect } from './database-url.js'
 import { Queries } from './queries.js'
+import { callSites } from './query-compiler.js'
 import { captureCallSite, withCallSite } from './query-error.js'
 import {
   resolverFor,
@@ -77,6 +78,13 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
 
   get kysely(): Kysely<TablesOf<T>> {
     return (this.#kysely ??= this.#createKysely(this.#resolver))
+  }
+
+  /** Runs a builder's query, or one that was compiled before, which is the quicker way to repeat it. */
+  readonly executeQuery: Kysely<TablesOf<T>>['executeQuery'] = (query, id) => {
+    const { plugins = [], log } = this.#config
+    const needsKysely = 'compile' in query || plugins.length > 0 || log !== undefined
+    return needsKysely ? this.kysely.executeQuery(query, id) : this.#execute(query)
   }
 
   /** Whether the calling code is in an open transaction of this database. */
@@ -157,6 +165,17 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
+  }
+
+  async #execute<R>(query: CompiledQuery<R>): Promise<QueryResult<R>> {
+    try {
+      return (await this.#resolver((transaction) =>
+        transaction ? transaction.query(query) : this[POOL].query(query, this.#limits.queryMs),
+      )) as QueryResult<R>
+    } catch (error) {
+      // A copy of a compiled query has no call site. By now the stack holds those who await it.
+      throw withCallSite(error, callSites.get(query) ?? captureCallSite())
+    }
   }
 
   #createKysely(resolver: TransactionResolver): Kysely<TablesOf<T>> {

@@ -19,7 +19,6 @@ export abstract class Queries<T> {
   readonly withSchema: Kysely<T>['withSchema'] = this.#forward('withSchema')
   readonly withTables: Kysely<T>['withTables'] = this.#forward('withTables')
   readonly case: Kysely<T>['case'] = this.#forward('case')
-  readonly executeQuery: Kysely<T>['executeQuery'] = this.#forward('executeQuery')
   /** What lets raw SQL run here: ``sql`select 1`.execute(db)``. */
   readonly getExecutor: Kysely<T>['getExecutor'] = this.#forward('getExecutor')
 

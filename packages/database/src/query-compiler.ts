@@ -7,16 +7,6 @@ import { loadKysely } from './load-kysely.js'
 /** Where each query was made. Compiling is the last step that runs in its caller's stack. */
 export const callSites: WeakMap<Kysely.CompiledQuery, CallSite> = new WeakMap()
 
-/** A compiled query to run again, with other values and for another caller. */
-export function withParameters<Row>(
-  query: Kysely.CompiledQuery<Row>,
-  parameters: readonly unknown[],
-): Kysely.CompiledQuery<Row> {
-  const copy = { ...query, parameters }
-  callSites.set(copy, captureCallSite())
-  return copy
-}
-
 const dialects = new WeakMap<Kysely.CompiledQuery, Dialect>()
 
 /** The kind of database that a query was compiled for. */

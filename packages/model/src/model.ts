@@ -210,10 +210,12 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
     value: string,
     { column }: { readonly column?: string | undefined } = {},
   ): Promise<AnyModel | undefined> {
-    const query = new Query(startState(definitionOf(this)))
+    const target = this as unknown as ModelClass
     return column === undefined
-      ? query.find(value)
-      : query.where({ [column]: value } as never).first()
+      ? find(target, value)
+      : queryOf(target)
+          .where({ [column]: value } as never)
+          .first()
   }
 
   [STATE](): ModelState {

@@ -74,7 +74,7 @@ export class DatabaseEngine<Tables = unknown> implements SearchEngine {
       document_key: string
     }>`select document_key from (${this.matches(index, text)}) as matches
       order by score desc, document_key limit ${sql.lit(limit)}`
-    return (await select.execute(this.#db)).rows.map((row) => row.document_key)
+    return (await select.execute(this.#db.withoutPlugins())).rows.map((row) => row.document_key)
   }
 
   /** A select of `document_key` and `score`, to join with the model's own table. */
@@ -114,7 +114,7 @@ export class DatabaseEngine<Tables = unknown> implements SearchEngine {
         document_key: string
       }>`insert into ${this.#table} (index_name, document_key)
         values ${sql.join(keys.map((key) => sql`(${index}, ${key})`))} returning id, document_key`.execute(
-        this.#db,
+        this.#db.withoutPlugins(),
       )
       const termsByKey = new Map(rows)
       const values = added.rows.map(

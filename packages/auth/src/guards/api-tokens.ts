@@ -110,6 +110,6 @@ export class ApiTokens {
       this.#touching.add(row.id)
       await this.#store.touch(row).finally(() => this.#touching.delete(row.id))
     }
-    return { user, abilities: describe(row).abilities }
+    return { user, abilities: JSON.parse(row.abilities) as string[] }
   }
 }

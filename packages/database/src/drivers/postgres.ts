@@ -118,7 +118,9 @@ class PostgresConnection implements Connection {
       if (values.some(isEmptyList)) await this.#keepEmptyListsInJson(sql, values)
       const results = await this.#client.query(sql, values)
       // A script of several statements gives a list.
-      const { command, rowCount, rows } = [results].flat().at(-1)!
+      const { command, rowCount, rows } = Array.isArray(results)
+        ? (results.at(-1) as pg.QueryResult)
+        : results
       return COUNTED.has(command) ? { rows, numAffectedRows: BigInt(rowCount ?? 0) } : { rows }
     } catch (error) {
       const { code = '', severity } = error as pg.DatabaseError

@@ -1,6 +1,6 @@
 import { sql } from '@tenonjs/database'
-import { withParameters, type SortKey } from '@tenonjs/database/internal'
-import type { AliasedExpression, CompiledQuery, Expression, SelectQueryBuilder } from 'kysely'
+import type { SortKey } from '@tenonjs/database/internal'
+import type { AliasedExpression, Expression, SelectQueryBuilder } from 'kysely'
 import { identity, type Stored } from '../columns/column-types.js'
 import type { Definition, Relation } from '../definition.js'
 import { invalidQuery } from '../errors.js'
@@ -9,6 +9,7 @@ import type { Field } from '../field.js'
 import { setRelation, stateOf, valuesOf } from '../model-state.js'
 import { currentRuntime, type AnyDatabase } from '../runtime.js'
 import type { AnyModel, Row } from '../types.js'
+import { hasPlugins, runCompiled } from './compiled-queries.js'
 import { compare, comparable, eb, reference, type Condition, type Source } from './conditions.js'
 
 /** All that a query has been told. It is never changed. */
@@ -35,7 +36,7 @@ export interface QueryState {
 }
 
 export type Select = SelectQueryBuilder<Record<string, Row>, string, Row>
-type Selection = AliasedExpression<unknown, string>
+export type Selection = AliasedExpression<unknown, string>
 
 /** The most values in one `in` list. SQLite takes 32,766 parameters in all. */
 export const MAX_KEYS = 10_000
@@ -215,7 +216,6 @@ export async function fetchModels(state: QueryState): Promise<AnyModel[]> {
   return toModels(state, await (await selectOf(state, sourceOf(state))).execute())
 }
 
-const compiledFinds = new WeakMap<AnyDatabase, Map<Definition, CompiledQuery<Row>>>()
 /** A key of each kind, to compile with. The integer is one that PostgreSQL needs a cast for. */
 const SAMPLE_KEYS: Readonly<Record<string, Stored>> = {
   integer: 2 ** 31,
@@ -224,7 +224,7 @@ const SAMPLE_KEYS: Readonly<Record<string, Stored>> = {
   uuid: '',
 }
 
-/** A model by its key alone. Compiling would be a third of this read's cost, so the SQL is kept. */
+/** A model by its key alone. */
 export async function fetchByKey(
   definition: Definition,
   value: unknown,
@@ -232,25 +232,26 @@ export async function fetchByKey(
   const { key } = definition
   const blank = blankState(definition)
   const source = sourceOf(blank)
-  const { db } = source
   const sample = SAMPLE_KEYS[key.type.kind]
   const stored = key.operand(value)
   if (stored === undefined) return undefined
-  // A plugin may change a query differently each time.
-  if (sample === undefined || db.getExecutor().plugins.length > 0)
+  if (sample === undefined || hasPlugins(source))
     return (
       await fetchModels({ ...blank, conditions: [(one) => compare(one, key, '=', value)] })
     )[0]
 
-  if (!compiledFinds.has(db)) compiledFinds.set(db, new Map())
-  const compiled = compiledFinds.get(db)!
-  if (!compiled.has(definition)) {
-    const isKey: Condition = (one) =>
-      eb()(reference(one, key), '=', key.type.parameter?.(sample, db.dialect) ?? sample)
-    compiled.set(definition, (await selectOf({ ...blank, conditions: [isKey] }, source)).compile())
-  }
-  const { rows } = await db.executeQuery(withParameters(compiled.get(definition)!, [stored]))
-  return (await toModels(blank, rows))[0]
+  const { rows } = await runCompiled(source, 'find', [stored], () =>
+    matching(blank, source)
+      .select(selections(blank, source))
+      .where(
+        reference(source, key),
+        '=',
+        key.type.parameter?.(sample, source.db.dialect) ?? sample,
+      ),
+  )
+  const model = rows[0] && definition.hydrate(rows[0])
+  if (model && hasFetchHook(definition)) await fire(model, 'afterFetch')
+  return model
 }
 
 /** Makes models of rows, and loads their relations. */

@@ -7,6 +7,7 @@ import type { Field } from '../field.js'
 import { cachedTables, evict } from '../model-cache.js'
 import { currentRuntime, type Write } from '../runtime.js'
 import type { Row } from '../types.js'
+import { runCompiled } from './compiled-queries.js'
 import {
   compare,
   eb,
@@ -27,6 +28,7 @@ import {
   selection,
   sourceOf,
   type QueryState,
+  type Selection,
 } from './select.js'
 
 /** Values to write, in their stored form or as SQL. */
@@ -79,20 +81,35 @@ export async function insertRow(source: Source, values: Assignments): Promise<Ro
   const { key, table } = definition
   // A returning clause cannot name a schema.
   const place = { db, alias: table.split('.').at(-1)! }
-  const columns = definition.fields.map((field) => selection(place, field))
-  const insert = db.insertInto(table).values(byName(values))
+  const columns = (): Selection[] => definition.fields.map((field) => selection(place, field))
+  const names = [...values.keys()].map((field) => field.name)
   await assertExact(source, values)
   let row!: Row
   await write(source, undefined, async () => {
+    const { rows, insertId } = await runCompiled(
+      source,
+      `insert ${names.join()}`,
+      [...values.values()],
+      (given) => {
+        const insert = db
+          .insertInto(table)
+          .values(Object.fromEntries(names.map((name, index) => [name, given[index]])))
+        return db.dialect === 'mysql' ? insert : insert.returning(columns())
+      },
+    )
     if (db.dialect === 'mysql') {
-      const { insertId } = await insert.executeTakeFirstOrThrow()
       const id = values.get(key) ?? insertId
       if (id === undefined)
         throw invalidModel(`MySQL gave ${key.label} no value`, 'Give the column a default().')
       // A locking read goes to the primary.
-      const select = db.selectFrom(table).select(columns).where(key.name, '=', id).forUpdate()
+      const select = db.selectFrom(table).select(columns()).where(key.name, '=', id).forUpdate()
       row = await select.executeTakeFirstOrThrow()
-    } else row = await insert.returning(columns).executeTakeFirstOrThrow()
+    } else if (rows[0]) row = rows[0]
+    else
+      throw invalidQuery(
+        `the database stored no ${definition.name}`,
+        'A trigger or a rule of its table skipped the row.',
+      )
     return [key.decode(row[key.property])]
   })
   return row

@@ -197,7 +197,7 @@ export class JobTable {
   ): Promise<{ rows: Row[]; numAffectedRows?: bigint; insertId?: bigint }> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await (query as ReturnType<typeof sql<Row>>).execute(this.#db)
+        return await (query as ReturnType<typeof sql<Row>>).execute(this.#db.withoutPlugins())
       } catch (error) {
         if (
           !(error instanceof QueryError && error.kind === 'conflict') ||

@@ -43,7 +43,7 @@ export class DatabaseStore implements ScheduleStore {
       last_result: string | null
     }>`
       select claimed_until, last_run_at, last_result from ${this.#table} where name = ${name}`
-    const [row] = (await select.execute(this.#db)).rows
+    const [row] = (await select.execute(this.#db.withoutPlugins())).rows
     return (
       row && {
         claimedUntil: Number(row.claimed_until),

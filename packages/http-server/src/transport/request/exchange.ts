@@ -68,7 +68,11 @@ export class Exchange {
       requests.publish({ request: new HttpRequest(this.#source), onEnd: (this.#onEnd = []) })
     if (error !== undefined) return this.#reject(error)
     if (this.#source.hostError) return this.#reject(this.#source.hostError)
-    if (!hasBody(headers)) return this.#handle()
+    if (!hasBody(headers)) {
+      // Node drains a request that nobody has read, which takes four ticks even if it is empty.
+      if (!reply) incoming.read(0)
+      return this.#handle()
+    }
     const formMayOverride = overridable && FORM_TYPE.test(headers['content-type'] ?? '')
     const limits = formMayOverride
       ? this.#formLimits()
