@@ -3,7 +3,7 @@ import { installed } from '@tenonjs-internal/test-support/installed'
 import { startS3 } from '@tenonjs-internal/test-support/s3-server'
 import { startTogether } from '@tenonjs-internal/test-support/start-together'
 import { Filesystem, S3Driver } from '@tenonjs/filesystem'
-import { testFilesystemDriver } from '@tenonjs/filesystem/testing'
+import { driverContract } from '@tenonjs/filesystem/testing'
 import { AwsClient } from 'aws4fetch'
 import { beforeAll, describe, expect, test } from 'vitest'
 
@@ -20,7 +20,7 @@ describe.runIf(installed('s3'))('S3, on Ceph', () => {
     )
   beforeAll(async () => expect((await admin('/files', 'PUT')).status).toBe(200))
 
-  testFilesystemDriver({ test, createDriver: driver })
+  for (const { name, run } of driverContract({ create: driver })) test(name, run)
 
   test('leaves no unfinished upload behind', async () => {
     expect(await (await admin('/files?uploads', 'GET')).text()).not.toContain('<Upload>')

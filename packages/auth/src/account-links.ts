@@ -22,6 +22,7 @@ const LINKS = { limit: 3, window: '15m' } as const
 
 /** Links that reset a password or verify an address. Each works once. */
 export class AccountLinks {
+  /** @internal */
   constructor(
     private readonly settings: AuthSettings,
     private readonly users: Users,

@@ -1,6 +1,6 @@
 import { ServiceProvider, TenonError } from '@tenonjs/contracts'
 import { AppRoutes, type RoutePlan } from '@tenonjs/http-server/internal'
-import { resolvePeer } from '@tenonjs/support/component'
+import { hasComponent, resolvePeer } from '@tenonjs/support/component'
 import type { AuthSettings } from './auth-config.js'
 import { misconfigured } from './errors.js'
 import { Gate, PROBLEMS } from './gate.js'
@@ -38,7 +38,7 @@ export class AuthProvider extends ServiceProvider {
   }
 
   async boot(): Promise<void> {
-    if (this.config.has('configSchemas.session'))
+    if (hasComponent(this.config, 'session'))
       this.container.get(Guards).session.sessionToken = (await import('@tenonjs/session')).Session
   }
 

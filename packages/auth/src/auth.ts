@@ -19,6 +19,7 @@ export const INTENDED_KEY = 'auth_intended'
 
 /** The current request's user, and ways to sign in and out. */
 export class Auth {
+  /** @internal */
   constructor(
     private readonly settings: AuthSettings,
     private readonly users: Users,

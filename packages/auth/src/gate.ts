@@ -14,7 +14,7 @@ import type { AuthSettings, AuthUser } from './auth-config.js'
 import { forbidden, misconfigured, unauthenticated } from './errors.js'
 import { peekState } from './request-state.js'
 
-interface PolicyOptions {
+export interface PolicyOptions {
   /** The abilities that a guest may ask for, with `undefined` as the user. The others refuse a guest. */
   readonly guests?: readonly string[]
 }
@@ -50,6 +50,7 @@ export class Gate {
   readonly #gates: AuthSettings['gates']
   readonly #policies: (Declared & { target: Class<object> })[]
 
+  /** @internal */
   constructor(app: Application) {
     const { gates, policies } = app.config.get<AuthSettings>('auth')
     this.#app = app

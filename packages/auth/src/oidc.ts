@@ -35,6 +35,7 @@ const TIMEOUT_SECONDS = 10
 export class Oidc {
   readonly #discovered = new Map<string, Client.Configuration>()
 
+  /** @internal */
   constructor(
     private readonly settings: AuthSettings,
     private readonly guards: Guards,

@@ -1,5 +1,5 @@
 import type { TenonError } from '@tenonjs/contracts'
-import { errorFields, errorFrom } from '@tenonjs/support/values'
+import { errorFields, errorFrom } from '@tenonjs/support/internal'
 import { retryOnConflict } from './async.js'
 import { describeType, entryError } from './errors.js'
 import type { PayloadCodec } from './payload-codec.js'

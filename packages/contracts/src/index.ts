@@ -15,7 +15,6 @@ export {
   type Decorator,
   type AsyncMethodDecorator,
 } from './annotation.js'
-export { AppRecipe } from './app-recipe.js'
 export {
   Application,
   type AppPaths,

@@ -1,5 +1,6 @@
 import type { Container } from '@tenonjs/container'
-import { AppRecipe, sanitizeError, type Application } from '@tenonjs/contracts'
+import { sanitizeError, type Application } from '@tenonjs/contracts'
+import { AppRecipe } from '@tenonjs/contracts/internal'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import { checkConfig } from './config/check-config.js'
 import type { ConfigRepository } from './config/config-repository.js'

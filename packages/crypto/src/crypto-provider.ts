@@ -9,7 +9,7 @@ import {
   type ServiceContainer,
   type ServiceProviderHooks,
 } from '@tenonjs/contracts'
-import { writeFileAtomic } from '@tenonjs/support/component'
+import { writeFileAtomic } from '@tenonjs/support/internal'
 import { AppKeys, generateKey } from './app-keys.js'
 import type { CryptoConfig } from './crypto-config.js'
 import { loadArgon2 } from './hashing/algorithms.js'

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { isDeepStrictEqual, parseEnv } from 'node:util'
 import { TenonError, type CommandEntry } from '@tenonjs/contracts'
 import { decodeText } from '@tenonjs/support'
-import { writeFileAtomic } from '@tenonjs/support/component'
+import { writeFileAtomic } from '@tenonjs/support/internal'
 import { AppKeys, generateKey, MIN_KEY_LENGTH } from './app-keys.js'
 
 export const keyCommand: CommandEntry = {

@@ -100,6 +100,18 @@ describe.each([
   })
 })
 
+it.runIf(installed('etcd'))('reads a node that etcd holds in the first format', async () => {
+  const etcd = await startEtcd()
+  onTestFinished(() => etcd.stop())
+  const entry = {
+    key: btoa('/tenon/services/v1/shop/7'),
+    value: btoa('{"host":"127.0.0.1","port":9000}'),
+  }
+  await fetch(`${etcd.url}/v3/kv/put`, { method: 'POST', body: JSON.stringify(entry) })
+
+  expect(await (await boot({ driver: 'etcd', url: etcd.url })).ports()).toEqual([9000])
+})
+
 it('reads a fixed list, and names a missing URL', async () => {
   const { ports } = await boot({ nodes: { shop: [{ host: 'a', port: 1 }] } })
   expect([await ports(), await ports('constructor')]).toEqual([[1], []])

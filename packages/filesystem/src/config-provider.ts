@@ -1,11 +1,12 @@
 import { ServiceProvider, TenonError, type ComponentConfig } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
+import { hasComponent } from '@tenonjs/support/component'
 import { FilesystemManager, filesystemShape, type FilesystemConfig } from './filesystem-manager.js'
 import { Filesystem } from './filesystem.js'
 
 class FilesystemProvider extends ServiceProvider {
   async register(): Promise<void> {
-    if (this.config.has('configSchemas.server'))
+    if (hasComponent(this.config, 'server'))
       (await import('./file-route.js')).addFileRoute(this.app)
   }
 

@@ -1,6 +1,7 @@
 import type { Application } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, type HttpRequest } from '@tenonjs/http-message'
 import { HttpRouter } from '@tenonjs/http-server'
+import { hasComponent } from '@tenonjs/support/component'
 import { FilesystemManager, URL_PURPOSE, type FilesystemConfig } from './filesystem-manager.js'
 import { attachment } from './filesystem.js'
 
@@ -9,8 +10,7 @@ export function addFileRoute({ config, container }: Application): void {
   const { path, disks } = config.get<Required<FilesystemConfig>>('filesystem')
 
   async function isSigned(request: HttpRequest): Promise<boolean> {
-    if (!config.has('configSchemas.crypto') || request.query('signature') === undefined)
-      return false
+    if (!hasComponent(config, 'crypto') || request.query('signature') === undefined) return false
     const { UrlSigner } = await import('@tenonjs/crypto')
     return container.get(UrlSigner).verify(request, { purpose: URL_PURPOSE })
   }

@@ -1,7 +1,13 @@
 import { resolve } from 'node:path'
-import { Application, markAbstract, TenonError, type ServiceContainer } from '@tenonjs/contracts'
+import {
+  Application,
+  markAbstract,
+  TenonError,
+  type ServiceContainer,
+  type Token,
+} from '@tenonjs/contracts'
 import { shape, type Shape, type Size } from '@tenonjs/support'
-import { createDriver, findDriver, warnIfPerWorker, type Driver } from '@tenonjs/support/component'
+import { hasComponent, createDriver, findDriver, warnIfPerWorker } from '@tenonjs/support/component'
 import { encodePath, type FilesystemDriver } from './driver.js'
 import { LocalDriver } from './drivers/local-driver.js'
 import { MemoryDriver } from './drivers/memory-driver.js'
@@ -28,7 +34,13 @@ export interface DiskConfig extends S3Options {
 export interface FilesystemConfig {
   readonly default?: string
   readonly disks?: Readonly<Record<string, DiskConfig>>
-  readonly drivers?: Readonly<Record<string, Driver<FilesystemDriver>>>
+  /** Classes, or functions that are not async: a disk is injected before anything could be awaited. */
+  readonly drivers?: Readonly<
+    Record<
+      string,
+      Token<FilesystemDriver> | ((options: never, container: ServiceContainer) => FilesystemDriver)
+    >
+  >
   /** Where the app serves public files and temporary URLs. */
   readonly path?: string
 }
@@ -85,7 +97,7 @@ export class FilesystemManager {
       config.get<string>('server.servers.http.basePath', '') ||
       config.get<string>('server.basePath', '')
     const served = `${basePath}${path}/${encodePath(name)}`
-    const canSign = config.has('configSchemas.crypto') && config.has('configSchemas.server')
+    const canSign = hasComponent(config, 'crypto') && hasComponent(config, 'server')
     const signUrl = async (
       file: string,
       { expiresIn, download }: TemporaryUrlOptions,

@@ -61,7 +61,7 @@ function refusal(status: number, code: `TENON_${string}`, summary: string): Teno
   return Object.assign(new TenonError(code, summary), { status, expose: true })
 }
 
-const notFound = (): TenonError => refusal(404, 'TENON_FILE_MISSING', 'There is no such file')
+const notFound = (): TenonError => refusal(404, 'TENON_FILE_NOT_FOUND', 'There is no such file')
 
 /** A path is kept exactly as given, or refused. Nothing is normalised. */
 function checked(path: unknown): string {

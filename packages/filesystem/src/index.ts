@@ -8,5 +8,6 @@ export {
   Filesystem,
   type FileContent,
   type FilePage,
+  type FilesystemOptions,
   type TemporaryUrlOptions,
 } from './filesystem.js'

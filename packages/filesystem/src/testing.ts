@@ -5,7 +5,7 @@ import type { FilesystemDriver } from './driver.js'
 import { Filesystem } from './filesystem.js'
 
 const MB = 1024 * 1024
-const MISSING = { code: 'TENON_FILE_MISSING' }
+const MISSING = { code: 'TENON_FILE_NOT_FOUND' }
 
 async function allPaths(disk: Filesystem, folder: string, limit?: number): Promise<string[]> {
   const paths: string[] = []
@@ -125,21 +125,26 @@ const CASES: Readonly<Record<string, (disk: Filesystem, at: string) => Promise<v
   },
 }
 
+export interface ContractCase {
+  readonly name: string
+  readonly run: () => Promise<void>
+}
+
 /**
- * Registers the tests that every filesystem driver must pass. They clean up after themselves.
+ * The tests that every filesystem driver must pass. They clean up after themselves.
  *
- * @example testFilesystemDriver({ test, createDriver: () => new FtpDriver() })
+ * @example for (const { name, run } of driverContract({ create: () => new FtpDriver() })) test(name, run)
  */
-export function testFilesystemDriver(options: {
-  readonly test: (name: string, run: () => Promise<void>) => unknown
-  readonly createDriver: () => FilesystemDriver | Promise<FilesystemDriver>
-}): void {
-  for (const [name, run] of Object.entries(CASES)) {
-    options.test(name, async () => {
-      const disk = new Filesystem(await options.createDriver())
+export function driverContract(options: {
+  readonly create: () => FilesystemDriver | Promise<FilesystemDriver>
+}): ContractCase[] {
+  return Object.entries(CASES).map(([name, check]) => ({
+    name,
+    async run() {
+      const disk = new Filesystem(await options.create())
       const at = `test-${randomUUID()}`
-      await run(disk, at)
+      await check(disk, at)
       for (const path of await allPaths(disk, at)) await disk.delete(`${at}/${path}`)
-    })
-  }
+    },
+  }))
 }

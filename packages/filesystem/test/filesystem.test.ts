@@ -2,13 +2,19 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { Filesystem, FilesystemManager, LocalDriver, MemoryDriver } from '@tenonjs/filesystem'
-import { testFilesystemDriver } from '@tenonjs/filesystem/testing'
+import { driverContract } from '@tenonjs/filesystem/testing'
 import { createTestApp } from '@tenonjs/testing'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 
-describe('local', () =>
-  testFilesystemDriver({ test: it, createDriver: () => new LocalDriver({ root: tempApp().path }) }))
-describe('memory', () => testFilesystemDriver({ test: it, createDriver: () => new MemoryDriver() }))
+describe('local', () => {
+  for (const { name, run } of driverContract({
+    create: () => new LocalDriver({ root: tempApp().path }),
+  }))
+    it(name, run)
+})
+describe('memory', () => {
+  for (const { name, run } of driverContract({ create: () => new MemoryDriver() })) it(name, run)
+})
 
 const ROUTES = `import { Filesystem } from '@tenonjs/filesystem'
 import { withServices } from '@tenonjs/http-server'
@@ -29,6 +35,15 @@ async function boot(env = {}, config = {}) {
   onTestFinished(() => app.close())
   return { app, path }
 }
+
+it('serves a temporary URL of the first format', async () => {
+  const { app } = await boot({ APP_KEY: 'k'.repeat(32), FILESYSTEM_DRIVER: 'local' })
+  await app.container.get(Filesystem).write('a.txt', 'kept')
+  const query =
+    'download=b.txt&expires=4951748273&signature=u1.CsvTOuua4qYxRbD2yxd9HwCTpxaCNgMF8VXWSMP3dqw'
+
+  expect((await app.get(`/_files/local/a.txt?${query}`)).text).toBe('kept')
+})
 
 it.each(['local', 'memory'])(
   'takes an upload onto %s, and serves it until its URL expires',

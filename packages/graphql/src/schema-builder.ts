@@ -67,7 +67,7 @@ const SCALARS = new Map<unknown, GraphQLScalarType>([
 ])
 
 export const invalidSchema = (summary: string, hint?: string): TenonError =>
-  new TenonError('TENON_INVALID_SCHEMA', summary, { hint })
+  new TenonError('TENON_INVALID_GRAPHQL_SCHEMA', summary, { hint })
 
 const metadata = (key: string, target: AbstractClass, member: string): unknown =>
   Reflect.getMetadata(`design:${key}`, target.prototype as object, member)

@@ -8,7 +8,7 @@ import {
   type ServiceContainer,
 } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
-import { classGenerator } from '@tenonjs/support/component'
+import { hasComponent, classGenerator } from '@tenonjs/support/component'
 import { MAIL_SHAPE, type MailConfig } from './mail-config.js'
 import { DISPATCH, Mailer, TRANSPORTS, type QueuedMail } from './mailer.js'
 import { MailError } from './transport.js'
@@ -24,7 +24,7 @@ class MailProvider extends ServiceProvider {
 
   async register(): Promise<void> {
     const { config } = this
-    if (!config.has('configSchemas.queue')) return
+    if (!hasComponent(config, 'queue')) return
     const { defineJob, Queue } = await import('@tenonjs/queue')
     const options = {
       name: 'tenon.mail.v1',

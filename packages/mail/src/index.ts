@@ -1,5 +1,6 @@
 export { ConfigProvider } from './config-provider.js'
 export type { MailConfig, MailerConfig } from './mail-config.js'
-export { Mailer, type SendResult } from './mailer.js'
+export { Mailer, type MailQueueOptions, type SendResult } from './mailer.js'
 export type { Address, Attachment, Mail, Mailable, Mailbox, MailMessage } from './message.js'
+export type { MailerServices } from './transports.js'
 export { MailError, type MailTransport, type RejectedRecipient } from './transport.js'

@@ -24,7 +24,7 @@ export interface QueuedMail {
   readonly mail: Mail
 }
 
-export interface QueueOptions {
+export interface MailQueueOptions {
   readonly delay?: Duration
   readonly queue?: string
   readonly priority?: number
@@ -43,7 +43,7 @@ export interface SendResult {
 
 export class Mailer {
   readonly [TRANSPORTS]: Transports;
-  [DISPATCH]: ((queued: QueuedMail, options: QueueOptions) => Promise<unknown>) | undefined
+  [DISPATCH]: ((queued: QueuedMail, options: MailQueueOptions) => Promise<unknown>) | undefined
   readonly #config: MailConfig
   readonly #container: ServiceContainer | undefined
 
@@ -75,7 +75,7 @@ export class Mailer {
    * Renders a message now, in the caller's locale, and leaves its delivery to a job, which tries
    * again after a failure. It needs `@tenonjs/queue`. @returns the message's id.
    */
-  async queue(message: MailMessage | Mailable, options: QueueOptions = {}): Promise<string> {
+  async queue(message: MailMessage | Mailable, options: MailQueueOptions = {}): Promise<string> {
     const prepared = await this.#prepare(message)
     const { fake } = this[TRANSPORTS]
     if (fake) await afterCommit(() => fake.queued.push(prepared.mail))

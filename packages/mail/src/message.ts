@@ -229,4 +229,4 @@ async function toText(html: string): Promise<string> {
 }
 
 const invalid = (reason: string, hint: string): TenonError =>
-  new TenonError('TENON_MAIL_INVALID', `cannot send the message: ${reason}`, { hint })
+  new TenonError('TENON_INVALID_MAIL', `cannot send the message: ${reason}`, { hint })

@@ -13,9 +13,9 @@ export type FactoryValues<M extends Model> = {
 type Layer<M extends Model> = FactoryValues<M> | ((sequence: number) => FactoryValues<M>)
 
 /** Makes models for tests and seeders. It writes hidden and guarded columns too. */
-export interface Factory<M extends Model> {
+export interface ModelFactory<M extends Model> {
   /** A factory with these values over its own. */
-  state(values: Layer<M>): Factory<M>
+  state(values: Layer<M>): ModelFactory<M>
   /** A model that is not saved. */
   make(values?: Layer<M>): Promise<M>
   create(values?: Layer<M>): Promise<M>
@@ -27,9 +27,9 @@ export interface Factory<M extends Model> {
  * @param values Gets a number that counts up from 1, for unique columns.
  * @example const users = factory(User, (n) => ({ email: `user${n}@example.com` }))
  */
-export function factory<M extends Model>(target: ModelClass<M>, values: Layer<M>): Factory<M> {
+export function factory<M extends Model>(target: ModelClass<M>, values: Layer<M>): ModelFactory<M> {
   let sequence = 0
-  const withLayers = (layers: readonly Layer<M>[]): Factory<M> => {
+  const withLayers = (layers: readonly Layer<M>[]): ModelFactory<M> => {
     const make = async (overrides: Layer<M> = {}): Promise<M> => {
       const number = ++sequence
       const merged: Row = {}

@@ -19,9 +19,9 @@ export {
   ModelUpdating,
   VetoableModelEvent,
 } from './events.js'
-export { factory, type Factory } from './factory.js'
+export { factory, type ModelFactory } from './factory.js'
 export { Model } from './model.js'
-export type { Query, Scope } from './query/query.js'
+export type { ModelQuery, ModelScope } from './query/query.js'
 export type { RelatedQuery } from './query/related-query.js'
 export {
   BelongsTo,
@@ -32,6 +32,9 @@ export {
   hasMany,
   HasOne,
   hasOne,
+  type BelongsToManyOptions,
+  type BelongsToOptions,
+  type HasOptions,
   type RelationDeclaration,
 } from './relations.js'
 export { resource, whenLoaded, type Resource } from './resource.js'
@@ -39,9 +42,12 @@ export { useDatabase } from './runtime.js'
 export type {
   AnyModel,
   Attributes,
+  ColumnName,
   ModelClass,
   ModelInput,
   ModelJson,
   ModelKey,
+  NewAttributes,
+  RelationName,
   WithValues,
 } from './types.js'

@@ -23,7 +23,7 @@ import {
   updateModel,
   writeColumns,
 } from './persistence.js'
-import { distinctKeys, Query, QUERY_STATE, startState } from './query/query.js'
+import { distinctKeys, ModelQuery, QUERY_STATE, startState } from './query/query.js'
 import { RelatedQuery } from './query/related-query.js'
 import { fetchByKey, loadRelations, sourceOf, toModels } from './query/select.js'
 import { upsertRows } from './query/writes.js'
@@ -50,8 +50,8 @@ const VALUES = shape.custom(
   (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
 )
 
-const queryOf = <M extends AnyModel>(target: ModelClass<M>): Query<M> =>
-  new Query(startState(definitionOf(target)))
+const queryOf = <M extends AnyModel>(target: ModelClass<M>): ModelQuery<M> =>
+  new ModelQuery(startState(definitionOf(target)))
 
 /** The parent of every model. Make one with `model()`. */
 export abstract class Model<C extends Columns = Columns, Appends extends string = string> {
@@ -70,7 +70,7 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
     definitionOf(new.target)
   }
 
-  static query<M extends AnyModel>(this: ModelClass<M>): Query<M> {
+  static query<M extends AnyModel>(this: ModelClass<M>): ModelQuery<M> {
     return queryOf(this)
   }
 
@@ -333,11 +333,13 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
   /** Loads relations, as `with` does for a query. */
   load<Name extends RelationName<this>>(
     name: Name,
-    constraint: (query: Query<Related<this, Name>>) => Query<Related<this, Name>>,
+    constraint: (query: ModelQuery<Related<this, Name>>) => ModelQuery<Related<this, Name>>,
   ): Promise<this>
   load(...paths: RelationPath<this>[]): Promise<this>
   async load(...args: unknown[]): Promise<this> {
-    await loadRelations(new Query(stateFor(this)).with(...(args as never[]))[QUERY_STATE], [this])
+    await loadRelations(new ModelQuery(stateFor(this)).with(...(args as never[]))[QUERY_STATE], [
+      this,
+    ])
     return this
   }
 
@@ -365,7 +367,7 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
     return json as ModelJson<this>
   }
 
-  async #count(name: string, change: (row: Query<this>) => Promise<number>): Promise<this> {
+  async #count(name: string, change: (row: ModelQuery<this>) => Promise<number>): Promise<this> {
     const { db, definition } = sourceOf(stateFor(this))
     const names = definition.options.timestamps ? [name, 'updatedAt'] : [name]
     await db.transaction(async () => {

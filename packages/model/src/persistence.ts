@@ -5,7 +5,7 @@ import { fire } from './events.js'
 import type { Field } from './field.js'
 import { hasChanged, originalValue, stateOf, valuesOf } from './model-state.js'
 import type { Source } from './query/conditions.js'
-import { Query, startState } from './query/query.js'
+import { ModelQuery, startState } from './query/query.js'
 import { sourceOf, type QueryState } from './query/select.js'
 import { insertRow, keyChanged, touch, writeRow, type Assignments } from './query/writes.js'
 import type { AnyModel, Row } from './types.js'
@@ -23,10 +23,14 @@ export function storedKey(model: AnyModel): unknown {
 }
 
 /** A query for the model's own row, whatever its scopes say. */
-export function ownRow<M extends AnyModel>(model: M): Query<M> {
+export function ownRow<M extends AnyModel>(model: M): ModelQuery<M> {
   const state = stateFor(model)
-  const query = new Query(state).withoutScopes().withTrashed()
-  return query.where(state.definition.key.property, '=', storedKey(model)) as unknown as Query<M>
+  const query = new ModelQuery(state).withoutScopes().withTrashed()
+  return query.where(
+    state.definition.key.property,
+    '=',
+    storedKey(model),
+  ) as unknown as ModelQuery<M>
 }
 
 /** Fills a new row's defaults and times into `values`, and encodes it. */

@@ -1,6 +1,7 @@
 import { createAnnotation, type Annotation } from '@tenonjs/contracts'
 import { assertShape, shape, type Duration } from '@tenonjs/support'
-import { backoffShape, type BackoffOptions } from '@tenonjs/support/component'
+import type { BackoffOptions } from '@tenonjs/support/component'
+import { backoffShape } from '@tenonjs/support/internal'
 
 export interface ConsumerOptions {
   /** It may have the wildcards `*` and `>`. */

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { CommandEntry } from '@tenonjs/contracts'
 import { decodeText, isPlainObject } from '@tenonjs/support'
-import { writeFileAtomic } from '@tenonjs/support/component'
+import { writeFileAtomic } from '@tenonjs/support/internal'
 import { describeApp } from './describe-app.js'
 import type { OpenApiDocument } from './document/openapi-document.js'
 

@@ -7,7 +7,8 @@ import {
   type TenonError,
 } from '@tenonjs/contracts'
 import { shape } from '@tenonjs/support'
-import { classGenerator, kebabCase } from '@tenonjs/support/component'
+import { classGenerator } from '@tenonjs/support/component'
+import { kebabCase } from '@tenonjs/support/internal'
 import { AppProcesses, processShape, type ProcessEntry } from './processes.js'
 import { SignalHandlers, signalShape, type SignalEntry } from './signals.js'
 

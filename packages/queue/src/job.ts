@@ -8,7 +8,8 @@ import {
   type StandardSchemaV1,
 } from '@tenonjs/contracts'
 import { assertShape, shape, type Duration, type Shape } from '@tenonjs/support'
-import { backoffShape, type BackoffOptions } from '@tenonjs/support/component'
+import type { BackoffOptions } from '@tenonjs/support/component'
+import { backoffShape } from '@tenonjs/support/internal'
 
 /** What a job is told about the current attempt. */
 export interface JobContext {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startRedis, startRedisCluster } from '@tenonjs-internal/test-support/redis-server'
 import { startTogether } from '@tenonjs-internal/test-support/start-together'
@@ -37,6 +38,18 @@ describe.runIf(installed('redis'))('Redis', () => {
     await bull.add('note', { v: 1, payload: 'from outside' })
     await worker.drain()
     expect(seen).toEqual(['from outside', { order: 7 }])
+  })
+
+  it('relays an outbox row in the first format', async () => {
+    const { boot } = await queueApp(env())
+    const seen = []
+    const { db, worker } = await boot([noting(seen)])
+    const row = JSON.parse(readFileSync(new URL('samples/outbox-v1.json', import.meta.url), 'utf8'))
+    await db.insertInto('queue_jobs').values(row).execute()
+
+    await worker.start()
+
+    await eventually(() => expect(seen).toEqual([{ order: 7 }]))
   })
 
   it('keeps jobs in the outbox while Redis is down, and still shuts down', async () => {

@@ -13,9 +13,9 @@ export interface BulkheadLimits {
   /** Calls that run at once. Default 10. */
   readonly concurrency?: number | undefined
   /** Calls that may wait for their turn. Default 100. */
-  readonly queue?: number | undefined
+  readonly maxWaiting?: number | undefined
   /** How long one may wait. Default `'30s'`. */
-  readonly wait?: Duration | undefined
+  readonly waitTimeout?: Duration | undefined
 }
 
 export interface BulkheadOptions extends BulkheadLimits, CallOptions {
@@ -24,8 +24,8 @@ export interface BulkheadOptions extends BulkheadLimits, CallOptions {
 
 export const BULKHEAD_KEYS: Readonly<Record<keyof BulkheadLimits, Shape>> = {
   concurrency: shape.integer({ min: 1 }),
-  queue: shape.integer({ min: 0 }),
-  wait: shape.positiveDuration(),
+  maxWaiting: shape.integer({ min: 0 }),
+  waitTimeout: shape.positiveDuration(),
 }
 
 const OPTIONS = shape.object({ ...BULKHEAD_KEYS, ...CALL_KEYS }, ['name'])
@@ -38,7 +38,7 @@ interface Semaphore {
 /** Holds a key only while a call of it runs. */
 const semaphores = new Map<string, Semaphore>()
 
-function waitForTurn({ waiting }: Semaphore, wait: Duration, call: Call): Promise<void> {
+function waitForTurn({ waiting }: Semaphore, waitTimeout: Duration, call: Call): Promise<void> {
   return new Promise((resolve, reject) => {
     const leave = (): void => {
       waiting.delete(enter)
@@ -54,8 +54,8 @@ function waitForTurn({ waiting }: Semaphore, wait: Duration, call: Call): Promis
       reject(reason)
     }
     const timer = setTimeout(
-      () => giveUp(new BulkheadFullError(call.label, `no turn came in ${wait}`)),
-      Math.min(parseDuration(wait), MAX_TIMER_MS),
+      () => giveUp(new BulkheadFullError(call.label, `no turn came in ${waitTimeout}`)),
+      Math.min(parseDuration(waitTimeout), MAX_TIMER_MS),
     )
     const stopListening = onAbort(call, giveUp)
     waiting.add(enter)
@@ -64,7 +64,7 @@ function waitForTurn({ waiting }: Semaphore, wait: Duration, call: Call): Promis
 
 export async function runBulkhead<T>(
   work: () => T,
-  { concurrency = 10, queue = 100, wait = '30s' }: BulkheadLimits,
+  { concurrency = 10, maxWaiting = 100, waitTimeout = '30s' }: BulkheadLimits,
   call: Call,
 ): Promise<Awaited<T>> {
   throwIfAborted(call)
@@ -73,7 +73,7 @@ export async function runBulkhead<T>(
   const { running, waiting } = semaphore
   if (running < concurrency) semaphore.running++
   // The caller resumes from its own await, and so in its own context.
-  else if (waiting.size < queue) await waitForTurn(semaphore, wait, call)
+  else if (waiting.size < maxWaiting) await waitForTurn(semaphore, waitTimeout, call)
   else throw new BulkheadFullError(call.label, `${running} running and ${waiting.size} waiting`)
   try {
     return await work()

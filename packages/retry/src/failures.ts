@@ -64,7 +64,7 @@ export class BulkheadFullError extends PolicyError {
 
   constructor(name: string, reason: string) {
     super('TENON_BULKHEAD_FULL', `the bulkhead of ${name} is full: ${reason}`, {
-      hint: 'Try again later, or raise its concurrency, queue or wait.',
+      hint: 'Try again later, or raise its concurrency, maxWaiting or waitTimeout.',
     })
   }
 }

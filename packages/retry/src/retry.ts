@@ -1,7 +1,8 @@
 import { Context, traced } from '@tenonjs/context'
 import { OpenTransaction } from '@tenonjs/contracts'
 import { assertShape, parseDuration, shape, type Duration, type Shape } from '@tenonjs/support'
-import { backoffMs, backoffShape, type BackoffOptions } from '@tenonjs/support/component'
+import { backoffMs, type BackoffOptions } from '@tenonjs/support/component'
+import { backoffShape } from '@tenonjs/support/internal'
 import { sleep } from './sleep.js'
 import { budgetShape, deposit, type BudgetOptions } from './budget.js'
 import {

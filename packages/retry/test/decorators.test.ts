@@ -52,7 +52,7 @@ test('policies nest in one order, however they are written', async () => {
 
 test('a call that timed out keeps its place in the bulkhead until it ends', async () => {
   class Reports {
-    @Bulkhead({ concurrency: 1, queue: 0 })
+    @Bulkhead({ concurrency: 1, maxWaiting: 0 })
     @Timeout('10ms')
     async build(work) {
       return work

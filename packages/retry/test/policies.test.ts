@@ -254,7 +254,7 @@ describe('timeout', () => {
 
 describe('bulkhead', () => {
   test("waiting calls run in order, each in its own caller's context", async () => {
-    const options = { name: 'order', concurrency: 1, queue: 2 }
+    const options = { name: 'order', concurrency: 1, maxWaiting: 2 }
     const first = gate()
     const seen = []
     const as = (user, work = () => seen.push(Context.get('user'))) =>
@@ -269,7 +269,7 @@ describe('bulkhead', () => {
   })
 
   test('a call that gave up waiting never runs, and takes no place', async () => {
-    const options = { name: 'wait', concurrency: 1, wait: '1s' }
+    const options = { name: 'wait', concurrency: 1, waitTimeout: '1s' }
     const [first, work, controller] = [gate(), vi.fn(), new AbortController()]
     const running = bulkhead(first.work, options)
     const aborted = bulkhead(work, { ...options, signal: controller.signal })
@@ -278,7 +278,7 @@ describe('bulkhead', () => {
     expect(await settle(bulkhead(work, options))).toBeInstanceOf(BulkheadFullError)
     first.open()
     await running
-    expect(await bulkhead(() => 'free', { ...options, queue: 0 })).toBe('free')
+    expect(await bulkhead(() => 'free', { ...options, maxWaiting: 0 })).toBe('free')
     expect(work).not.toHaveBeenCalled()
   })
 })

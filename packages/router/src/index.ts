@@ -11,5 +11,4 @@ export type {
   RouteMatch,
   RouteOptions,
 } from './route.js'
-export { DuplicateRouteError } from './route-table.js'
 export { Router } from './router.js'

@@ -10,6 +10,7 @@ import type { Discovery } from '@tenonjs/discovery'
 import { SocketServers, type SocketLimits } from '@tenonjs/socket'
 import { START } from '@tenonjs/socket/internal'
 import { env } from '@tenonjs/support'
+import { installHint, hasComponent } from '@tenonjs/support/component'
 import { Client } from './client/client.js'
 import { framerOf, type RpcProtocol } from './protocol.js'
 import { rpcShape, type RpcClientConfig, type RpcConfig } from './rpc-config.js'
@@ -27,8 +28,8 @@ class Clients {
 
 class RpcProvider extends ServiceProvider {
   readonly #clients = this.config.get<RpcClientConfig[]>('rpc.clients')
-  readonly #hasDiscovery = this.config.has('configSchemas.discovery')
-  readonly #hasHttp = this.config.has('configSchemas.server')
+  readonly #hasDiscovery = hasComponent(this.config, 'discovery')
+  readonly #hasHttp = hasComponent(this.config, 'server')
   readonly #services = new Services(this.app)
   readonly #protocols = new Set(this.#services.all.flatMap(({ protocols }) => protocols))
   #discovery: Discovery | undefined
@@ -54,7 +55,7 @@ class RpcProvider extends ServiceProvider {
   check(): TenonError[] {
     const missing = (what: string, name: string): TenonError =>
       new TenonError('TENON_PACKAGE_MISSING', `${what} needs @tenonjs/${name}`, {
-        hint: `Run \`tenon add ${name}\`.`,
+        hint: installHint(`@tenonjs/${name}`),
       })
     return [
       ...this.#services.problems,

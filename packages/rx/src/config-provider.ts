@@ -8,13 +8,14 @@ import {
   type ComponentConfig,
 } from '@tenonjs/contracts'
 import { config as rxjs } from 'rxjs'
+import { hasComponent } from '@tenonjs/support/component'
 import { ADD_ROUTE, END, Streams } from './streams.js'
 
 class RxProvider extends ServiceProvider {
   async register(): Promise<void> {
     const { container } = this
     const streams = container.get(Streams)
-    if (this.config.has('configSchemas.server')) {
+    if (hasComponent(this.config, 'server')) {
       const { HttpRouter } = await import('@tenonjs/http-server')
       streams[ADD_ROUTE] = (method, path, handler, middleware) =>
         container.get(HttpRouter).addRoute(method, path, handler, { middleware })

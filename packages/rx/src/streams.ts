@@ -9,6 +9,7 @@ import {
   type ServiceContainer,
 } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, type HttpRequest } from '@tenonjs/http-message'
+import { installHint } from '@tenonjs/support/component'
 import { from, Observable, ReplaySubject, Subject, takeUntil, type Subscription } from 'rxjs'
 
 /** Values go in with `next`, and come out of `values`. */
@@ -91,7 +92,7 @@ export class Streams {
     const addRoute = this[ADD_ROUTE]
     if (!addRoute)
       throw new TenonError('TENON_PACKAGE_MISSING', 'a route needs @tenonjs/http-server', {
-        hint: 'Run `tenon add http-server`.',
+        hint: installHint('@tenonjs/http-server'),
       })
     const requests = new Subject<HttpRequest>()
     const handle = async (request: HttpRequest): Promise<unknown> => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Application, type Config, type ServiceContainer } from '@tenonjs/contracts'
 import { env, shape, type Duration, type Shape } from '@tenonjs/support'
-import { importComponent } from '@tenonjs/support/component'
+import { hasComponent, importComponent } from '@tenonjs/support/component'
 import { entryShape, type ScheduleEntry } from './schedule.js'
 import { FileStore } from './stores/file-store.js'
 import { RedisStore } from './stores/redis-store.js'
@@ -16,14 +16,15 @@ export interface SchedulerConfig {
   readonly timezone?: string
   /** How long the run of a silent process still counts as going. */
   readonly lease?: Duration
-  /** The name of a database or Redis connection. */
+  /** The name of a database connection. */
   readonly connection?: string
   readonly table?: string
+  readonly redis?: { readonly connection?: string }
   readonly schedules?: readonly ScheduleEntry[]
 }
 
 export type SchedulerSettings = SchedulerConfig &
-  Required<Omit<SchedulerConfig, 'embedded' | 'connection'>>
+  Required<Omit<SchedulerConfig, 'embedded' | 'connection' | 'redis'>>
 
 export const DEFAULTS: SchedulerSettings = {
   driver: 'auto',
@@ -43,6 +44,7 @@ export const schedulerShape: Shape = shape.object({
     'a table name',
     (name) => typeof name === 'string' && /^[\w.]{1,100}$/.test(name),
   ),
+  redis: shape.object({ connection: shape.string() }),
   schedules: shape.list(entryShape),
 })
 
@@ -50,9 +52,14 @@ export const schedulerShape: Shape = shape.object({
 export function chosenDriver(config: Config): string {
   const driver = config.get<string>('scheduler.driver')
   if (driver !== 'auto') return driver
-  const hasRedis = config.has('configSchemas.redis') && Boolean(env('REDIS_URL'))
-  if (!config.has('configSchemas.database')) return hasRedis ? 'redis' : 'file'
-  const isOneMachine = env('DATABASE_URL', 'sqlite:').startsWith('sqlite:')
+  const hasRedis = hasComponent(config, 'redis') && Boolean(env('REDIS_URL'))
+  if (!hasComponent(config, 'database')) return hasRedis ? 'redis' : 'file'
+  const name = config.get('scheduler.connection', config.get('database.default', 'default'))
+  const settings =
+    config.get<Record<string, string | { url?: string }>>('database.connections')[name]
+  const isOneMachine = (typeof settings === 'string' ? settings : settings?.url)?.startsWith(
+    'sqlite:',
+  )
   return hasRedis && isOneMachine ? 'redis' : 'database'
 }
 
@@ -61,7 +68,7 @@ export async function openStore(
   container: ServiceContainer,
 ): Promise<ScheduleStore> {
   const { config, paths } = container.get(Application)
-  const { connection, table } = config.get<SchedulerSettings>('scheduler')
+  const { connection, table, redis } = config.get<SchedulerSettings>('scheduler')
   const peer = { name: `@tenonjs/${driver}`, neededBy: `the ${driver} scheduler driver` }
   if (driver === 'redis') {
     const manager = await importComponent(
@@ -70,7 +77,7 @@ export async function openStore(
       ({ RedisManager }) => RedisManager,
       peer,
     )
-    return new RedisStore(manager.connection(connection))
+    return new RedisStore(manager.connection(redis?.connection))
   }
   if (driver === 'database') {
     const manager = await importComponent(

@@ -38,6 +38,7 @@ export class Scheduler {
   readonly #leaseMs: number
   #stopping: AbortController | undefined
 
+  /** @internal */
   constructor(
     entries: readonly ScheduleEntry[],
     store: ScheduleStore,

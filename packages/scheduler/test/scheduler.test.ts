@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { freePort } from '@tenonjs-internal/test-support/free-port'
 import { tableMigrations } from '@tenonjs-internal/test-support/component-tables'
 import { allDatabases } from '@tenonjs-internal/test-support/databases'
 import { installed } from '@tenonjs-internal/test-support/installed'
@@ -220,3 +221,19 @@ it('runs generated schedules in one of two workers, and says so', async () => {
   server.child.kill('SIGTERM')
   expect((await server.finished).code).toBe(0)
 }, 120_000)
+
+it('prefers a database server that the config names to Redis', async () => {
+  const { path } = tempApp({}, { packages: ['scheduler', 'database', 'redis'] })
+  const database = { connections: { jobs: `postgres://127.0.0.1:${await freePort()}/app` } }
+  const app = await createApp({
+    basePath: path,
+    env: { REDIS_URL: `redis://127.0.0.1:${await freePort()}`, DATABASE_URL: 'sqlite::memory:' },
+    config: {
+      database,
+      scheduler: { connection: 'jobs', schedules: [{ name: 'a', every: '1h', handle() {} }] },
+    },
+  })
+  onTestFinished(() => app.close())
+
+  await expect(app.container.get(Scheduler).list()).rejects.toThrow('database.jobs')
+})

@@ -9,6 +9,7 @@ import {
 import { tableCommand } from '@tenonjs/database/internal'
 import { appModels, ModelRuntime, type Definition } from '@tenonjs/model/internal'
 import { shape } from '@tenonjs/support'
+import { hasComponent } from '@tenonjs/support/component'
 import { tableMigration } from './database-engine.js'
 import { Indexer, weightsOf, type SearchConfig, type SyncRequest } from './indexer.js'
 
@@ -21,11 +22,11 @@ class SearchProvider extends ServiceProvider {
     const indexer = new Indexer(container)
     container.instance(Indexer, indexer)
     container.get(ModelRuntime).observers.add(indexer)
-    if (config.get('search.driver') === 'database' || !config.has('configSchemas.queue')) return
+    if (config.get('search.driver') === 'database' || !hasComponent(config, 'queue')) return
 
     const { defineJob, Queue } = await import('@tenonjs/queue')
     const job = defineJob<SyncRequest>(
-      { name: 'tenon.search', attempts: 10, backoff: '5s' },
+      { name: 'tenon.search.v1', attempts: 10, backoff: '5s' },
       ({ table, connection, keys }, { fail }) => {
         const definition =
           searchableModels(app).find((one) => one.table === table) ??

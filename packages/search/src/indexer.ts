@@ -5,7 +5,7 @@ import type { AnyModel, ModelKey } from '@tenonjs/model'
 import {
   identity,
   ModelRuntime,
-  Query,
+  ModelQuery,
   startState,
   type AnyDatabase,
   type Definition,
@@ -155,8 +155,8 @@ export class Indexer implements WriteObserver {
     return this.#container.get(ModelRuntime).database(connection)
   }
 
-  #rows(definition: Definition, db: AnyDatabase): Query<AnyModel> {
-    return new Query(startState(definition)).withoutScopes().on(db.name)
+  #rows(definition: Definition, db: AnyDatabase): ModelQuery<AnyModel> {
+    return new ModelQuery(startState(definition)).withoutScopes().on(db.name)
   }
 
   #documentOf(

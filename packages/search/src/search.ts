@@ -1,7 +1,7 @@
 import { Context, currentContainer } from '@tenonjs/context'
 import { TenonError } from '@tenonjs/contracts'
-import type { AnyModel, ModelClass, Query as ModelQuery } from '@tenonjs/model'
-import { definitionOf, Query, startState, type Definition } from '@tenonjs/model/internal'
+import type { AnyModel, ModelClass } from '@tenonjs/model'
+import { definitionOf, ModelQuery, startState, type Definition } from '@tenonjs/model/internal'
 import { assertShape, shape } from '@tenonjs/support'
 import { Indexer, Paused } from './indexer.js'
 
@@ -24,7 +24,7 @@ export function search<M extends AnyModel>(target: ModelClass<M>, text: string):
     text ?? null,
     'words to search for',
   )
-  return new Query({
+  return new ModelQuery({
     ...startState(definition),
     ranking: (db) => currentContainer().get(Indexer).ranking(definition, db, text),
   })

@@ -90,20 +90,25 @@ const CASES: Readonly<Record<string, (fixture: Fixture) => Promise<void>>> = {
   },
 }
 
+export interface ContractCase {
+  readonly name: string
+  readonly run: () => Promise<void>
+}
+
 /**
- * Registers the tests that every search engine must pass. Each uses an index of its own.
+ * The tests that every search engine must pass. Each uses an index of its own.
  *
- * @example testSearchEngine({ test, createEngine: () => new MeiliEngine() })
+ * @example for (const { name, run } of engineContract({ create: () => new MeiliEngine() })) test(name, run)
  */
-export function testSearchEngine(options: {
-  readonly test: (name: string, run: () => Promise<void>) => unknown
-  readonly createEngine: () => SearchEngine | Promise<SearchEngine>
-}): void {
-  for (const [name, run] of Object.entries(CASES)) {
-    options.test(name, async () => {
-      const engine = await options.createEngine()
+export function engineContract(options: {
+  readonly create: () => SearchEngine | Promise<SearchEngine>
+}): ContractCase[] {
+  return Object.entries(CASES).map(([name, check]) => ({
+    name,
+    async run() {
+      const engine = await options.create()
       const index = `test_${randomUUID().slice(0, 8)}`
-      await run({
+      await check({
         engine,
         index,
         add: (texts) =>
@@ -113,6 +118,6 @@ export function testSearchEngine(options: {
           ),
         find: (text, limit = 10) => engine.search(index, text, { limit }),
       }).finally(() => engine.flush(index))
-    })
-  }
+    },
+  }))
 }

@@ -5,8 +5,9 @@ import { runTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { createApp } from '@tenonjs/core'
 import { Database, Migrator, sql } from '@tenonjs/database'
 import { QueueWorker } from '@tenonjs/queue'
-import { DatabaseEngine, search, withoutIndexing } from '@tenonjs/search'
-import { testSearchEngine } from '@tenonjs/search/testing'
+import { search, withoutIndexing } from '@tenonjs/search'
+import { DatabaseEngine } from '@tenonjs/search/internal'
+import { engineContract } from '@tenonjs/search/testing'
 import { describe, expect, it, onTestFinished } from 'vitest'
 
 const MODELS = `import { column, model } from '@tenonjs/model'
@@ -70,7 +71,10 @@ describe.each(allDatabases())('$name', ({ url }) => {
   }
 
   describe('the database engine', () => {
-    testSearchEngine({ test: it, createEngine: async () => new DatabaseEngine((await boot()).db) })
+    for (const { name, run } of engineContract({
+      create: async () => new DatabaseEngine((await boot()).db),
+    }))
+      it(name, run)
   })
 
   it('ranks, filters and pages, for any kind of key', async () => {
@@ -156,6 +160,20 @@ describe.each(allDatabases())('$name', ({ url }) => {
       expect(await find('b')).toEqual([])
     },
   )
+
+  it('runs a job in the first format', async () => {
+    const engine = new ListEngine()
+    const config = { search: { driver: 'list', drivers: { list: () => engine } } }
+    const { app, db, Post } = await boot({ packages: ['queue'], config })
+    await withoutIndexing(() => Post.forceCreate({ id: 9000, title: 'sample' }))
+    const data = '{"v":1,"payload":{"table":"posts","connection":"default","keys":["9000"]}}'
+    await sql`insert into queue_jobs (job_id, queue, name, data, state, sort_key, priority, attempt, attempts)
+      values ('a', 'default', 'tenon.search.v1', ${data}, 'waiting', 0, 0, 0, 3)`.execute(db)
+
+    await app.container.get(QueueWorker).drain()
+
+    expect([...engine.documents]).toEqual([['9000', 'sample']])
+  })
 
   it('reads an index in the first format', async () => {
     const { db } = await boot()

@@ -18,15 +18,14 @@ class SocketProvider extends ServiceProvider {
   )
 
   check(): TenonError[] {
-    const unfit = this.#configs.flatMap(([name, { protocol, handler }]) => {
-      const method = protocol === 'udp' ? 'packet' : 'receive'
-      return method in handler.prototype
+    const unfit = this.#configs.flatMap(([name, { handler }]) =>
+      'message' in handler.prototype
         ? []
         : new TenonError(
             'TENON_INVALID_OPTIONS',
-            `${handler.name}, the handler of socket.servers.${name}, has no ${method}()`,
-          )
-    })
+            `${handler.name}, the handler of socket.servers.${name}, has no message()`,
+          ),
+    )
     return [...unfit, ...this.container.problems(this.#configs.map(([, { handler }]) => handler))]
   }
 

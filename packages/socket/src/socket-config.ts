@@ -13,8 +13,8 @@ export interface TcpConnection {
 }
 
 export interface TcpHandler {
-  connect?(connection: TcpConnection): unknown
-  receive(connection: TcpConnection, message: Buffer): unknown
+  open?(connection: TcpConnection): unknown
+  message(connection: TcpConnection, message: Buffer): unknown
   /** The server stops, and has handled all that it will. This is the last chance to send. */
   shutdown?(connection: TcpConnection): unknown
   close?(connection: TcpConnection): unknown
@@ -27,7 +27,7 @@ export interface UdpPeer {
 }
 
 export interface UdpHandler {
-  packet(peer: UdpPeer, message: Buffer): unknown
+  message(peer: UdpPeer, message: Buffer): unknown
 }
 
 export interface SocketLimits {

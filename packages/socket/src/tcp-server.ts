@@ -60,8 +60,8 @@ class Connection implements TcpConnection {
         this.stop('closed')
       }),
     ).then(() => host.run('close', (handler) => handler.close?.(this)))
-    this.#run('connect', async (handler) => {
-      await handler.connect?.(this)
+    this.#run('open', async (handler) => {
+      await handler.open?.(this)
       this.#isConnected = true
     })
   }
@@ -112,7 +112,7 @@ class Connection implements TcpConnection {
       !socket.writableNeedDrain
     ) {
       const message = this.#waiting.shift()!
-      this.#run('receive', (handler) => handler.receive(this, message))
+      this.#run('message', (handler) => handler.message(this, message))
     }
     if (this.#waiting.length > 0) return void socket.pause()
     socket.resume()

@@ -28,7 +28,7 @@ export async function listenUdp(
         ),
     }
     const work: Promise<unknown> = host
-      .run('packet', (handler) => handler.packet(peer, message))
+      .run('message', (handler) => handler.message(peer, message))
       .then(() => running.delete(work))
     running.add(work)
   })

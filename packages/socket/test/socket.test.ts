@@ -11,11 +11,11 @@ import { expect, it, onTestFinished } from 'vitest'
 async function serve(settings = {}) {
   const events: string[] = []
   class Echo {
-    connect() {
-      events.push('connect')
+    open() {
+      events.push('open')
     }
-    async receive(connection: any, message: Buffer) {
-      events.push('receive')
+    async message(connection: any, message: Buffer) {
+      events.push('message')
       if (String(message) === 'slow') await sleep(100)
       if (String(message) === 'throw') throw new Error('broken')
       await connection.send(String(message) === 'large' ? 'x'.repeat(1_000_000) : message)
@@ -23,7 +23,7 @@ async function serve(settings = {}) {
     close() {
       events.push('close')
     }
-    packet(peer: any, message: Buffer) {
+    message(peer: any, message: Buffer) {
       return peer.send(`got ${String(message)}`)
     }
   }
@@ -68,7 +68,7 @@ it('refuses to send a message that holds its delimiter', () => {
 it('answers in order, also after the client has finished sending', async () => {
   const { dial, events } = await serve()
   expect(await text(dial().end('slow\né\n'))).toBe('slow\né\n')
-  await expect.poll(() => events).toEqual(['connect', 'receive', 'receive', 'close'])
+  await expect.poll(() => events).toEqual(['open', 'message', 'message', 'close'])
 })
 
 it.each([
@@ -94,12 +94,12 @@ it('finishes what has arrived at a shutdown', async () => {
   const { app, dial, events } = await serve()
   const client = dial()
   client.write('slow\nslow\n')
-  await expect.poll(() => events).toContain('receive')
+  await expect.poll(() => events).toContain('message')
   expect((await Promise.all([text(client), app.close()]))[0]).toBe('slow\nslow\n')
   expect(events.at(-1)).toBe('close')
 })
 
-it('answers a UDP packet', async () => {
+it('answers a UDP message', async () => {
   const { address } = await serve({ protocol: 'udp' })
   await using client = createSocket('udp4')
   client.send('one', address.port, address.host)
@@ -108,5 +108,5 @@ it('answers a UDP packet', async () => {
 
 it('names a port that is taken, and a handler that does not fit', async () => {
   await expect(serve({ port: (await serve()).address.port })).rejects.toThrow('echo cannot listen')
-  await expect(serve({ handler: class Empty {} })).rejects.toThrow('has no receive()')
+  await expect(serve({ handler: class Empty {} })).rejects.toThrow('has no message()')
 })

@@ -6,8 +6,8 @@ export default {
   // How long a task may run, unless it has a timeout of its own.
   timeout: '10s',
   // How many tasks may wait for a thread, and for how long.
-  queue: 1000,
-  wait: '1m',
+  maxWaiting: 1000,
+  waitTimeout: '1m',
   // The limit on a task's arguments, and on its result.
   maxSize: '64mb',
   // Error classes that tasks throw, besides those exported under app/, Tenon's and JavaScript's.

@@ -1,5 +1,6 @@
 import { deserialize, serialize } from 'node:v8'
-import { TenonError, type AppRecipe } from '@tenonjs/contracts'
+import { TenonError } from '@tenonjs/contracts'
+import type { AppRecipe } from '@tenonjs/contracts/internal'
 import type { PackedError } from './error-transfer.js'
 
 /** What a thread is started with. */
@@ -46,13 +47,13 @@ export function encode(value: unknown, what: string, maxBytes: number): Uint8Arr
     bytes = serialize(value)
   } catch {
     // The cause would quote the value.
-    throw new TenonError('TENON_TASK_DATA', `${what} cannot be copied between threads`, {
+    throw new TenonError('TENON_INVALID_TASK_DATA', `${what} cannot be copied between threads`, {
       hint: 'Pass plain data: no function, symbol, promise, proxy, stream or shared memory.',
     })
   }
   if (bytes.length <= maxBytes) return bytes
   throw new TenonError(
-    'TENON_TASK_DATA',
+    'TENON_INVALID_TASK_DATA',
     `${what}: ${bytes.length} bytes, of ${maxBytes} allowed`,
     {
       hint: "Pass a file's path or a row's id in its place, or raise task.maxSize.",

@@ -7,9 +7,9 @@ export interface TaskConfig {
   /** How long a task may run, from when a thread starts it. */
   readonly timeout?: Duration
   /** How many tasks may wait for a thread. */
-  readonly queue?: number
+  readonly maxWaiting?: number
   /** How long one may wait, the boot of a new thread included. */
-  readonly wait?: Duration
+  readonly waitTimeout?: Duration
   /** The limit on a task's arguments, and on its result. */
   readonly maxSize?: Size
   /** The limit on each thread's heap. Default: Node's own. */
@@ -25,8 +25,8 @@ export type TaskSettings = Required<Omit<TaskConfig, 'maxMemory'>> & Pick<TaskCo
 export const DEFAULTS: TaskSettings = {
   threads: 'auto',
   timeout: '10s',
-  queue: 1000,
-  wait: '1m',
+  maxWaiting: 1000,
+  waitTimeout: '1m',
   maxSize: '64mb',
   errors: [],
   inline: false,
@@ -35,8 +35,8 @@ export const DEFAULTS: TaskSettings = {
 export const taskConfigShape: Shape = shape.object({
   threads: shape.union(shape.integer({ min: 1, max: 256 }), shape.oneOf('auto')),
   timeout: shape.positiveDuration(),
-  queue: shape.integer({ min: 0 }),
-  wait: shape.positiveDuration(),
+  maxWaiting: shape.integer({ min: 0 }),
+  waitTimeout: shape.positiveDuration(),
   maxSize: shape.size(),
   maxMemory: shape.size(),
   errors: shape.list(shape.class()),

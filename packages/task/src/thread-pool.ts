@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto'
 import { BroadcastChannel } from 'node:worker_threads'
 import { Context } from '@tenonjs/context'
 import {
-  AppRecipe,
   Logger,
   messageOf,
   sanitizeError,
@@ -11,6 +10,7 @@ import {
   type Application,
   type ErrorCode,
 } from '@tenonjs/contracts'
+import { AppRecipe } from '@tenonjs/contracts/internal'
 import {
   MAX_TIMER_MS,
   parseDuration,
@@ -34,7 +34,7 @@ const busy = (name: string, reason: string): TenonError =>
     503,
     'TENON_TASK_QUEUE_FULL',
     `${name} did not run: ${reason}`,
-    'Try again later, or raise task.threads, task.queue or task.wait.',
+    'Try again later, or raise task.threads, task.maxWaiting or task.waitTimeout.',
   )
 
 const overdue = (name: string, limit: Duration): TenonError =>
@@ -73,9 +73,9 @@ export class ThreadPool {
     if (this.#closing) {
       throw new TenonError('TENON_APP_CLOSED', `cannot run ${request.name}: its threads are closed`)
     }
-    const { queue } = this.#settings
-    if (this.#accepted.size >= this.#size + queue) {
-      throw busy(request.name, `every thread is busy, and ${queue} tasks are waiting`)
+    const { maxWaiting } = this.#settings
+    if (this.#accepted.size >= this.#size + maxWaiting) {
+      throw busy(request.name, `every thread is busy, and ${maxWaiting} tasks are waiting`)
     }
     const running = this.#run(request, timeout, signals)
     this.#accepted.add(running)
@@ -88,7 +88,7 @@ export class ThreadPool {
     signals: readonly AbortSignal[],
   ): Promise<TaskReply> {
     const { id, name } = request
-    const { wait } = this.#settings
+    const { waitTimeout } = this.#settings
     const { piscina } = await (this.#opened ??= Context.detach(() => this.#open()))
     for (const signal of signals) signal.throwIfAborted()
 
@@ -103,7 +103,7 @@ export class ThreadPool {
       const own = setTimeout(expire, Math.min(parseDuration(duration), MAX_TIMER_MS))
       timer = own
     }
-    limit(wait, () => busy(name, `no thread was ready within ${wait}`))
+    limit(waitTimeout, () => busy(name, `no thread was ready within ${waitTimeout}`))
     this.#onStart.set(id, () => limit(timeout, () => overdue(name, timeout)))
     try {
       const { signal } = controller

@@ -107,7 +107,11 @@ const caught = (call) => call.then(() => expect.unreachable()).catch((error) => 
 describe('with one thread', () => {
   let app, Work, work, tasks, spinning
   beforeAll(async () => {
-    ;({ app, Work, work, tasks, spinning } = await boot({ threads: 1, queue: 2, maxSize: '1mb' }))
+    ;({ app, Work, work, tasks, spinning } = await boot({
+      threads: 1,
+      maxWaiting: 2,
+      maxSize: '1mb',
+    }))
     await work.db.kysely.schema.createTable('rows').addColumn('attempt', 'integer').execute()
     return () => app.close()
   })
@@ -234,7 +238,7 @@ test('inline tasks stay in this thread, and still copy their data', async () => 
   const { threadId } = await import('node:worker_threads')
   expect((await work.where())[0]).toBe(threadId)
   expect(await tasks.run(Work, 'plain', [1, 2])).toEqual([3, threadId])
-  await expect(work.closure()).rejects.toThrow('TENON_TASK_DATA')
+  await expect(work.closure()).rejects.toThrow('TENON_INVALID_TASK_DATA')
 })
 
 test("with no app, it runs a module's functions, and limits waiting and memory", async () => {
@@ -250,7 +254,7 @@ test("with no app, it runs a module's functions, and limits waiting and memory",
   expect(await tasks.run(module, 'double', [4])).toBe(8)
   await expect(tasks.run(module, 'hoard', [], { timeout: '1m' })).rejects.toThrow('memory limit')
 
-  const impatient = new Tasks({ threads: 1, wait: '1ms' })
+  const impatient = new Tasks({ threads: 1, waitTimeout: '1ms' })
   onTestFinished(() => impatient.close())
   await expect(impatient.run(module, 'spin')).rejects.toThrow('no thread was ready within 1ms')
 })

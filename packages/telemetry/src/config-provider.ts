@@ -1,4 +1,5 @@
 import { Application, ServiceProvider, type ComponentConfig } from '@tenonjs/contracts'
+import { hasComponent } from '@tenonjs/support/component'
 import { TelemetryAspect } from './annotations.js'
 import { Metrics } from './metrics/metrics.js'
 import { defaults, telemetryShape } from './telemetry-config.js'
@@ -9,7 +10,7 @@ class TelemetryProvider extends ServiceProvider {
   /** Made this early, it is disposed of last, and so sees the rest of the shutdown. */
   async register(): Promise<void> {
     const { sdk } = await this.container.getAsync(Telemetry)
-    if (sdk && this.config.has('configSchemas.server'))
+    if (sdk && hasComponent(this.config, 'server'))
       (await import('./routes.js')).addRoutes(this.app, sdk)
   }
 }

@@ -9,6 +9,7 @@ import {
 } from '@tenonjs/contracts'
 import { TakesUpgrades } from '@tenonjs/http-server/internal'
 import { env } from '@tenonjs/support'
+import { installHint, hasComponent } from '@tenonjs/support/component'
 import { Broadcaster } from './broadcaster.js'
 import { Rooms } from './rooms.js'
 import { SocketRoutes } from './socket-routes.js'
@@ -36,13 +37,13 @@ class WebSocketProvider extends ServiceProvider {
     )
     if (
       this.config.get('websocket.broadcast.driver') === 'redis' &&
-      !this.config.has('configSchemas.redis')
+      !hasComponent(this.config, 'redis')
     )
       problems.push(
         new TenonError(
           'TENON_PACKAGE_MISSING',
           'the redis driver of broadcasts needs @tenonjs/redis',
-          { hint: 'Run `tenon add redis`.' },
+          { hint: installHint('@tenonjs/redis') },
         ),
       )
     return [...problems, ...this.container.problems(handlers)]

@@ -197,6 +197,13 @@ it.runIf(installed('redis'))('spans machines with Redis', async () => {
   const socket = await first.join()
   await second.broadcaster.to('a').send({ from: 'afar' })
   expect(await socket.receiveJson()).toEqual({ from: 'afar' })
+
+  await redis.command(
+    'publish',
+    'tenon:broadcast',
+    '{"v":1,"room":"a","data":"format 1","binary":false}',
+  )
+  expect(await socket.receive()).toBe('format 1')
 })
 
 it('spans workers, talks to a browser, and closes with 1012 at a reload', async (context) => {

@@ -1,5 +1,5 @@
 import { Injectable, Value } from '@tenonjs/container'
-import type { Query } from '@tenonjs/model'
+import type { ModelQuery } from '@tenonjs/model'
 import { notFound } from '../errors/api-error.js'
 import type { ArticleSearch, Page } from '../input/articles.js'
 import { Article } from '../models/article.js'
@@ -62,7 +62,7 @@ export class ArticleReader {
     return this.#page(followed, page)
   }
 
-  async #page(query: Query<Article>, { limit, offset }: Page): Promise<ArticlesJson> {
+  async #page(query: ModelQuery<Article>, { limit, offset }: Page): Promise<ArticlesJson> {
     const size = this.bodiesInLists ? Math.min(limit, MAX_BODIES) : limit
     const [articles, articlesCount] = await Promise.all([
       this.#entries(query.orderBy('id', 'desc').limit(size).offset(offset), this.bodiesInLists),
@@ -71,7 +71,7 @@ export class ArticleReader {
     return { articles, articlesCount }
   }
 
-  async #entries(query: Query<Article>, withBodies: boolean): Promise<EntryJson[]> {
+  async #entries(query: ModelQuery<Article>, withBodies: boolean): Promise<EntryJson[]> {
     const articles = await query
       .when(!withBodies, (all) =>
         all.select('slug', 'title', 'description', 'createdAt', 'updatedAt'),

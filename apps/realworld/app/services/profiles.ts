@@ -1,5 +1,5 @@
 import { Injectable, Value } from '@tenonjs/container'
-import type { Query, WithValues } from '@tenonjs/model'
+import type { ModelQuery, WithValues } from '@tenonjs/model'
 import type { ConduitConfig } from '../conduit-config.js'
 import { User } from '../models/user.js'
 import { CurrentUser } from './current-user.js'
@@ -24,10 +24,11 @@ export class Profiles {
   ) {}
 
   /** Narrows a query to the current user, and for a guest to nobody. */
-  readonly onlyMe = (users: Query<User>): Query<User> => users.where({ id: this.user.idOrNull })
+  readonly onlyMe = (users: ModelQuery<User>): ModelQuery<User> =>
+    users.where({ id: this.user.idOrNull })
 
   /** Adds to users what `toJson` needs: whether the current user follows them. */
-  readonly withFollowing = (users: Query<User>): Query<Followed> =>
+  readonly withFollowing = (users: ModelQuery<User>): ModelQuery<Followed> =>
     users.withCount('followers', this.onlyMe)
 
   describe({ username, bio, image }: User): PersonJson {

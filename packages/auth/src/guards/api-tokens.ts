@@ -60,6 +60,7 @@ export class ApiTokens {
   readonly #store: TokenStore
   readonly #touching = new Set<string>()
 
+  /** @internal */
   constructor(users: Users, store: TokenStore) {
     this.#users = users
     this.#store = store

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { AbstractClass } from '@tenonjs/contracts'
-import { hasHiddenState } from '@tenonjs/support/values'
+import { hasHiddenState } from '@tenonjs/support/internal'
 import { suggestion } from '../cache-config.js'
 import { describeType } from '../errors.js'
 

@@ -1,5 +1,5 @@
 import { classChain, messageOf, TenonError, type AbstractClass } from '@tenonjs/contracts'
-import { errorFields, errorFrom, type ErrorField } from '@tenonjs/support/values'
+import { errorFields, errorFrom, type ErrorField } from '@tenonjs/support/internal'
 import type { PayloadCodec } from '../payload-codec.js'
 import type { Lease } from '../record.js'
 import type { LoadContext, LoadResult } from './loader.js'

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { TenonError } from '@tenonjs/contracts'
-import { classGenerator, kebabCase, pathExists, writeGenerated } from '@tenonjs/support/component'
+import { classGenerator, writeGenerated } from '@tenonjs/support/component'
+import { kebabCase, pathExists } from '@tenonjs/support/internal'
 import type { BuiltIn } from '../built-in.js'
 import { CLASS_TEMPLATES } from '../generate/class-templates.js'
 import { componentFiles } from '../generate/component-template.js'

@@ -1,4 +1,4 @@
-import { pascalCase } from '@tenonjs/support/component'
+import { pascalCase } from '@tenonjs/support/internal'
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`
 

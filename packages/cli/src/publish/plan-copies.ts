@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
-import { whyNotWritable } from '@tenonjs/support/component'
+import { whyNotWritable } from '@tenonjs/support/internal'
 
 const MAX_FILES = 10_000
 

@@ -1,5 +1,5 @@
 import { TenonError, token, type Class, type TypedToken } from '@tenonjs/contracts'
-import { DuplicateRouteError } from '@tenonjs/router'
+import { DuplicateRouteError } from '@tenonjs/router/internal'
 import type { HttpRoute } from '../actions/handlers.js'
 import type { ModelResolver } from '../actions/model-binding.js'
 

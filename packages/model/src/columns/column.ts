@@ -26,7 +26,13 @@ export class Column<Value = unknown, Flags extends Flag = Flag> {
   /** Only for the type checker. */
   declare readonly $types: { readonly value: Value; readonly flags: Flags }
 
-  constructor(readonly settings: ColumnSettings) {}
+  /** @internal */
+  readonly settings: ColumnSettings
+
+  /** @internal */
+  constructor(settings: ColumnSettings) {
+    this.settings = settings
+  }
 
   nullable(): Column<Value | null, Flags | 'optional'> {
     return this.#with({ nullable: true })

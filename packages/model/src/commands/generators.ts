@@ -1,6 +1,7 @@
 import { TenonError, type CommandEntry } from '@tenonjs/contracts'
 import { DatabaseManager } from '@tenonjs/database'
-import { classGenerator, pascalCase, type ClassName } from '@tenonjs/support/component'
+import { classGenerator, type ClassName } from '@tenonjs/support/component'
+import { pascalCase } from '@tenonjs/support/internal'
 import { describeTable } from './read-table.js'
 
 function plural(word: string): string {

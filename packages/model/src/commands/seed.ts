@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { TenonError, type Class, type CommandEntry } from '@tenonjs/contracts'
 import { Database } from '@tenonjs/database'
 import { env, isClass } from '@tenonjs/support'
-import { kebabCase } from '@tenonjs/support/component'
+import { kebabCase } from '@tenonjs/support/internal'
 
 /** The default export of a file in `database/seeders`. The container builds it. */
 export interface Seeder {

@@ -62,13 +62,13 @@ export type ModelExpression<M extends AnyModel, Value> =
   | ((builder: ExpressionBuilder<{ model: Attributes<M> }, 'model'>) => Expression<Value>)
 
 /** A reusable part of a query. */
-export type Scope<M extends AnyModel> = (query: Query<M>) => Query<M>
+export type ModelScope<M extends AnyModel> = (query: ModelQuery<M>) => ModelQuery<M>
 
 type Direction = 'asc' | 'desc'
 type AddedName<M> = M extends { readonly $values: infer Values } ? keyof Values : never
 type Constraint<M, Name extends keyof M, Result extends AnyModel = Related<M, Name>> = (
-  query: Query<Related<M, Name>>,
-) => Query<Result>
+  query: ModelQuery<Related<M, Name>>,
+) => ModelQuery<Result>
 
 export const QUERY_STATE: unique symbol = Symbol('query state')
 
@@ -81,7 +81,7 @@ export function startState(definition: Definition): QueryState {
   const blank = blankState(definition)
   const declared = (Reflect.get(definition.target, 'scopes') ?? {}) as Record<
     string,
-    Scope<AnyModel>
+    ModelScope<AnyModel>
   >
   const scopes = Object.entries(declared).map(
     ([name, scope]) => [name, () => stateAfter(blank, scope).conditions] as const,
@@ -97,8 +97,8 @@ function stateAfter(
   state: QueryState,
   change: ((query: never) => unknown) | undefined,
 ): QueryState {
-  const result = change ? change(new Query(state) as never) : new Query(state)
-  if (result instanceof Query) return result[QUERY_STATE]
+  const result = change ? change(new ModelQuery(state) as never) : new ModelQuery(state)
+  if (result instanceof ModelQuery) return result[QUERY_STATE]
   const summary = `a callback for a query of ${state.definition.name} returned no query`
   throw invalidQuery(
     summary,
@@ -107,7 +107,7 @@ function stateAfter(
 }
 
 /** A query for models. Each method returns a new one, so a query can be shared and reused. */
-export class Query<M extends AnyModel> {
+export class ModelQuery<M extends AnyModel> {
   readonly [QUERY_STATE]: QueryState
 
   constructor(state: QueryState) {
@@ -119,18 +119,25 @@ export class Query<M extends AnyModel> {
     name: Name,
     operator: ComparisonOperator,
     value: Operand<Attributes<M>[Name]> | readonly Operand<Attributes<M>[Name]>[],
-  ): Query<M>
-  where(left: ModelExpression<M, unknown>, operator: ComparisonOperator, value: unknown): Query<M>
+  ): ModelQuery<M>
+  where(
+    left: ModelExpression<M, unknown>,
+    operator: ComparisonOperator,
+    value: unknown,
+  ): ModelQuery<M>
   where(
     condition:
       ModelExpression<M, SqlBool> | { [Name in ColumnName<M>]?: Operand<Attributes<M>[Name]> },
-  ): Query<M>
-  where(...args: unknown[]): Query<M> {
+  ): ModelQuery<M>
+  where(...args: unknown[]): ModelQuery<M> {
     return this.#where(parseCondition(args))
   }
 
   /** Keeps the models that have a related row, or one that meets the constraint. */
-  whereHas<Name extends RelationName<M>>(name: Name, constraint?: Constraint<M, Name>): Query<M> {
+  whereHas<Name extends RelationName<M>>(
+    name: Name,
+    constraint?: Constraint<M, Name>,
+  ): ModelQuery<M> {
     const rows = this.#related(name, constraint)
     return this.#where((source) => eb().exists(rows(source).select(sql.lit(1).as('one'))))
   }
@@ -138,7 +145,7 @@ export class Query<M extends AnyModel> {
   whereDoesntHave<Name extends RelationName<M>>(
     name: Name,
     constraint?: Constraint<M, Name>,
-  ): Query<M> {
+  ): ModelQuery<M> {
     const rows = this.#related(name, constraint)
     return this.#where((source) => eb().not(eb().exists(rows(source).select(sql.lit(1).as('one')))))
   }
@@ -149,33 +156,33 @@ export class Query<M extends AnyModel> {
     operator: '=' | '!=' | '<' | '<=' | '>' | '>=',
     count: number,
     constraint?: Constraint<M, Name>,
-  ): Query<M> {
+  ): ModelQuery<M> {
     assertShape(COUNT, count, 'count')
     const rows = this.#related(name, constraint)
     return this.#where((source) => eb()(countOf(rows(source)), operator, count))
   }
 
   /** In a many-to-many relation: a condition on one of its `pivot` columns. */
-  wherePivot(name: string, operator: ComparisonOperator, value: unknown): Query<M> {
+  wherePivot(name: string, operator: ComparisonOperator, value: unknown): ModelQuery<M> {
     const field = this.#pivotField(name)
     return this.#where((source) => compare(pivotOf(source), field, operator, value))
   }
 
-  scope(scope: Scope<M>): Query<M> {
-    return new Query(stateAfter(this[QUERY_STATE], scope))
+  scope(scope: ModelScope<M>): ModelQuery<M> {
+    return new ModelQuery(stateAfter(this[QUERY_STATE], scope))
   }
 
   /** Applies `change` unless the value is `undefined`, `null`, `false` or empty text. */
   when<Value>(
     value: Value,
-    change: (query: Query<M>, value: Exclude<NonNullable<Value>, false>) => Query<M>,
-  ): Query<M> {
+    change: (query: ModelQuery<M>, value: Exclude<NonNullable<Value>, false>) => ModelQuery<M>,
+  ): ModelQuery<M> {
     if (value == null || value === false || value === '') return this
     return this.scope((query) => change(query, value as never))
   }
 
   /** Leaves out the named global scopes, or all of them. */
-  withoutScopes(...names: string[]): Query<M> {
+  withoutScopes(...names: string[]): ModelQuery<M> {
     const { definition, scopes } = this[QUERY_STATE]
     const known = startState(definition).scopes
     for (const name of names)
@@ -185,11 +192,11 @@ export class Query<M extends AnyModel> {
     })
   }
 
-  withTrashed(): Query<M> {
+  withTrashed(): ModelQuery<M> {
     return this.#with({ trashed: 'with' })
   }
 
-  onlyTrashed(): Query<M> {
+  onlyTrashed(): ModelQuery<M> {
     this.#assertSoftDeletes()
     return this.#with({ trashed: 'only' })
   }
@@ -198,7 +205,7 @@ export class Query<M extends AnyModel> {
   orderBy(
     by: ColumnName<M> | AddedName<M> | ModelExpression<M, unknown>,
     direction: Direction = 'asc',
-  ): Query<M> {
+  ): ModelQuery<M> {
     assertShape(shape.oneOf('asc', 'desc'), direction, 'direction')
     const { definition, orders, added } = this[QUERY_STATE]
     const descending = direction === 'desc'
@@ -211,7 +218,7 @@ export class Query<M extends AnyModel> {
     return this.#with({ orders: [...orders, order] })
   }
 
-  orderByPivot(name: string, direction: Direction = 'asc'): Query<M> {
+  orderByPivot(name: string, direction: Direction = 'asc'): ModelQuery<M> {
     assertShape(shape.oneOf('asc', 'desc'), direction, 'direction')
     const field = this.#pivotField(name)
     const order: QueryState['orders'][number] = (source) =>
@@ -220,18 +227,18 @@ export class Query<M extends AnyModel> {
   }
 
   /** In an eager load, it counts for each parent. So does `offset`. */
-  limit(limit: number): Query<M> {
+  limit(limit: number): ModelQuery<M> {
     assertShape(COUNT, limit, 'limit')
     return this.#with({ limit })
   }
 
-  offset(offset: number): Query<M> {
+  offset(offset: number): ModelQuery<M> {
     assertShape(COUNT, offset, 'offset')
     return this.#with({ offset })
   }
 
   /** Reads only these columns and the key. The others are `undefined`, and `save` leaves them alone. */
-  select(...names: ColumnName<M>[]): Query<M> {
+  select(...names: ColumnName<M>[]): ModelQuery<M> {
     return this.#with({ fields: names.map((name) => this[QUERY_STATE].definition.field(name)) })
   }
 
@@ -239,13 +246,14 @@ export class Query<M extends AnyModel> {
   with<Name extends RelationName<M>, Result extends AnyModel = Related<M, Name>>(
     name: Name,
     constraint: Constraint<M, Name, Result>,
-  ): Query<M>
-  with(...paths: RelationPath<M>[]): Query<M>
-  with(...args: unknown[]): Query<M> {
-    const constraint = typeof args[1] === 'function' ? (args.pop() as Scope<AnyModel>) : undefined
+  ): ModelQuery<M>
+  with(...paths: RelationPath<M>[]): ModelQuery<M>
+  with(...args: unknown[]): ModelQuery<M> {
+    const constraint =
+      typeof args[1] === 'function' ? (args.pop() as ModelScope<AnyModel>) : undefined
     let state = this[QUERY_STATE]
     for (const path of args) state = include(state, String(path).split('.'), constraint)
-    return new Query(state)
+    return new ModelQuery(state)
   }
 
   /** Adds `<relation>Count` to each model, in the same query. */
@@ -253,7 +261,7 @@ export class Query<M extends AnyModel> {
     name: Name,
     constraint?: Constraint<M, Name>,
     as?: As,
-  ): Query<M & WithValues<Record<As, number>>> {
+  ): ModelQuery<M & WithValues<Record<As, number>>> {
     const rows = this.#related(name, constraint)
     return this.#add(as ?? `${name}Count`, column.integer(), (source) => countOf(rows(source)))
   }
@@ -263,22 +271,22 @@ export class Query<M extends AnyModel> {
     name: Name,
     type: Column<Value>,
     value: ModelExpression<M, unknown>,
-  ): Query<M & WithValues<Record<Name, Value>>> {
+  ): ModelQuery<M & WithValues<Record<Name, Value>>> {
     return this.#add(name, type, (source) => translate(source, value))
   }
 
   /** Locks the rows until the transaction ends. */
-  forUpdate(options: { readonly skipLocked?: boolean } = {}): Query<M> {
+  forUpdate(options: { readonly skipLocked?: boolean } = {}): ModelQuery<M> {
     return this.#with({ lock: 'update', skipLocked: options.skipLocked })
   }
 
   /** Keeps others from changing the rows until the transaction ends. */
-  forShare(): Query<M> {
+  forShare(): ModelQuery<M> {
     return this.#with({ lock: 'share' })
   }
 
   /** Runs on another connection. Its models save there, and load their relations there. */
-  on(connection: string): Query<M> {
+  on(connection: string): ModelQuery<M> {
     return this.#with({ connection })
   }
 
@@ -444,15 +452,15 @@ export class Query<M extends AnyModel> {
     return this.onlyTrashed().update({ deletedAt: null } as never)
   }
 
-  #with<Result extends AnyModel = M>(changes: Partial<QueryState>): Query<Result> {
-    return new Query({ ...this[QUERY_STATE], ...changes })
+  #with<Result extends AnyModel = M>(changes: Partial<QueryState>): ModelQuery<Result> {
+    return new ModelQuery({ ...this[QUERY_STATE], ...changes })
   }
 
-  #where(condition: Condition): Query<M> {
+  #where(condition: Condition): ModelQuery<M> {
     return this.#with({ conditions: [...this[QUERY_STATE].conditions, condition] })
   }
 
-  #whereKey(operator: string, value: unknown): Query<M> {
+  #whereKey(operator: string, value: unknown): ModelQuery<M> {
     return this.#where((source) => compare(source, source.definition.key, operator, value))
   }
 
@@ -460,7 +468,7 @@ export class Query<M extends AnyModel> {
     name: string,
     type: Column,
     value: (source: Source) => Expression<unknown>,
-  ): Query<Result> {
+  ): ModelQuery<Result> {
     const { definition, added } = this[QUERY_STATE]
     if (
       !/^[A-Za-z_]\w{0,62}$/.test(name) ||
@@ -565,7 +573,7 @@ export function distinctKeys(key: Field, keys: readonly unknown[]): Map<string, 
 function include(
   state: QueryState,
   path: readonly string[],
-  constraint: Scope<AnyModel> | undefined,
+  constraint: ModelScope<AnyModel> | undefined,
 ): QueryState {
   if (path.length > MAX_DEPTH)
     throw invalidQuery(`with() goes ${MAX_DEPTH} relations deep at most`, 'Shorten the path.')

@@ -5,7 +5,7 @@ import type { Field } from '../field.js'
 import { stateOf, valuesOf } from '../model-state.js'
 import type { AnyModel, Changes, ModelInput, ModelKey, Row, Untyped } from '../types.js'
 import { compare, type Source } from './conditions.js'
-import { Query, QUERY_STATE, relatedState, startState } from './query.js'
+import { ModelQuery, QUERY_STATE, relatedState, startState } from './query.js'
 import { inChunks, pivotOf, sourceOf } from './select.js'
 
 type Target<M> = M | ModelKey
@@ -16,7 +16,7 @@ interface Saveable extends AnyModel {
 }
 
 /** The rows of one model's relation: a query, and ways to add to them. */
-export class RelatedQuery<M extends AnyModel> extends Query<M> {
+export class RelatedQuery<M extends AnyModel> extends ModelQuery<M> {
   readonly #parent: AnyModel
   readonly #relation: Relation
   readonly #value: unknown
@@ -141,7 +141,7 @@ export class RelatedQuery<M extends AnyModel> extends Query<M> {
     }
     const key = this.#relation.local.property
     await this.#db.transaction(async () => {
-      await new Query(parent)
+      await new ModelQuery(parent)
         .withoutScopes()
         .withTrashed()
         .where(key, '=', this.#value)

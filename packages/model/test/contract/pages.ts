@@ -86,6 +86,18 @@ export function pages({ url, dialect }) {
     expect(text.status ?? text.meta.perPage).toBe(dialect === 'postgres' ? 400 : 20)
   })
 
+  it('follows a cursor of the first format', async () => {
+    await openBlog(url())
+    const posts = []
+    for (const title of ['a', 'b', 'c']) posts.push(await Post.create({ title }))
+
+    const { data } = await Post.query()
+      .orderBy('title')
+      .cursorPaginate({ cursor: 'WzEsImEiLCI5OTk5OTkiXQ' })
+
+    expect(ids(data)).toEqual(ids(posts.slice(1)))
+  })
+
   it('walks all rows in chunks while they change, and as a stream', async () => {
     const { db } = await openBlog(url())
     for (const n of range(7)) await Post.create({ title: `t${n}` })

@@ -4,7 +4,7 @@ import { classAnnotations, memberAnnotations, type Application } from '@tenonjs/
 import { AppRoutes, type RoutePlan } from '@tenonjs/http-server/internal'
 import { parsePattern, type Part } from '@tenonjs/router/internal'
 import { decodeText, wildcard } from '@tenonjs/support'
-import { pascalCase } from '@tenonjs/support/component'
+import { pascalCase } from '@tenonjs/support/internal'
 import { freeName } from '../facts.js'
 import type { OpenApiSettings } from '../openapi-config.js'
 import { AppHandlers } from './app-handlers.js'

@@ -14,7 +14,7 @@ export class Messages implements TcpHandler {
     private readonly app: Application,
   ) {}
 
-  async receive(connection: TcpConnection, message: Buffer): Promise<void> {
+  async message(connection: TcpConnection, message: Buffer): Promise<void> {
     if (this.protocol !== 'multiplex') {
       const answer = await this.answer(message.toString(), connection.data)
       return answer === undefined ? undefined : connection.send(answer)

@@ -1,5 +1,11 @@
 import { createRequire } from 'node:module'
-import { TenonError, type ErrorCode, type ServiceContainer, type Token } from '@tenonjs/contracts'
+import {
+  TenonError,
+  type Config,
+  type ErrorCode,
+  type ServiceContainer,
+  type Token,
+} from '@tenonjs/contracts'
 
 /** An optional package, as the error for its absence describes it. */
 export interface Peer {
@@ -17,6 +23,11 @@ export interface Peer {
 export function installHint(name: string): string {
   const component = /^@tenonjs\/(.+)/.exec(name)?.[1]
   return component ? `Run \`tenon add ${component}\`.` : `Run \`npm install ${name}\`.`
+}
+
+/** Whether the app has the component that owns a config section, such as `'queue'` or `'server'`. */
+export function hasComponent(config: Pick<Config, 'has'>, section: string): boolean {
+  return config.has(`configSchemas.${section}`)
 }
 
 /** Imports an optional package. `load` is the caller's own `() => import(name)`. */

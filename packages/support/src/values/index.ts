@@ -1,10 +1,2 @@
-export {
-  errorFields,
-  errorFrom,
-  hasHiddenState,
-  type ClassCodec,
-  type ErrorField,
-  type StorableClass,
-  type StorageTerms,
-} from './class-codecs.js'
+export { type ClassCodec, type StorableClass, type StorageTerms } from './class-codecs.js'
 export { ValueSerializer, type Serializer } from './value-serializer.js'
