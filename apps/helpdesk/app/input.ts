@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { STATUSES } from './models/ticket.js'
 
 // A message that is a key of lang/ is translated.
-const text = (max: number) => z.string().trim().min(1, 'form.required').max(max)
+const text = (max: number): z.ZodString => z.string().trim().min(1, 'form.required').max(max)
 const email = z.string().trim().toLowerCase().max(254).pipe(z.email('form.email'))
 const newPassword = z.string().min(10, 'form.shortPassword').max(200)
 

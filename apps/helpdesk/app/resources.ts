@@ -24,3 +24,6 @@ export const TicketResource = resource((ticket: Ticket) => ({
   comments: whenLoaded(ticket, 'comments', CommentResource),
   attachments: whenLoaded(ticket, 'attachments', AttachmentResource),
 }))
+
+export type CommentJson = ReturnType<typeof CommentResource>
+export type TicketJson = ReturnType<typeof TicketResource>

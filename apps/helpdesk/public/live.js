@@ -16,7 +16,9 @@ function connect() {
   const socket = new WebSocket(url.href.replace(/^http/, 'ws'))
   // One at a time, so that an older answer never replaces a newer one.
   let last = Promise.resolve()
-  socket.addEventListener('message', () => (last = last.then(refresh, refresh)))
+  socket.addEventListener('message', () => {
+    last = last.then(refresh, refresh)
+  })
   socket.addEventListener('close', ({ code }) => {
     if (code < FIRST_REFUSAL_CODE) setTimeout(connect, RECONNECT_MS)
   })

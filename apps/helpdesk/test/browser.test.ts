@@ -109,7 +109,7 @@ test.runIf(installed('postgres') && installed('redis'))(
   'works as two instances on PostgreSQL and Redis',
   async (context) => {
     const [postgres, redis] = await Promise.all([startPostgres(), startRedis()])
-    onTestFinished(async () => void (await Promise.all([postgres.stop(), redis.stop()])))
+    for (const server of [postgres, redis]) onTestFinished(() => server.stop())
     const env = await settings({ DATABASE_URL: postgres.url, REDIS_URL: redis.url })
     const [first, second] = await Promise.all([serveTenon(root, env), serveTenon(root, env)])
 

@@ -22,7 +22,7 @@ export async function helpdesk() {
     const email = `${name.toLowerCase()}@example.com`
     const user = await User.forceCreate({ name, email, password: '', ...more })
     const client = app.client()
-    await client.actingAs(user)
+    client.actingAs(user)
     const submit = (path: string, form = {}, files?: Record<string, File>) =>
       client.post(path, { form, files, csrf: true, from: '/tickets/new' })
     return { user, client, submit, page: async (path: string) => (await client.get(path)).text }

@@ -23,9 +23,6 @@ async function serve(settings = {}) {
     close() {
       events.push('close')
     }
-    message(peer: any, message: Buffer) {
-      return peer.send(`got ${String(message)}`)
-    }
   }
   const config = {
     socket: {
@@ -100,7 +97,12 @@ it('finishes what has arrived at a shutdown', async () => {
 })
 
 it('answers a UDP message', async () => {
-  const { address } = await serve({ protocol: 'udp' })
+  class Reply {
+    message(peer: any, message: Buffer) {
+      return peer.send(`got ${String(message)}`)
+    }
+  }
+  const { address } = await serve({ protocol: 'udp', handler: Reply })
   await using client = createSocket('udp4')
   client.send('one', address.port, address.host)
   expect(String((await once(client, 'message'))[0])).toBe('got one')

@@ -1,5 +1,5 @@
 import { ApiTokens, CurrentUser } from '@tenonjs/auth'
-import { HttpRequest, redirect } from '@tenonjs/http-message'
+import { HttpRequest, HttpResponse, redirect } from '@tenonjs/http-message'
 import { Controller, GetMapping, Middleware, PostMapping } from '@tenonjs/http-server'
 import { view } from '@tenonjs/view'
 import { NewToken } from '../input.js'
@@ -11,13 +11,13 @@ export class AccountController {
   constructor(private readonly tokens: ApiTokens) {}
 
   @GetMapping()
-  async show(@CurrentUser() user: User) {
+  async show(@CurrentUser() user: User): Promise<HttpResponse> {
     return view('account/show', { user, tokens: await this.tokens.list(user) })
   }
 
   @PostMapping('tokens')
   @Middleware('throttle:20,1h')
-  async createToken(request: HttpRequest, @CurrentUser() user: User) {
+  async createToken(request: HttpRequest, @CurrentUser() user: User): Promise<HttpResponse> {
     const { name, access } = await request.validate(NewToken)
     const { token } = await this.tokens.create(user, {
       name,
@@ -29,7 +29,7 @@ export class AccountController {
   }
 
   @PostMapping('tokens/{id}/revoke')
-  async revokeToken(@CurrentUser() user: User, id: string) {
+  async revokeToken(@CurrentUser() user: User, id: string): Promise<HttpResponse> {
     await this.tokens.revoke(user, id)
     return redirect('/account')
   }

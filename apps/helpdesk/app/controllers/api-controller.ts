@@ -1,4 +1,5 @@
 import { CurrentUser } from '@tenonjs/auth'
+import type { Page } from '@tenonjs/database'
 import { HttpRequest } from '@tenonjs/http-message'
 import {
   Body,
@@ -12,7 +13,7 @@ import {
 import { NewComment, NewStatus, NewTicket, TicketFilter } from '../input.js'
 import { Ticket } from '../models/ticket.js'
 import { User } from '../models/user.js'
-import { CommentResource, TicketResource } from '../resources.js'
+import { CommentResource, TicketResource, type CommentJson, type TicketJson } from '../resources.js'
 import { Tickets } from '../services/tickets.js'
 
 @Controller('/api/tickets')
@@ -26,35 +27,45 @@ export class ApiController {
     request: HttpRequest,
     @CurrentUser() user: User,
     @Query(TicketFilter) filter: TicketFilter,
-  ) {
+  ): Promise<Page<TicketJson>> {
     return TicketResource.many(await this.tickets.list(user, filter, request.fullUrl()))
   }
 
   /** Opens a ticket. */
   @PostMapping({ status: 201 })
   @Middleware('abilities:write')
-  async open(@CurrentUser() user: User, @Body(NewTicket) input: NewTicket) {
+  async open(
+    @CurrentUser() user: User,
+    @Body(NewTicket) input: NewTicket,
+  ): Promise<{ data: TicketJson }> {
     return TicketResource.one(await this.tickets.open(user, input))
   }
 
   /** Gives a ticket, with its comments and the names of its files. */
   @GetMapping('{ticket}')
   @Middleware('can:view,ticket')
-  async show(ticket: Ticket) {
+  async show(ticket: Ticket): Promise<{ data: TicketJson }> {
     return TicketResource.one(await this.tickets.loadThread(ticket))
   }
 
   /** Closes a ticket, or opens it again. */
   @PatchMapping('{ticket}')
   @Middleware('abilities:write', 'can:changeStatus,ticket')
-  async changeStatus(ticket: Ticket, @Body(NewStatus) input: NewStatus) {
+  async changeStatus(
+    ticket: Ticket,
+    @Body(NewStatus) input: NewStatus,
+  ): Promise<{ data: TicketJson }> {
     return TicketResource.one(await this.tickets.changeStatus(ticket, input))
   }
 
   /** Replies to an open ticket. */
   @PostMapping('{ticket}/comments', { status: 201 })
   @Middleware('abilities:write', 'can:comment,ticket')
-  async comment(ticket: Ticket, @CurrentUser() user: User, @Body(NewComment) input: NewComment) {
+  async comment(
+    ticket: Ticket,
+    @CurrentUser() user: User,
+    @Body(NewComment) input: NewComment,
+  ): Promise<{ data: CommentJson }> {
     return CommentResource.one(await this.tickets.comment(ticket, user, input))
   }
 }

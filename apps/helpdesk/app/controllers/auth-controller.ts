@@ -29,13 +29,13 @@ export class AuthController {
 
   @GetMapping('/register')
   @Middleware('guest')
-  registerForm() {
+  registerForm(): Promise<HttpResponse> {
     return view('auth/register')
   }
 
   @PostMapping('/register')
   @Middleware('guest', 'throttle:20,10m')
-  async register(request: HttpRequest, { locale }: Translator) {
+  async register(request: HttpRequest, { locale }: Translator): Promise<HttpResponse> {
     const { password, ...details } = await request.validate(Registration)
     const hash = await this.hasher.hash(password)
     const user = await User.forceCreate({ ...details, locale, password: hash }).catch(
@@ -51,12 +51,12 @@ export class AuthController {
 
   @GetMapping('/login')
   @Middleware('guest')
-  loginForm() {
+  loginForm(): Promise<HttpResponse> {
     return view('auth/login')
   }
 
   @PostMapping('/login')
-  async login(request: HttpRequest) {
+  async login(request: HttpRequest): Promise<HttpResponse> {
     const { remember, ...credentials } = await request.validate(Login)
     if (!(await this.auth.attempt(credentials, { remember: remember !== undefined })))
       throw new ValidationError({ email: [t('form.wrongPassword')] })
@@ -64,19 +64,19 @@ export class AuthController {
   }
 
   @PostMapping('/logout')
-  async logout() {
+  async logout(): Promise<HttpResponse> {
     await this.auth.logout()
     return this.#notify('signedOut', '/login')
   }
 
   @GetMapping('/forgot-password')
-  forgotForm() {
+  forgotForm(): Promise<HttpResponse> {
     return view('auth/forgot-password')
   }
 
   @PostMapping('/forgot-password')
   @Middleware('throttle:20,10m')
-  async forgot(request: HttpRequest) {
+  async forgot(request: HttpRequest): Promise<HttpResponse> {
     const { email } = await request.validate(ResetRequest)
     // After the response, so that its time does not tell whether the account exists.
     afterResponse(async () => this.#mail('reset', await this.links.forPasswordReset(email)))
@@ -84,14 +84,14 @@ export class AuthController {
   }
 
   @GetMapping('/reset-password')
-  async resetForm(request: HttpRequest) {
+  async resetForm(request: HttpRequest): Promise<HttpResponse> {
     const page = await view('auth/reset-password', { token: request.query('token', '') })
     // The address of this page holds the token.
     return page.withHeaders({ 'referrer-policy': 'same-origin', 'cache-control': 'no-store' })
   }
 
   @PostMapping('/reset-password')
-  async reset(request: HttpRequest) {
+  async reset(request: HttpRequest): Promise<HttpResponse> {
     const { token, password } = await request.validate(Reset)
     if (!(await this.links.resetPassword(token, password)))
       return this.#notify('linkUsed', '/forgot-password')
@@ -101,25 +101,25 @@ export class AuthController {
 
   @GetMapping('/verify-email')
   @Middleware('auth')
-  async verify(request: HttpRequest, @CurrentUser() user: User) {
+  async verify(request: HttpRequest, @CurrentUser() user: User): Promise<HttpResponse> {
     const verified = await this.links.verifyEmail(user, request.query('token'))
     return this.#notify(verified ? 'verified' : 'linkUsed', '/account')
   }
 
   @PostMapping('/verify-email')
   @Middleware('auth')
-  resendVerification(@CurrentUser() user: User) {
+  resendVerification(@CurrentUser() user: User): HttpResponse {
     afterResponse(async () => this.#mail('verify', await this.links.forVerification(user)))
     return this.#notify('verificationSent', '/account')
   }
 
-  #notify(notice: string, path: string) {
+  #notify(notice: string, path: string): HttpResponse {
     session().flash('notice', t(`notice.${notice}`))
     return redirect(path)
   }
 
   // Not queued: the link is a secret, which a job would store.
-  async #mail(kind: 'verify' | 'reset', link: AccountLink | undefined) {
+  async #mail(kind: 'verify' | 'reset', link: AccountLink | undefined): Promise<void> {
     if (!link) return
     await this.mailer.send({
       to: link.user.email,

@@ -7,7 +7,7 @@ import { session } from '@tenonjs/session'
 @Middleware('web')
 export class LanguageController {
   @PostMapping('{locale}')
-  async choose(locale: 'en' | 'fr') {
+  async choose(locale: 'en' | 'fr'): Promise<HttpResponse> {
     await auth().user?.update({ locale })
     return HttpResponse.redirect(session().previousUrl() ?? '/', 303).withCookie('locale', locale, {
       maxAge: '365d',

@@ -23,25 +23,29 @@ export class TicketController {
     request: HttpRequest,
     @CurrentUser() user: User,
     @Query(TicketFilter) filter: TicketFilter,
-  ) {
+  ): Promise<HttpResponse> {
     const page = await this.tickets.list(user, filter, request.fullUrl())
     return view('tickets/index', { page, filter })
   }
 
   @GetMapping('new')
-  form() {
+  form(): Promise<HttpResponse> {
     return view('tickets/new')
   }
 
   @PostMapping('', { limits })
-  async open(request: HttpRequest, @CurrentUser() user: User, @Body(NewTicket) input: NewTicket) {
+  async open(
+    request: HttpRequest,
+    @CurrentUser() user: User,
+    @Body(NewTicket) input: NewTicket,
+  ): Promise<HttpResponse> {
     const ticket = await this.tickets.open(user, input, request.files('files'))
     return redirect(`/tickets/${ticket.id}`)
   }
 
   @GetMapping('{ticket}')
   @Middleware('can:view,ticket')
-  async show(ticket: Ticket) {
+  async show(ticket: Ticket): Promise<HttpResponse> {
     return view('tickets/show', { ticket: await this.tickets.loadThread(ticket) })
   }
 
@@ -52,21 +56,21 @@ export class TicketController {
     ticket: Ticket,
     @CurrentUser() user: User,
     @Body(NewComment) input: NewComment,
-  ) {
+  ): Promise<HttpResponse> {
     const comment = await this.tickets.comment(ticket, user, input, request.files('files'))
     return redirect(`/tickets/${ticket.id}#comment-${comment.id}`)
   }
 
   @PostMapping('{ticket}/status')
   @Middleware('can:changeStatus,ticket')
-  async changeStatus(ticket: Ticket, @Body(NewStatus) input: NewStatus) {
+  async changeStatus(ticket: Ticket, @Body(NewStatus) input: NewStatus): Promise<HttpResponse> {
     await this.tickets.changeStatus(ticket, input)
     return redirect(`/tickets/${ticket.id}`)
   }
 
   @GetMapping('{ticket}/attachments/{id}')
   @Middleware('can:view,ticket')
-  async download(ticket: Ticket, id: number) {
+  async download(ticket: Ticket, id: number): Promise<HttpResponse> {
     const { path, name } = await ticket.related('attachments').where({ id }).firstOrFail()
     return HttpResponse.redirect(
       await this.disk.temporaryUrl(path, { expiresIn: '1m', download: name }),

@@ -4,16 +4,16 @@ import type { User } from '../models/user.js'
 
 @Policy(Ticket)
 export class TicketPolicy {
-  view(user: User, ticket: Ticket) {
+  view(user: User, ticket: Ticket): boolean {
     return user.isAgent || ticket.authorId === user.id
   }
 
-  comment(user: User, ticket: Ticket) {
+  comment(user: User, ticket: Ticket): boolean {
     return this.view(user, ticket) && ticket.status === 'open'
   }
 
   /** A customer may close a ticket, but only an agent opens it again. */
-  changeStatus(user: User, ticket: Ticket) {
+  changeStatus(user: User, ticket: Ticket): boolean {
     return user.isAgent || this.comment(user, ticket)
   }
 }

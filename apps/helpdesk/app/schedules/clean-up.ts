@@ -11,7 +11,7 @@ export class CleanUp {
 
   /** Deletes the tickets that have been closed for 90 days, with their comments and files. */
   @Cron('0 3 * * *', { name: 'clean-up', missed: 'run' })
-  async deleteOldTickets() {
+  async deleteOldTickets(): Promise<void> {
     const old = Ticket.query()
       .where({ status: 'closed' })
       .where('updatedAt', '<', new Date(Date.now() - KEPT_MS))

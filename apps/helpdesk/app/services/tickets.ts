@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { Injectable } from '@tenonjs/container'
-import { Transactional } from '@tenonjs/database'
+import { Transactional, type Page } from '@tenonjs/database'
 import { Filesystem } from '@tenonjs/filesystem'
 import type { UploadedFile } from '@tenonjs/http-message'
 import { Mailer } from '@tenonjs/mail'
@@ -9,7 +9,7 @@ import { Counter } from '@tenonjs/telemetry'
 import { Broadcaster } from '@tenonjs/websocket'
 import type { NewComment, NewStatus, NewTicket, TicketFilter } from '../input.js'
 import { ReplyMail } from '../mail/reply-mail.js'
-import { Ticket } from '../models/ticket.js'
+import { Ticket, type Comment } from '../models/ticket.js'
 import { User } from '../models/user.js'
 
 const SHOWN_COMMENTS = 500
@@ -23,7 +23,7 @@ export class Tickets {
     private readonly broadcaster: Broadcaster,
   ) {}
 
-  list(user: User, { q, status, page }: TicketFilter, url: string) {
+  list(user: User, { q, status, page }: TicketFilter, url: string): Promise<Page<Ticket>> {
     return (q ? search(Ticket, q) : Ticket.query().orderBy('updatedAt', 'desc'))
       .when(!user.isAgent, (tickets) => tickets.where({ authorId: user.id }))
       .when(status, (tickets, wanted) => tickets.where({ status: wanted }))
@@ -33,7 +33,7 @@ export class Tickets {
   }
 
   /** Loads a ticket's author, its files and its newest comments, oldest first. */
-  async loadThread(ticket: Ticket) {
+  async loadThread(ticket: Ticket): Promise<Ticket> {
     await ticket.load('author')
     await ticket.load('attachments', (files) => files.orderBy('id'))
     await ticket.load('comments', (comments) =>
@@ -45,7 +45,7 @@ export class Tickets {
 
   @Counter('tickets.opened')
   @Transactional()
-  async open(author: User, input: NewTicket, files: readonly UploadedFile[] = []) {
+  async open(author: User, input: NewTicket, files: readonly UploadedFile[] = []): Promise<Ticket> {
     const ticket = await Ticket.create({ ...input, authorId: author.id })
     await this.#attach(ticket, files)
     return ticket
@@ -57,7 +57,7 @@ export class Tickets {
     author: User,
     { body }: NewComment,
     files: readonly UploadedFile[] = [],
-  ) {
+  ): Promise<Comment> {
     await ticket.forceFill({ updatedAt: new Date() }).save()
     const comment = await ticket.related('comments').create({ body, authorId: author.id })
     comment.author = author
@@ -72,13 +72,13 @@ export class Tickets {
     return comment
   }
 
-  async changeStatus(ticket: Ticket, { status }: NewStatus) {
+  async changeStatus(ticket: Ticket, { status }: NewStatus): Promise<Ticket> {
     await ticket.update({ status })
     await this.broadcaster.to(ticket.room).send({ event: status })
     return ticket
   }
 
-  async #attach(ticket: Ticket, files: readonly UploadedFile[]) {
+  async #attach(ticket: Ticket, files: readonly UploadedFile[]): Promise<void> {
     for (const file of files) {
       const path = `tickets/${ticket.id}/${randomUUID()}`
       await this.disk.write(path, file)

@@ -7,7 +7,7 @@ import { Ticket } from '../models/ticket.js'
 @WebSocket('/tickets/{ticket}/live')
 @Middleware('web', 'auth')
 export class TicketSocket {
-  async open(socket: Socket) {
+  async open(socket: Socket): Promise<void> {
     const ticket = await Ticket.findOrFail(socket.request.params.ticket!)
     await authorize('view', ticket)
     socket.join(ticket.room)
