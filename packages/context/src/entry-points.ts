@@ -40,7 +40,10 @@ export class EntryPoints {
     }
     const result = Context.run(() => {
       Context.set(RequestId, entry.id ?? randomUUID())
-      return traced({ ...entry, entryPoint: true }, () => work(this.#stopping.signal))
+      return traced(
+        () => ({ ...entry, entryPoint: true }),
+        () => work(this.#stopping.signal),
+      )
     }, this.#container)
     this.#running.set(result, entry)
     return result.finally(() => this.#running.delete(result))

@@ -6,6 +6,7 @@ import { inBenchmark, peer, tenon } from '../harness/paths.js'
 import { freePort, HOST } from '../harness/ports.js'
 import { figure, median, ratio, speedRatio, TENON } from '../harness/report.js'
 import { alternate, type Runner } from '../harness/rounds.js'
+import { WARM_UP_SECONDS } from './http-rows.js'
 import type { Row } from './row.js'
 
 const [LISTENERS, BROADCASTS, IDLE_SOCKETS, CALLERS] = [1000, 50, 10_000, 64]
@@ -141,7 +142,7 @@ const rpc: Row = {
           await Promise.all(Array.from({ length: CALLERS }, call))
           return { calls, cpu: (server.cpuTime() - before) / calls }
         }
-        await round()
+        for (let second = 0; second < WARM_UP_SECONDS; second++) await round()
         return {
           round,
           async [Symbol.asyncDispose]() {

@@ -21,7 +21,9 @@ class Connection {
   readonly #options: TransportOptions
   readonly #framer: Framer
   readonly #socket: Socket
-  readonly #pending = new Map<number, (answer: Outcome | RpcUnavailableError) => void>()
+  /** By id. A Map that changes this often keeps old entries alive until a full garbage collection. */
+  readonly #pending: Record<number, (answer: Outcome | RpcUnavailableError) => void> = {}
+  #pendingCount = 0
   #lastId = 0
   #mayHaveRun = false
   #hasHeard = true
@@ -62,7 +64,7 @@ class Connection {
     const socket = this.#socket
     if (
       !this.isOpen ||
-      this.#pending.size >= MAX_PENDING ||
+      this.#pendingCount >= MAX_PENDING ||
       socket.writableLength > MAX_UNSENT_BYTES
     )
       return Promise.reject(new RpcUnavailableError('the connection takes no more calls', false))
@@ -82,17 +84,19 @@ class Connection {
       }, timeoutMs)
       const settle = (answer: Outcome | RpcUnavailableError): void => {
         clearTimeout(timer)
-        this.#pending.delete(id)
+        delete this.#pending[id]
+        this.#pendingCount--
         if (answer instanceof RpcUnavailableError) reject(answer)
         else resolve(answer)
       }
-      this.#pending.set(id, settle)
+      this.#pending[id] = settle
+      this.#pendingCount++
     })
   }
 
   close(reason: unknown = 'the client was closed'): void {
     this.#socket.destroy()
-    for (const settle of this.#pending.values())
+    for (const settle of Object.values(this.#pending))
       settle(new RpcUnavailableError(reason, this.#mayHaveRun))
   }
 
@@ -104,7 +108,7 @@ class Connection {
       return this.close('the server is stopping')
     }
     const id = isMultiplexed ? message.readUInt32BE() : this.#lastId
-    if (id !== 0) this.#pending.get(id)?.(decodeAnswer(text))
+    if (id !== 0) this.#pending[id]?.(decodeAnswer(text))
   }
 
   #ping(): void {

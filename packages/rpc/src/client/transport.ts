@@ -43,9 +43,11 @@ export class RpcUnavailableError extends TenonError {
 
 export function encodeCall(
   protocol: RpcProtocol,
-  id: number,
+  count: number,
   { path, params, context }: Call,
 ): string {
+  // As long as Hyperf's. JSON.parse would add each shorter one to V8's table of strings, which is slow.
+  const id = String(count).padStart(13, '0')
   const name = JSON.stringify(path)
   if (protocol === 'multiplex')
     return `{"id":"${id}","path":${name},"data":${params},"extra":[],"context":${context}}`

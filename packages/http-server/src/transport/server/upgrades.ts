@@ -1,7 +1,8 @@
-import { ServerResponse, type IncomingMessage, type Server } from 'node:http'
+import type { IncomingMessage, Server } from 'node:http'
 import type { Socket } from 'node:net'
 import { token, type TypedToken } from '@tenonjs/contracts'
 import type { ResponseHeaders } from '@tenonjs/http-message'
+import { ServerResponse } from '../../node-http.js'
 
 export interface Upgrade {
   readonly incoming: IncomingMessage
