@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { Socket } from 'node:net'
 import { Readable } from 'node:stream'
+import { Context } from '@tenonjs/context'
 import type { ResponseHeaders } from '@tenonjs/http-message'
 import type { FastifyReply } from 'fastify'
 
@@ -113,7 +114,8 @@ export class ResponseWriter {
         ? (headers['content-length'] ?? body?.length)
         : (body?.length ?? 0)
     if (length !== undefined && status !== 204) lines.push('content-length', String(length))
-    this.outgoing.writeHead(status, lines).end(body, 'latin1')
+    // Node's keep-alive timer follows from this, and would keep the request's context in memory.
+    Context.detach(() => this.outgoing.writeHead(status, lines).end(body, 'latin1'))
   }
 }
 
