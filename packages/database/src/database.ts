@@ -83,8 +83,11 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
   /** Runs a builder's query, or one that was compiled before, which is the quicker way to repeat it. */
   readonly executeQuery: Kysely<TablesOf<T>>['executeQuery'] = (query, id) => {
     const { plugins = [], log } = this.#config
-    const needsKysely = 'compile' in query || plugins.length > 0 || log !== undefined
-    return needsKysely ? this.kysely.executeQuery(query, id) : this.#execute(query)
+    if (!('compile' in query)) {
+      if (plugins.length === 0 && log === undefined) return this.#execute(query)
+      if (!callSites.has(query)) callSites.set(query, captureCallSite())
+    }
+    return this.kysely.executeQuery(query, id)
   }
 
   /** Whether the calling code is in an open transaction of this database. */
@@ -173,7 +176,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
         transaction ? transaction.query(query) : this[POOL].query(query, this.#limits.queryMs),
       )) as QueryResult<R>
     } catch (error) {
-      // A copy of a compiled query has no call site. By now the stack holds those who await it.
+      // Not every compiled query has a call site. By now the stack holds those who await it.
       throw withCallSite(error, callSites.get(query) ?? captureCallSite())
     }
   }

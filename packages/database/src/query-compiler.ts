@@ -7,6 +7,20 @@ import { loadKysely } from './load-kysely.js'
 /** Where each query was made. Compiling is the last step that runs in its caller's stack. */
 export const callSites: WeakMap<Kysely.CompiledQuery, CallSite> = new WeakMap()
 
+let capturesCallSite = true
+
+/** Saves the cost of a stack, for a caller that has awaited already and so has none worth keeping. */
+export function compileWithoutCallSite<Row>(
+  query: Kysely.Compilable<Row>,
+): Kysely.CompiledQuery<Row> {
+  capturesCallSite = false
+  try {
+    return query.compile()
+  } finally {
+    capturesCallSite = true
+  }
+}
+
 const dialects = new WeakMap<Kysely.CompiledQuery, Dialect>()
 
 /** The kind of database that a query was compiled for. */
@@ -42,7 +56,7 @@ function compilerClass(
       id: Kysely.QueryId,
     ): Kysely.CompiledQuery {
       const query = super.compileQuery(node, id)
-      callSites.set(query, captureCallSite())
+      if (capturesCallSite) callSites.set(query, captureCallSite())
       dialects.set(query, dialect)
       return query
     }

@@ -2,7 +2,7 @@ import { classChain, TenonError } from '@tenonjs/contracts'
 import type { Duration } from '@tenonjs/support'
 import { invalidModel, unknownName } from './errors.js'
 import { Field, snakeCase } from './field.js'
-import { setRelation, stateOf, valuesOf } from './model-state.js'
+import { hasRelation, setRelation, stateOf, valuesOf } from './model-state.js'
 import { ownRelations, type RelationDeclaration } from './relations.js'
 import type { AnyModel, Columns, ModelClass, Row } from './types.js'
 
@@ -182,8 +182,7 @@ export class Definition {
     Object.defineProperty(this.target.prototype, name, {
       configurable: true,
       get(this: AnyModel): unknown {
-        const { relations } = stateOf(this)
-        if (relations?.has(name)) return relations.get(name)
+        if (hasRelation(this, name)) return stateOf(this).relations![name]
         throw new TenonError('TENON_RELATION_NOT_LOADED', `${label} has not been loaded`, {
           hint: `Add with('${name}') to the query, or await load('${name}') on the model.`,
         })

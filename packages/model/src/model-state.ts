@@ -12,7 +12,8 @@ export interface ModelState {
   connection: string | undefined
   /** The values of hidden columns, which are no properties of the object itself. */
   hidden: Row | undefined
-  relations: Map<string, unknown> | undefined
+  /** Those that are loaded. A Map for each model would take four times the memory. */
+  relations: Row | undefined
   /** The names of the values that a query added. */
   added: readonly string[] | undefined
 }
@@ -23,7 +24,12 @@ export const stateOf = (model: AnyModel): ModelState =>
 export const valuesOf = (model: AnyModel): Row => model as unknown as Row
 
 export function setRelation(model: AnyModel, name: string, value: unknown): void {
-  ;(stateOf(model).relations ??= new Map()).set(name, value)
+  ;(stateOf(model).relations ??= {})[name] = value
+}
+
+export function hasRelation(model: AnyModel, name: string): boolean {
+  const { relations } = stateOf(model)
+  return relations !== undefined && Object.hasOwn(relations, name)
 }
 
 /** The value that the row had when it was last read or written. */

@@ -6,6 +6,7 @@ import { fire } from './events.js'
 import { cachedRows } from './model-cache.js'
 import {
   hasChanged,
+  hasRelation,
   originalValue,
   STATE,
   stateOf,
@@ -264,7 +265,7 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
   }
 
   isLoaded(name: RelationName<this>): boolean {
-    return this.#state.relations?.has(name) ?? false
+    return hasRelation(this, name)
   }
 
   /** Inserts the model, or writes the columns that have changed. */
@@ -321,7 +322,7 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
 
   /** Reads the row again, and reloads the loaded relations without their constraints. */
   async refresh(): Promise<this> {
-    const relations = [...(this.#state.relations?.keys() ?? [])] as RelationPath<this>[]
+    const relations = Object.keys(this.#state.relations ?? {}) as RelationPath<this>[]
     const newer = await ownRow(this)
       .with(...relations)
       .firstOrFail()
@@ -350,7 +351,7 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
 
   toJSON(): ModelJson<this> {
     const { fields, options } = definitionOf(this.constructor)
-    const { relations = [], added = [] } = this.#state
+    const { relations = {}, added = [] } = this.#state
     const visible = fields
       .filter(({ settings }) => !settings.hidden)
       .map(({ property }) => property)
@@ -360,7 +361,7 @@ export abstract class Model<C extends Columns = Columns, Appends extends string 
       if (value !== undefined)
         json[name] = name === 'pivot' ? mapValues(value as Row, jsonValue) : jsonValue(value)
     }
-    for (const [name, value] of relations)
+    for (const [name, value] of Object.entries(relations))
       json[name] = Array.isArray(value)
         ? value.map((one: Model) => one.toJSON())
         : ((value as Model | null)?.toJSON() ?? null)

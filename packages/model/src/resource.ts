@@ -1,5 +1,5 @@
 import { assertShape, shape } from '@tenonjs/support'
-import { stateOf, valuesOf } from './model-state.js'
+import { hasRelation, valuesOf } from './model-state.js'
 import type { AnyModel, Related, RelationName } from './types.js'
 
 /** Turns a value into what an API sends. Call it for the bare shape. */
@@ -46,7 +46,7 @@ export function whenLoaded<M extends AnyModel, Name extends RelationName<M>, Jso
   name: Name,
   toJson: (related: Related<M, Name>) => Json,
 ): Mapped<M[Name], Json> | undefined {
-  if (!stateOf(model).relations?.has(name)) return undefined
+  if (!hasRelation(model, name)) return undefined
   const value = valuesOf(model)[name] as Related<M, Name> | Related<M, Name>[] | null
   return (Array.isArray(value) ? value.map((one) => toJson(one)) : value && toJson(value)) as never
 }

@@ -47,8 +47,7 @@ export class WaitQueue<Entry extends object> {
   }
 
   release(entry: Entry | undefined): void {
-    // generic-pool keeps a promise for each loan. Before Node 24, that would keep this request alive.
-    void Context.detach(() => this.#pool.release(entry))
+    void this.#pool.release(entry)
     if (--this.#shortfall > 0 || !this.#timer) return
     clearInterval(this.#timer)
     this.#timer = undefined

@@ -65,26 +65,22 @@ const CONTENDERS: Record<string, (basePath: string) => Promise<Contender>> = {
     }
   },
 
-  BullMQ: () => bullmq('bare', {}),
-  // Tenon gives every job a priority, since BullMQ has none above that of a job without one.
-  'BullMQ with a priority': () => bullmq('ranked', { priority: 1001 }),
-}
-
-async function bullmq(queueName: string, options: { priority?: number }): Promise<Contender> {
-  const { Queue, Worker } = await import('bullmq')
-  const { Redis } = await import('ioredis')
-  const connection = new Redis(REDIS_URL, { maxRetriesPerRequest: null })
-  const queue = new Queue(queueName, { connection })
-  return {
-    add: () => queue.add('job', { id: 7 }, { ...options, removeOnComplete: true }),
-    async work() {
-      const worker = new Worker(queueName, async () => onJob(), {
-        connection,
-        concurrency: CONCURRENCY,
-      })
-      return () => worker.close()
-    },
-  }
+  async BullMQ() {
+    const { Queue, Worker } = await import('bullmq')
+    const { Redis } = await import('ioredis')
+    const connection = new Redis(REDIS_URL, { maxRetriesPerRequest: null })
+    const queue = new Queue('bare', { connection })
+    return {
+      add: () => queue.add('job', { id: 7 }, { removeOnComplete: true }),
+      async work() {
+        const worker = new Worker('bare', async () => onJob(), {
+          connection,
+          concurrency: CONCURRENCY,
+        })
+        return () => worker.close()
+      },
+    }
+  },
 }
 
 const [name = '', basePath = ''] = process.argv.slice(2)

@@ -7,7 +7,7 @@ import type { Row } from './row.js'
 
 const WARM_UP_MS = 250
 /** A round trip is slow, so the compiler needs longer to see enough calls. */
-const REDIS_WARM_UP_MS = 1500
+const REDIS_WARM_UP_MS = 5000
 const ROUND_MS = 100
 
 interface OperationRow {

@@ -78,7 +78,7 @@ const queue: Row = {
         run,
         'Redis',
         { QUEUE_DRIVER: 'redis', REDIS_URL: redis.env.REDIS_URL! },
-        { BullMQ: 0.9, 'BullMQ with a priority': 0.9 },
+        { BullMQ: 0.9 },
       )),
     ]
   },

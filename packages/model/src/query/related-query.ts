@@ -54,7 +54,7 @@ export class RelatedQuery<M extends AnyModel> extends ModelQuery<M> {
     if (kind === 'belongsToMany')
       await this.#db.transaction(async () => this.attach((await model.save()) as never, pivot))
     else await Object.assign(model, { [remote.property]: this.#value }).save()
-    stateOf(this.#parent).relations?.delete(name)
+    delete stateOf(this.#parent).relations?.[name]
     return model as AnyModel as M
   }
 
@@ -149,7 +149,7 @@ export class RelatedQuery<M extends AnyModel> extends ModelQuery<M> {
         .pluck(key)
       await work()
     })
-    stateOf(this.#parent).relations?.delete(this.#relation.name)
+    delete stateOf(this.#parent).relations?.[this.#relation.name]
   }
 
   async #linked(): Promise<Map<string, unknown>> {

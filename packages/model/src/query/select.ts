@@ -1,5 +1,5 @@
 import { sql } from '@tenonjs/database'
-import type { SortKey } from '@tenonjs/database/internal'
+import { compileWithoutCallSite, type SortKey } from '@tenonjs/database/internal'
 import type { AliasedExpression, Expression, SelectQueryBuilder } from 'kysely'
 import { identity, type Stored } from '../columns/column-types.js'
 import type { Definition, Relation } from '../definition.js'
@@ -212,8 +212,13 @@ export async function selectOf(state: QueryState, source: Source): Promise<Selec
   return limited(ordered(select, orderOf(state, source, isPartial)), state)
 }
 
+async function rowsOf({ db }: Source, select: Select): Promise<Row[]> {
+  return (await db.executeQuery(compileWithoutCallSite(select))).rows
+}
+
 export async function fetchModels(state: QueryState): Promise<AnyModel[]> {
-  return toModels(state, await (await selectOf(state, sourceOf(state))).execute())
+  const source = sourceOf(state)
+  return toModels(state, await rowsOf(source, await selectOf(state, source)))
 }
 
 /** A key of each kind, to compile with. The integer is one that PostgreSQL needs a cast for. */
@@ -334,7 +339,7 @@ async function relatedRows(
     .select([...selections(state, source), selection(place, link, 'parentkey')])
     .where(compare(place, link, 'in', values)) as Select
   const { limit, offset = 0 } = state
-  if (limit === undefined && offset === 0) return ordered(select, order).execute()
+  if (limit === undefined && offset === 0) return rowsOf(source, ordered(select, order))
 
   // The limit counts for each parent.
   const orderBy = order.map(

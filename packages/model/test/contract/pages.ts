@@ -1,4 +1,5 @@
 import { cursorPaginate, paginate, sql } from '@tenonjs/database'
+import { column, model } from '@tenonjs/model'
 import { expect, it } from 'vitest'
 import { openBlog, Post, range, Sample } from '../blog.js'
 
@@ -84,6 +85,18 @@ export function pages({ url, dialect }) {
       .cursorPaginate({ cursor: forged(1, "' or 1=1") })
       .catch((error) => error)
     expect(text.status ?? text.meta.perPage).toBe(dialect === 'postgres' ? 400 : 20)
+  })
+
+  it('names the caller in the stack of a query that fails', async () => {
+    await openBlog(url())
+    class Lost extends model('no_such_table', { id: column.id() }) {}
+    const queries = [() => Lost.find(1), () => Lost.query().get(), () => Lost.create({})]
+    async function theCaller(query) {
+      await query()
+    }
+
+    for (const query of queries)
+      expect((await theCaller(query).catch((error) => error)).stack).toContain('theCaller')
   })
 
   it('follows a cursor of the first format', async () => {
