@@ -53,7 +53,7 @@ const newTicket = vine.compile(
 )
 
 class TicketController {
-  async show({ params, user, response }: HttpContext): Promise<ShownTicket | void> {
+  async show({ params, user, response }: HttpContext): Promise<unknown> {
     const ticket = await Ticket.findOrFail(params.id)
     return ticket.authorId === user.id ? shown(ticket, user) : response.forbidden()
   }

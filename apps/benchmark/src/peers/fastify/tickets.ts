@@ -16,7 +16,9 @@ declare module 'fastify' {
   }
 }
 
-type Ticket = NewTicket & { author_id: number }
+interface Ticket extends NewTicket {
+  author_id: number
+}
 
 const pool = new pg.Pool({ connectionString: process.env.DATABASE_URL })
 const one = async <Row extends object>(
