@@ -18,8 +18,9 @@ export class Field {
   constructor(
     model: string,
     readonly property: string,
-    { settings }: Column,
+    column: Column,
   ) {
+    const { settings } = column
     this.name = settings.name ?? snakeCase(property)
     this.label = `${model}.${property}`
     this.settings = settings
