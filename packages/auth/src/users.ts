@@ -55,7 +55,7 @@ export class Users {
   }
 
   async findById(id: string): Promise<AuthUser | undefined> {
-    return (await (this.#provider ?? (await this.#get())).findById(id)) ?? undefined
+    return (await (await this.#get()).findById(id)) ?? undefined
   }
 
   async findByCredentials(
