@@ -1,3 +1,4 @@
+import Module from 'node:module'
 import { Project } from './project.js'
 import { start } from './serve/start.js'
 import { describeFailure } from './terminal/failure.js'
@@ -5,7 +6,16 @@ import { output } from './terminal/output.js'
 
 const FLUSH_LIMIT_MS = 60_000
 
-process.setSourceMapsEnabled(true)
+/** In Node 22.14 and later. */
+const { setSourceMapsSupport } = Module as {
+  setSourceMapsSupport?: (enabled: boolean, options: { nodeModules: boolean }) => void
+}
+
+// Reading the libraries' source maps too would take a twentieth of an app's boot.
+if (!process.sourceMapsEnabled) {
+  if (setSourceMapsSupport) setSourceMapsSupport(true, { nodeModules: false })
+  else process.setSourceMapsEnabled(true)
+}
 
 const streams = [process.stdout, process.stderr]
 // A reader such as `head` may leave before the output ends.

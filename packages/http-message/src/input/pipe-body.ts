@@ -1,15 +1,7 @@
 import type { Readable, Transform } from 'node:stream'
-import { createBrotliDecompress, createUnzip } from 'node:zlib'
 import { describeValue } from '@tenonjs/support'
 import { malformed, unsupported } from '../http-error.js'
 import { limitExceeded, type Limits } from './limits.js'
-
-const DECOMPRESSORS = new Map<string, () => Transform>([
-  ['gzip', createUnzip],
-  ['x-gzip', createUnzip],
-  ['deflate', createUnzip],
-  ['br', createBrotliDecompress],
-])
 
 export interface ChunkSink {
   /** May throw, or pause `stream` until it can take more. */
@@ -66,7 +58,9 @@ export function pipeBody(
 function decompressorFor(encoding: string): Transform | undefined {
   const name = encoding.trim().toLowerCase()
   if (name === 'identity' || name === '') return undefined
-  const create = DECOMPRESSORS.get(name)
-  if (create) return create()
+  // Loaded at first use, since few clients compress a request.
+  const zlib = process.getBuiltinModule('node:zlib')
+  if (name === 'br') return zlib.createBrotliDecompress()
+  if (['gzip', 'x-gzip', 'deflate'].includes(name)) return zlib.createUnzip()
   throw unsupported(`The encoding ${describeValue(name)} is not supported. Use gzip, deflate or br`)
 }
