@@ -1,5 +1,6 @@
 // One queue library with ten jobs at a time. Each message names a measurement to make.
 import assert from 'node:assert/strict'
+import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 const { DATABASE_URL = '', REDIS_URL = '' } = process.env
@@ -13,6 +14,23 @@ interface Contender {
 }
 
 let onJob = (): void => {}
+
+async function bullMq(options: () => object): Promise<Contender> {
+  const { Queue, Worker } = await import('bullmq')
+  const { Redis } = await import('ioredis')
+  const connection = new Redis(REDIS_URL, { maxRetriesPerRequest: null })
+  const queue = new Queue('bare', { connection })
+  return {
+    add: () => queue.add('job', { id: 7 }, { removeOnComplete: true, ...options() }),
+    async work() {
+      const worker = new Worker('bare', async () => onJob(), {
+        connection,
+        concurrency: CONCURRENCY,
+      })
+      return () => worker.close()
+    },
+  }
+}
 
 const CONTENDERS: Record<string, (basePath: string) => Promise<Contender>> = {
   async Tenon(basePath) {
@@ -65,22 +83,10 @@ const CONTENDERS: Record<string, (basePath: string) => Promise<Contender>> = {
     }
   },
 
-  async BullMQ() {
-    const { Queue, Worker } = await import('bullmq')
-    const { Redis } = await import('ioredis')
-    const connection = new Redis(REDIS_URL, { maxRetriesPerRequest: null })
-    const queue = new Queue('bare', { connection })
-    return {
-      add: () => queue.add('job', { id: 7 }, { removeOnComplete: true }),
-      async work() {
-        const worker = new Worker('bare', async () => onJob(), {
-          connection,
-          concurrency: CONCURRENCY,
-        })
-        return () => worker.close()
-      },
-    }
-  },
+  BullMQ: () => bullMq(() => ({})),
+
+  // What Tenon has to give each job: an id for the outbox, and a priority that others can outrank.
+  'BullMQ, with ids and priorities': () => bullMq(() => ({ jobId: randomUUID(), priority: 1001 })),
 }
 
 const [name = '', basePath = ''] = process.argv.slice(2)

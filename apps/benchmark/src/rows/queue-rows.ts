@@ -37,7 +37,7 @@ async function compare(
   run: Run,
   store: string,
   env: Env,
-  targets: Readonly<Record<string, number>>,
+  targets: Readonly<Record<string, number | undefined>>,
 ): Promise<Table> {
   const folder = queueApp(env)
   const names = [TENON, ...Object.keys(targets)]
@@ -62,7 +62,7 @@ async function compare(
       samples,
       'rate',
       [TENON, name],
-      name === TENON ? undefined : { atLeast: targets[name]! },
+      targets[name] ? { atLeast: targets[name] } : undefined,
     ),
   }))
 }
@@ -78,7 +78,7 @@ const queue: Row = {
         run,
         'Redis',
         { QUEUE_DRIVER: 'redis', REDIS_URL: redis.env.REDIS_URL! },
-        { BullMQ: 0.9 },
+        { BullMQ: 0.9, 'BullMQ, with ids and priorities': undefined },
       )),
     ]
   },

@@ -57,11 +57,9 @@ export class RedisDriver implements QueueDriver {
     const options = {
       jobId: id,
       attempts,
-      delay: delayMs,
       // There 1 is the highest, and a job with no priority outranks all.
       priority: 1001 - priority,
-      backoff: { type: 'tenon' },
-      removeOnComplete: true,
+      ...(delayMs > 0 && { delay: delayMs }),
       ...(uniqueKey && { deduplication: { id: uniqueKey } }),
     }
     return (await this.#use(queue, (bull) => bull.add(name, data, options))).id === id
@@ -91,11 +89,9 @@ export class RedisDriver implements QueueDriver {
         await job.moveToDelayed(Date.now() + outcome.delayMs, token)
         throw new DelayedError()
       }
-      const error =
-        outcome.state === 'failed'
-          ? new UnrecoverableError(outcome.error)
-          : new Error(outcome.error)
-      throw Object.assign(error, outcome, { stack: outcome.error })
+      if (outcome.state === 'retry') job.opts.backoff = { type: 'fixed', delay: outcome.delayMs }
+      const Failure = outcome.state === 'retry' ? Error : UnrecoverableError
+      throw Object.assign(new Failure(outcome.error), { stack: outcome.error })
     }
 
     const client = this.#connect({ patient: true })
@@ -110,10 +106,7 @@ export class RedisDriver implements QueueDriver {
           // The job's own attempts decide.
           maxStalledCount: Number.MAX_SAFE_INTEGER,
           runRetryDelay: 1000,
-          settings: {
-            backoffStrategy: (_, __, error) =>
-              (error as { delayMs?: number } | undefined)?.delayMs ?? 0,
-          },
+          removeOnComplete: { count: 0 },
         }),
     )
     worker.on('error', (error) => this.#outages.failed(redactError(error)))
