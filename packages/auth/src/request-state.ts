@@ -13,10 +13,11 @@ export interface Identity {
   readonly remembered?: boolean
 }
 
-export interface RequestState {
+/** A class, since V8 puts long-lived literals in the old heap, where they keep the whole request. */
+export class RequestState {
   identity: Identity | undefined
   /** What each guard that was asked has found. */
-  readonly byGuard: Map<string, Promise<Identity | undefined>>
+  readonly byGuard = new Map<string, Promise<Identity | undefined>>()
   /** Set while one of this package's middleware runs, which applies them to the response. */
   responseChanges: ((response: HttpResponse) => HttpResponse)[] | undefined
 }
@@ -25,12 +26,7 @@ const State = token<RequestState>('auth state')
 
 export const peekState = (): RequestState | undefined => Context.get(State)
 
-export const requestState = (): RequestState =>
-  Context.getOrSet(State, () => ({
-    identity: undefined,
-    byGuard: new Map(),
-    responseChanges: undefined,
-  }))
+export const requestState = (): RequestState => Context.getOrSet(State, () => new RequestState())
 
 export function currentRequest(): HttpRequest {
   const request = Context.get(HttpRequest)

@@ -47,7 +47,8 @@ export class WaitQueue<Entry extends object> {
   }
 
   release(entry: Entry | undefined): void {
-    void this.#pool.release(entry)
+    // On Node 20 the next loan's promise would keep the releasing request's context in memory.
+    void Context.detach(() => this.#pool.release(entry))
     if (--this.#shortfall > 0 || !this.#timer) return
     clearInterval(this.#timer)
     this.#timer = undefined

@@ -3,6 +3,8 @@ import { describeValue } from '@tenonjs/support'
 import { malformed, unsupported } from '../http-error.js'
 import { limitExceeded, type Limits } from './limits.js'
 
+const ignore = (): void => {}
+
 export interface ChunkSink {
   /** May throw, or pause `stream` until it can take more. */
   write(chunk: Buffer, stream: Readable): void
@@ -38,17 +40,23 @@ export function pipeBody(
   const cutShort = (cause?: unknown): void => {
     if (!source.readableEnded) stop(malformed('The body was cut short', cause))
   }
-  stream.on('data', (chunk: Buffer) => {
+  const write = (chunk: Buffer): void => {
     try {
       if (!stopped) sink.write(chunk, stream)
     } catch (error) {
       stop(error)
     }
-  })
-  stream.on('end', () => {
+  }
+  const end = (): void => {
     clearTimeout(timer)
+    // Listeners that stay would keep the chunks, and the request's context, for a full GC.
+    if (!decompressor) {
+      source.off('data', write).off('end', end).off('close', cutShort)
+      source.off('error', cutShort).on('error', ignore)
+    }
     if (!stopped) sink.end()
-  })
+  }
+  stream.on('data', write).on('end', end)
   decompressor?.on('error', (cause) => stop(malformed(`The body is not valid ${encoding}`, cause)))
   source.on('error', cutShort).on('close', cutShort)
   if (source.destroyed) stop(malformed('The body was cut short or already read'))

@@ -63,7 +63,7 @@ export class ResponseWriter {
   onEnd(listener: () => void): void {
     const { outgoing, socket } = this
     if (socket.destroyed || outgoing.closed) return listener()
-    if (outgoing.socket) return void outgoing.on('close', listener)
+    if (outgoing.socket) return void outgoing.once('close', listener)
     // A pipelined response gets no 'close' event if the socket closes before its turn.
     const listeners = queuedListeners.get(socket) ?? watchQueue(socket)
     const end = (): void => {

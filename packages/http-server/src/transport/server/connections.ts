@@ -25,6 +25,17 @@ class Connection {
   /** In a shutdown, the response that tells the client to close. */
   finalResponse: ServerResponse | undefined
   idlePolls = 0
+  /** One listener for all of its responses, so that it keeps none of them in memory. */
+  readonly onResponseClose: (this: ServerResponse) => void
+
+  constructor() {
+    const forget = (closed: ServerResponse): void => {
+      if (this.response === closed) this.response = undefined
+    }
+    this.onResponseClose = function () {
+      forget(this)
+    }
+  }
 
   closeAfter(response: ServerResponse): void {
     response.shouldKeepAlive = false
@@ -74,9 +85,7 @@ export class Connections {
       connection.closeAfter(response)
     }
     connection.response = response
-    response.on('close', () => {
-      if (connection.response === response) connection.response = undefined
-    })
+    response.on('close', connection.onResponseClose)
     return true
   }
 
