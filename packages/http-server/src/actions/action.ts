@@ -2,13 +2,13 @@ import {
   TenonError,
   type AbstractClass,
   type DeclaredType,
+  type ScannedClass,
   type ServiceContainer,
   type StandardSchemaV1,
   type WiringRoot,
 } from '@tenonjs/contracts'
 import type { HttpRequest } from '@tenonjs/http-message'
 import type { MiddlewareEntry } from '@tenonjs/middleware'
-import type { ControllerIndex } from '../controllers/controller-index.js'
 import type { ModelClass, ModelResolvers } from './model-binding.js'
 
 /** A route's handler, ready to call, and a description of it. Planning one builds no service. */
@@ -74,7 +74,8 @@ export type RouteServices = Pick<
 /** What planning one route's action reads, and where it puts what it finds. */
 export interface ActionContext {
   readonly container: RouteServices
-  readonly controllers: ControllerIndex
+  /** Where the class of a `'Class@method'` handler is looked up. */
+  readonly classes: readonly ScannedClass[]
   readonly models: ModelResolvers
   /** For messages: `GET /users/{id}`. */
   readonly route: string

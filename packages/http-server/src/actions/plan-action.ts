@@ -6,12 +6,13 @@ import {
   TenonError,
   ViewRenderer,
   type AbstractClass,
+  type ScannedClass,
   type Token,
 } from '@tenonjs/contracts'
 import { HttpResponse } from '@tenonjs/http-message'
 import { describeValue, isClass, nearestName, readParameters } from '@tenonjs/support'
 import { Middleware } from '../controllers/annotations.js'
-import { ownMethods } from '../controllers/controller-routes.js'
+import { namespaceOf, ownMethods } from '../controllers/controller-routes.js'
 import {
   unboundParameter,
   withArguments,
@@ -39,14 +40,36 @@ export function planAction(handler: unknown, context: ActionContext): Action {
   if (handler instanceof ViewHandler) return viewAction(handler, context)
   if (handler instanceof RedirectHandler) return redirectAction(handler, context)
   const [, name, method] = (typeof handler === 'string' && CLASS_AT_METHOD.exec(handler)) || []
-  if (name && method) {
-    return controllerAction(context.controllers.find(name, context.route), method, context)
-  }
+  if (name && method) return controllerAction(findController(name, context), method, context)
   const given = Array.isArray(handler)
     ? `[${handler.map(describeValue).join(', ')}]`
     : describeValue(handler)
   throw new TenonError('TENON_INVALID_HANDLER', `the handler of ${context.route} is ${given}`, {
     hint: "Give a function, [Controller, 'method'], 'Controller@method' or withServices().",
+  })
+}
+
+const fullName = ({ target, file }: ScannedClass): string =>
+  [...namespaceOf(file), target.name].join('/')
+
+/** @param name `UserController`, or with its folders under `controllers/`: `admin/UserController`. */
+function findController(name: string, { classes, route }: ActionContext): AbstractClass {
+  const className = name.slice(name.lastIndexOf('/') + 1)
+  const candidates = classes.filter(({ target }) => target.name === className)
+  const exact = candidates.filter((scanned) => fullName(scanned) === name)
+  const matches = exact.length === 0 && name === className ? candidates : exact
+  if (matches.length === 1) return matches[0]!.target
+
+  let hint = "Write the name with its folders, or import the class and give [Class, 'method']."
+  if (candidates.length === 0) {
+    const known = classes.map(({ target }) => target.name)
+    const nearest = nearestName(className, known)
+    hint = nearest ? `Did you mean "${nearest}"?` : 'Export the class from a file under app/.'
+  }
+  const summary = `${route} leads to "${name}", which names ${matches.length || 'no'} classes`
+  throw new TenonError('TENON_UNKNOWN_CONTROLLER', summary, {
+    details: candidates.map((scanned) => `${fullName(scanned)} is in ${scanned.file}.`),
+    hint,
   })
 }
 

@@ -38,7 +38,9 @@ export class AppRoutes {
     this.#registry = registryOf(router)
     this.#registry.served = true
     this.#registry.basePathOf = (server) => basePathOf(host.settings().server, server)
-    this.#planner = new RoutePlanner(host, middleware, this.#registry.models)
+    const { container, classes, warn } = host
+    const { models } = this.#registry
+    this.#planner = new RoutePlanner({ container, classes, models, warn }, middleware)
   }
 
   /** Loads route files and controllers, and returns every error. It builds no service. */

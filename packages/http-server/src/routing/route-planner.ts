@@ -1,10 +1,7 @@
 import { TenonError, type WiringRoot } from '@tenonjs/contracts'
 import type { MiddlewareChain, MiddlewareEntry, MiddlewareRegistry } from '@tenonjs/middleware'
-import type { Action } from '../actions/action.js'
-import type { ModelResolvers } from '../actions/model-binding.js'
+import type { Action, ActionContext } from '../actions/action.js'
 import { planAction } from '../actions/plan-action.js'
-import { ControllerIndex } from '../controllers/controller-index.js'
-import type { RouteHost } from './route-host.js'
 import type { RouteRecord } from './route-registry.js'
 
 /** All that is known about a route after the boot. `AppRoutes.list()` gives these. */
@@ -14,40 +11,36 @@ export interface RoutePlan extends RouteRecord {
   readonly chain: MiddlewareChain
 }
 
+/** The part of an action's context that is the same for every route. */
+type SharedContext = Pick<ActionContext, 'container' | 'classes' | 'models' | 'warn'>
+
 /** Plans each route's action and middleware, and collects the services they need and their errors. */
 export class RoutePlanner {
-  readonly #host: RouteHost
+  readonly #shared: SharedContext
   readonly #middleware: MiddlewareRegistry
-  readonly #models: ModelResolvers
-  readonly #controllers: ControllerIndex
   readonly #roots: WiringRoot[] = []
   readonly #problems: TenonError[] = []
   /** A chain for each middleware by itself, so that one shared by many routes is checked once. */
   readonly #entries = new Map<MiddlewareEntry, MiddlewareChain>()
   #checkedRoots = 0
 
-  constructor(host: RouteHost, middleware: MiddlewareRegistry, models: ModelResolvers) {
-    this.#host = host
+  constructor(shared: SharedContext, middleware: MiddlewareRegistry) {
+    this.#shared = shared
     this.#middleware = middleware
-    this.#models = models
-    this.#controllers = new ControllerIndex(host.classes)
   }
 
   plan(record: RouteRecord): RoutePlan {
     const { server, route, groupMiddlewareCount } = record
     const label = `${route.methods.join('|')} ${route.host ?? ''}${route.path}`.trim()
     const syntaxWarning = expressSyntaxWarning(route.path)
-    if (syntaxWarning) this.#host.warn(`The route ${label} ${syntaxWarning}`)
+    if (syntaxWarning) this.#shared.warn(`The route ${label} ${syntaxWarning}`)
     const action = this.attempt((roots) =>
       planAction(route.handler, {
-        container: this.#host.container,
-        controllers: this.#controllers,
-        models: this.#models,
+        ...this.#shared,
         route: label,
         placeholders: route.parameters.map(({ name }) => name),
         roots,
         problems: this.#problems,
-        warn: this.#host.warn,
       }),
     )
     const own = [
@@ -87,13 +80,13 @@ export class RoutePlanner {
   takeProblems(): TenonError[] {
     const roots = [...new Set(this.#roots.slice(this.#checkedRoots))]
     this.#checkedRoots = this.#roots.length
-    const all = [...this.#problems.splice(0), ...this.#host.container.problems(roots)]
+    const all = [...this.#problems.splice(0), ...this.#shared.container.problems(roots)]
     return [...new Map(all.map((problem) => [problem.message, problem])).values()]
   }
 
   /** Builds every singleton that the plans need, so that no request waits for one. */
   async prepare(): Promise<void> {
-    await this.#host.container.prepare([...new Set(this.#roots)])
+    await this.#shared.container.prepare([...new Set(this.#roots)])
     for (const chain of this.#entries.values()) await chain.prepare()
   }
 }
