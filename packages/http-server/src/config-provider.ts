@@ -15,7 +15,7 @@ import { AppRoutes } from './routing/app-routes.js'
 import { DescribeRoutesCommand } from './routing/describe-routes-command.js'
 import { HttpRouter } from './routing/http-router.js'
 import { routingShape, type RoutingConfig } from './routing/load-routes.js'
-import { appHost, RoutingProvider } from './routing/routing-provider.js'
+import { appEnvironment, RoutingProvider } from './routing/routing-provider.js'
 import type { ServerParts } from './server-parts.js'
 import { HttpServer } from './transport/http-server.js'
 import { defaultServerSettings, serverSettingShapes } from './transport/settings.js'
@@ -28,8 +28,8 @@ const settingsFile = (section: string, description: string): PublishEntry => ({
 })
 
 function createRoutes(container: ServiceContainer): AppRoutes {
-  const host = appHost(container.get(Application))
-  return new AppRoutes(host, container.get(HttpRouter), container.get(MiddlewareRegistry))
+  const environment = appEnvironment(container.get(Application))
+  return new AppRoutes(environment, container.get(HttpRouter), container.get(MiddlewareRegistry))
 }
 
 function createServer(container: ServiceContainer): HttpServer {

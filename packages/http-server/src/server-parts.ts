@@ -3,9 +3,8 @@ import { MiddlewareRegistry, type MiddlewaresConfig } from '@tenonjs/middleware'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import type { RouteServices } from './actions/action.js'
 import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-config.js'
-import { AppRoutes } from './routing/app-routes.js'
+import { AppRoutes, type RoutingEnvironment } from './routing/app-routes.js'
 import { HttpRouter, registryOf } from './routing/http-router.js'
-import type { RouteHost } from './routing/route-host.js'
 import {
   defaultServerSettings,
   serverSettingShapes,
@@ -69,16 +68,16 @@ export function serverParts(router: HttpRouter, options: HttpServerOptions): Ser
   const settings = withDefaults(defaultServerSettings(), options.server)
   assertShape(optionsShape, { ...options, server: settings }, 'HTTP server options')
   const { container, middlewares = {}, exceptions = {}, logger = CONSOLE } = options
-  const host: RouteHost = {
+  const environment: RoutingEnvironment = {
     container: container ?? NO_SERVICES,
     classes: [],
-    basePath: process.cwd(),
+    appFolder: process.cwd(),
     settings: () => ({ server: settings, middlewares, exceptions }),
     logger: () => logger,
     warn: (message) => process.emitWarning(message, 'TenonWarning'),
     load: async () => [],
   }
-  const routes = new AppRoutes(host, router, new MiddlewareRegistry(middlewares, container))
+  const routes = new AppRoutes(environment, router, new MiddlewareRegistry(middlewares, container))
   return { settings, routes, logger, container }
 }
 

@@ -32,13 +32,13 @@ export async function renderDevPage(
   thrown: unknown,
   status: number,
   request: HttpRequest,
-  basePath: string,
+  appFolder: string,
 ): Promise<string> {
   const { sections, mask } = maskedRequest(request)
   const error = sanitizeError(thrown)
   const chain = causeChain(error).slice(0, MAX_ERRORS)
   const errors = await Promise.all(
-    chain.map((each, index) => errorSection(each, index > 0, mask, basePath)),
+    chain.map((each, index) => errorSection(each, index > 0, mask, appFolder)),
   )
   const requestLine = mask(`${request.method} ${request.basePath}${request.pathname}`)
   const body = [
@@ -66,7 +66,7 @@ async function errorSection(
   error: Error,
   isCause: boolean,
   mask: MaskedRequest['mask'],
-  basePath: string,
+  appFolder: string,
 ): Promise<string> {
   const { code } = error as { code?: unknown }
   const label = [error.name, code].filter((part) => typeof part === 'string').join(' · ')
@@ -83,7 +83,7 @@ async function errorSection(
     `<section><p class="kind">${isCause ? 'Caused by ' : ''}${escapeHtml(label)}</p>`,
     `<${heading}>${escapeHtml(summary)}</${heading}>`,
     hint && `<pre class="hint">${escapeHtml(hint)}</pre>`,
-    await frameList(stackFrames(error, basePath)),
+    await frameList(stackFrames(error, appFolder)),
     '</section>',
   ].join('')
 }

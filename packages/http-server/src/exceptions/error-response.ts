@@ -9,8 +9,7 @@ import { escapeHtml, htmlPage } from './html.js'
 export interface ErrorResponseOptions {
   readonly debug: boolean
   readonly devPage: boolean
-  /** The app's folder. */
-  readonly basePath: string
+  readonly appFolder: string
 }
 
 /** What a client is told about a failure. */
@@ -34,7 +33,7 @@ const require = createRequire(import.meta.url)
 export async function errorResponse(
   error: unknown,
   request: HttpRequest,
-  { debug, devPage, basePath }: ErrorResponseOptions,
+  { debug, devPage, appFolder }: ErrorResponseOptions,
 ): Promise<HttpResponse> {
   let report = publicReport(error)
   report = { ...report, message: translate(report.message) }
@@ -51,7 +50,7 @@ export async function errorResponse(
   else {
     // If the page itself fails, the plain one still shows the stack.
     const page = await import('./dev-page.js')
-      .then(({ renderDevPage }) => renderDevPage(error, status, request, basePath))
+      .then(({ renderDevPage }) => renderDevPage(error, status, request, appFolder))
       .catch(() => errorPage(report))
     response = HttpResponse.html(page, options).withHeaders({
       'cache-control': 'no-store',

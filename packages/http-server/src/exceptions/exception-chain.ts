@@ -40,13 +40,13 @@ export class ExceptionChain {
   constructor(
     handlers: readonly NamedHandler[],
     logger: ServerLogger,
-    options: ExceptionsConfig & { readonly basePath: string },
+    options: ExceptionsConfig & { readonly appFolder: string },
   ) {
     this.#handlers = handlers
     this.#logger = logger
     const isDev = process.env.TENON_DEV === '1' && env('NODE_ENV') !== 'production'
-    const { debug = false, devPage = isDev, basePath } = options
-    this.#options = { debug, devPage, basePath }
+    const { debug = false, devPage = isDev, appFolder } = options
+    this.#options = { debug, devPage, appFolder }
   }
 
   /** Never rejects. The response has `error` set. */

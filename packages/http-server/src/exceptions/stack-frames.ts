@@ -19,22 +19,22 @@ const MAX_LINE_LENGTH = 300
 const CONTEXT_LINES = 4
 
 /** An error's frames. The `tenon` command turns on source maps, so they name the TypeScript files. */
-export function stackFrames({ stack = '', message }: Error, basePath: string): StackFrame[] {
+export function stackFrames({ stack = '', message }: Error, appFolder: string): StackFrame[] {
   // The message is skipped: it may quote user input that looks like a frame and names any file.
   const lines = stack.replace(message, '').split('\n')
   return lines.flatMap((text) => {
     const [, name = '', inParentheses, bare] =
       /^\s+at (?:(.+?) \((.+)\)|(?:async )?(.+))$/.exec(text) ?? []
     const location = inParentheses ?? bare
-    return location === undefined ? [] : [toFrame(name, location, basePath)]
+    return location === undefined ? [] : [toFrame(name, location, appFolder)]
   })
 }
 
-function toFrame(name: string, location: string, basePath: string): StackFrame {
+function toFrame(name: string, location: string, appFolder: string): StackFrame {
   const [, path = '', line = '0', column] = /^(.+):(\d+):(\d+)$/.exec(location) ?? []
   const file = path.startsWith('file:///') ? fileURLToPath(path) : path
   if (!isAbsolute(file)) return { name, location, line: 0, isApp: false }
-  const fromApp = relative(basePath, file)
+  const fromApp = relative(appFolder, file)
   const isApp =
     !isAbsolute(fromApp) &&
     !fromApp.split(sep).some((folder) => folder === '..' || folder === 'node_modules')

@@ -1,19 +1,38 @@
-import { TenonError, WiringError } from '@tenonjs/contracts'
-import type { MiddlewareChain, MiddlewareRegistry } from '@tenonjs/middleware'
+import { TenonError, WiringError, type ScannedClass } from '@tenonjs/contracts'
+import type { MiddlewareChain, MiddlewareRegistry, MiddlewaresConfig } from '@tenonjs/middleware'
 import { nearestName } from '@tenonjs/support'
+import type { RouteServices } from '../actions/action.js'
 import {
   ExceptionChain,
   planExceptionHandler,
   type NamedHandler,
 } from '../exceptions/exception-chain.js'
+import type { ExceptionsConfig } from '../exceptions/exceptions-config.js'
 import type { Dispatcher } from '../transport/dispatcher.js'
-import { basePathOf } from '../transport/settings.js'
+import { basePathOf, type ServerLogger, type ServerSettings } from '../transport/settings.js'
 import { staticFiles } from '../transport/static-files.js'
 import { registryOf, type HttpRouter } from './http-router.js'
 import { RouteDispatcher } from './route-dispatcher.js'
-import type { RouteHost } from './route-host.js'
 import { RoutePlanner, type RoutePlan } from './route-planner.js'
 import type { RouteRegistry } from './route-registry.js'
+
+/** What routing needs from its surroundings: an application, or a standalone server. */
+export interface RoutingEnvironment {
+  readonly container: RouteServices
+  readonly classes: readonly ScannedClass[]
+  readonly appFolder: string
+  /** This and `logger` are read late, since providers can change them until they have booted. */
+  settings(): {
+    readonly server: ServerSettings
+    readonly middlewares: MiddlewaresConfig
+    readonly exceptions: ExceptionsConfig
+  }
+  logger(): ServerLogger
+  /** Reports a likely mistake that does not stop the boot. */
+  readonly warn: (message: string) => void
+  /** Adds the routes of the app's route files and controllers, and returns their errors. */
+  load(router: HttpRouter): Promise<TenonError[]>
+}
 
 interface ServerPlan {
   readonly global: MiddlewareChain
@@ -22,7 +41,7 @@ interface ServerPlan {
 
 /** Loads, checks and plans an application's routes, and makes a dispatcher for each server. */
 export class AppRoutes {
-  readonly #host: RouteHost
+  readonly #environment: RoutingEnvironment
   readonly #router: HttpRouter
   readonly #registry: RouteRegistry
   readonly #planner: RoutePlanner
@@ -32,13 +51,13 @@ export class AppRoutes {
   #checked: Promise<TenonError[]> | undefined
   #built: Promise<void> | undefined
 
-  constructor(host: RouteHost, router: HttpRouter, middleware: MiddlewareRegistry) {
-    this.#host = host
+  constructor(environment: RoutingEnvironment, router: HttpRouter, middleware: MiddlewareRegistry) {
+    this.#environment = environment
     this.#router = router
     this.#registry = registryOf(router)
     this.#registry.served = true
-    this.#registry.basePathOf = (server) => basePathOf(host.settings().server, server)
-    const { container, classes, warn } = host
+    this.#registry.basePathOf = (server) => basePathOf(environment.settings().server, server)
+    const { container, classes, warn } = environment
     const { models } = this.#registry
     this.#planner = new RoutePlanner({ container, classes, models, warn }, middleware)
   }
@@ -66,7 +85,7 @@ export class AppRoutes {
 
   async #load(): Promise<TenonError[]> {
     this.#planServers()
-    const loadErrors = await this.#host.load(this.#router)
+    const loadErrors = await this.#environment.load(this.#router)
     const { plans, problems } = this.#planPending()
     for (const plan of plans) this.#plans.push(plan)
     return [...loadErrors, ...problems]
@@ -77,11 +96,12 @@ export class AppRoutes {
     this.#activatePending()
     await this.#planner.prepare()
 
-    const settings = this.#host.settings()
-    const errorOptions = { ...settings.exceptions, basePath: this.#host.basePath }
-    const files = staticFiles(settings.server.static, this.#host.basePath)
+    const { appFolder } = this.#environment
+    const settings = this.#environment.settings()
+    const errorOptions = { ...settings.exceptions, appFolder }
+    const files = staticFiles(settings.server.static, appFolder)
     for (const [server, { global, handlers }] of this.#servers) {
-      const exceptions = new ExceptionChain(handlers, this.#host.logger(), errorOptions)
+      const exceptions = new ExceptionChain(handlers, this.#environment.logger(), errorOptions)
       const router = this.#router.server(server)
       const name = this.#servers.size > 1 ? server : undefined
       this.#dispatchers.set(
@@ -96,8 +116,8 @@ export class AppRoutes {
   }
 
   #planServers(): void {
-    const { container } = this.#host
-    const { server, middlewares, exceptions } = this.#host.settings()
+    const { container } = this.#environment
+    const { server, middlewares, exceptions } = this.#environment.settings()
     const { handlers = {} } = exceptions
     for (const [name, listens] of Object.entries(server.servers)) {
       if (!listens) continue

@@ -7,9 +7,8 @@ import {
   type Application,
   type TenonError,
 } from '@tenonjs/contracts'
-import { AppRoutes } from './app-routes.js'
+import { AppRoutes, type RoutingEnvironment } from './app-routes.js'
 import { loadRoutes } from './load-routes.js'
-import type { RouteHost } from './route-host.js'
 
 /** Checks the app's routes with the rest of its wiring, and builds them once all have booted. */
 export class RoutingProvider extends ServiceProvider {
@@ -26,14 +25,12 @@ export class RoutingProvider extends ServiceProvider {
   }
 }
 
-export function appHost(app: Application): RouteHost {
-  const { container, config, paths } = app
+export function appEnvironment(app: Application): RoutingEnvironment {
+  const { container, classes, config, paths } = app
   return {
     container,
-    get classes() {
-      return app.classes
-    },
-    basePath: paths.base,
+    classes,
+    appFolder: paths.base,
     settings: () => ({
       server: config.get('server'),
       middlewares: config.get('middlewares', {}),

@@ -7,9 +7,8 @@ import type { StaticSettings } from './settings.js'
 /** Answers with a public file, or with `undefined` if the request names none. */
 export type StaticFiles = (request: HttpRequest) => Promise<HttpResponse | undefined>
 
-/** @param basePath The app's folder. */
-export function staticFiles(settings: StaticSettings, basePath: string): StaticFiles {
-  const root = resolve(basePath, settings.root)
+export function staticFiles(settings: StaticSettings, appFolder: string): StaticFiles {
+  const root = resolve(appFolder, settings.root)
   const seconds = Math.floor(parseDuration(settings.maxAge, 'server.static.maxAge') / 1000)
   const options = { headers: { 'cache-control': `public, max-age=${seconds}` } }
   return async (request) => {
