@@ -9,7 +9,7 @@ import {
 } from '@tenonjs/contracts'
 import { MiddlewareRegistry } from '@tenonjs/middleware'
 import { env, shape } from '@tenonjs/support'
-import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-config.js'
+import { exceptionsShape, type ExceptionsConfig } from './exceptions/exception-chain.js'
 import { defaultHealthConfig, HealthProvider, healthShape } from './health/health-provider.js'
 import { AppRoutes } from './routing/app-routes.js'
 import { DescribeRoutesCommand } from './routing/describe-routes-command.js'

@@ -19,7 +19,7 @@ export {
   type MappingOptions,
   type RequestMappingOptions,
 } from './controllers/annotations.js'
-export type { ExceptionHandler, ExceptionsConfig } from './exceptions/exceptions-config.js'
+export type { ExceptionHandler, ExceptionsConfig } from './exceptions/exception-chain.js'
 export type { HealthConfig } from './health/health-provider.js'
 export { HttpRouter } from './routing/http-router.js'
 export type { RouteFile, RoutingConfig } from './routing/load-routes.js'

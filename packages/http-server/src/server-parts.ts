@@ -2,7 +2,7 @@ import { sanitizeError, TenonError, type ServiceContainer } from '@tenonjs/contr
 import { MiddlewareRegistry, type MiddlewaresConfig } from '@tenonjs/middleware'
 import { assertShape, isPlainObject, shape } from '@tenonjs/support'
 import type { RouteServices } from './actions/action.js'
-import { exceptionsShape, type ExceptionsConfig } from './exceptions/exceptions-config.js'
+import { exceptionsShape, type ExceptionsConfig } from './exceptions/exception-chain.js'
 import { AppRoutes, type RoutingEnvironment } from './routing/app-routes.js'
 import { HttpRouter, registryOf } from './routing/http-router.js'
 import {

@@ -8,7 +8,7 @@ import {
   type WiringRoot,
 } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
-import { env, isClass } from '@tenonjs/support'
+import { env, isClass, shape, type Shape } from '@tenonjs/support'
 import type { RouteServices } from '../actions/action.js'
 import type { ServerLogger } from '../transport/settings.js'
 import {
@@ -17,11 +17,35 @@ import {
   withTranslatedMessages,
   type ErrorResponseOptions,
 } from './error-response.js'
-import type {
-  ExceptionHandler,
-  ExceptionHandlerEntry,
-  ExceptionsConfig,
-} from './exceptions-config.js'
+
+type Answer = HttpResponse | undefined | void
+
+/** Answers an error, or returns nothing to leave it to the next handler. */
+export interface ExceptionHandler {
+  handle(error: unknown, request: HttpRequest): Answer | Promise<Answer>
+}
+
+/** A class that the container builds, or a function. */
+export type ExceptionHandlerEntry = Class<ExceptionHandler> | ExceptionHandler['handle']
+
+/** The `exceptions` section. */
+export interface ExceptionsConfig {
+  /** Shows messages and stacks to clients. Never switch it on in production. */
+  readonly debug?: boolean
+  /**
+   * Shows a 5xx with its source and request, to clients on this machine only. By default it is on
+   * under `tenon dev`, unless `NODE_ENV` is `production`.
+   */
+  readonly devPage?: boolean
+  /** By server, in the order that they are asked. */
+  readonly handlers?: Readonly<Record<string, readonly ExceptionHandlerEntry[]>>
+}
+
+export const exceptionsShape: Shape = shape.object({
+  debug: shape.boolean(),
+  devPage: shape.boolean(),
+  handlers: shape.record(shape.list(shape.function())),
+})
 
 export interface NamedHandler {
   readonly name: string

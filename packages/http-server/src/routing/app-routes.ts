@@ -5,9 +5,9 @@ import type { RouteServices } from '../actions/action.js'
 import {
   ExceptionChain,
   planExceptionHandler,
+  type ExceptionsConfig,
   type NamedHandler,
 } from '../exceptions/exception-chain.js'
-import type { ExceptionsConfig } from '../exceptions/exceptions-config.js'
 import type { Dispatcher } from '../transport/dispatcher.js'
 import { basePathOf, type ServerLogger, type ServerSettings } from '../transport/settings.js'
 import { staticFiles } from '../transport/static-files.js'
