@@ -1,10 +1,10 @@
 import { unescape } from 'node:querystring'
 import { Context } from '@tenonjs/context'
 import { TenonError, type StandardSchemaV1, type Token } from '@tenonjs/contracts'
-import { isPlainObject, Macroable, wildcard } from '@tenonjs/support'
+import { Macroable, wildcard } from '@tenonjs/support'
 import { parseCookie } from 'cookie'
 import { checkHeader } from './headers.js'
-import { lookUp, mergeFields, type Fields } from './input/fields.js'
+import { isGroup, lookUp, mergeFields, type Fields } from './input/fields.js'
 import { resolveLimits } from './input/limits.js'
 import { parseQuery } from './input/url-encoded.js'
 import type {
@@ -164,8 +164,8 @@ export class HttpRequest<Params extends RouteParams = RouteParams> extends Macro
 
   /** The fields of the query and the body. The body wins. */
   all(): Fields {
-    const body = isPlainObject(this.#body) || Array.isArray(this.#body) ? this.#body : undefined
-    return { ...this.query(), ...(body as Fields | undefined) }
+    const body = isGroup(this.#body) ? this.#body : undefined
+    return { ...this.query(), ...body }
   }
 
   /** The value at a dot path in `all()`. A `*` gives a list: `input('products.*.name')`. */

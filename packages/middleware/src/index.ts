@@ -14,9 +14,9 @@ export {
 } from './throttle/rate-limiter.js'
 export type { RateLimit, ThrottleConfig } from './throttle/throttle-config.js'
 export {
+  clientNetwork,
   throttle,
   ThrottleMiddleware,
   type ThrottleOptions,
 } from './throttle/throttle-middleware.js'
 export type { ThrottleCount, ThrottleStore } from './throttle/throttle-store.js'
-export { clientNetwork } from './throttle/throttle-middleware.js'

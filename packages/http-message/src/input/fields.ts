@@ -72,7 +72,9 @@ function listIfGapless(fields: Fields): unknown {
   return gapless ? Object.values(fields) : fields
 }
 
-const isGroup = (value: unknown): value is Fields => isPlainObject(value) || Array.isArray(value)
+/** Whether a value holds fields of its own: it is a plain object or a list. */
+export const isGroup = (value: unknown): value is Fields =>
+  isPlainObject(value) || Array.isArray(value)
 
 export function mergeFields(base: Fields, added: Fields): Fields {
   const merged = { ...base }

@@ -80,7 +80,8 @@ export class AppRoutes {
   /** In registration order, for one server or for all. */
   list(server?: string): RoutePlan[] {
     if (server !== undefined) this.#assertServer(server, '--server')
-    return this.#plans.filter((plan) => !plan.fallback && plan.server === (server ?? plan.server))
+    const plans = this.#plans.filter((plan) => !plan.fallback)
+    return server === undefined ? plans : plans.filter((plan) => plan.server === server)
   }
 
   async #load(): Promise<TenonError[]> {

@@ -1,8 +1,13 @@
 import { messageOf, TenonError, type ErrorCode, type TenonErrorOptions } from '@tenonjs/contracts'
-import { isClass, nearestName, readMethodParameters, readParameters } from '@tenonjs/support'
+import {
+  isClass,
+  isPlainObject,
+  nearestName,
+  readMethodParameters,
+  readParameters,
+} from '@tenonjs/support'
 import {
   entryShape,
-  isUse,
   type MiddlewareEntry,
   type MiddlewaresConfig,
   type MiddlewareTarget,
@@ -58,8 +63,8 @@ export class EntryResolver {
         hint: 'If it is imported, check the import, and look for a circular one.',
       })
     } else if (typeof entry === 'string') this.#addNamed(entry, outer)
-    else if (isUse(entry)) this.#addUse(entry as MiddlewareUse, outer)
-    else this.#addTarget(entry as MiddlewareTarget, outer)
+    else if (isUse(entry)) this.#addUse(entry, outer)
+    else this.#addTarget(entry, outer)
   }
 
   #addUse({ use, priority, parameters }: MiddlewareUse, outer: Inherited): void {
@@ -129,6 +134,11 @@ export class EntryResolver {
   #where({ trail }: Inherited): string[] {
     return [`Used by ${[this.#usedBy, ...trail].join(' → ')}`]
   }
+}
+
+/** Tells `{ use }` from an object that is a middleware itself. */
+function isUse(entry: MiddlewareTarget | MiddlewareUse): entry is MiddlewareUse {
+  return isPlainObject(entry) && !('process' in entry)
 }
 
 function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {

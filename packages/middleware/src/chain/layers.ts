@@ -10,7 +10,7 @@ type Layer = (request: HttpRequest) => MaybeAsyncResponse
 /** Turns an error into a response. It must not throw. */
 type Recover = (error: unknown, request: HttpRequest) => MaybeAsyncResponse
 /** Turns any other result into a response. It may throw. */
-type Convert = (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse>
+type Convert = (result: unknown, request: HttpRequest) => MaybeAsyncResponse
 
 export type Process = (request: HttpRequest, next: Next, ...args: unknown[]) => unknown
 

@@ -93,12 +93,9 @@ function declaresProcess(target: AbstractClass): boolean {
 }
 
 function missingProcess(name: string, details: readonly string[] = []): TenonError {
-  return new TenonError(
-    'TENON_INVALID_MIDDLEWARE',
-    `the middleware ${name} has no process method`,
-    {
-      details,
-      hint: 'Give it process(request, next), which returns a response.',
-    },
-  )
+  const summary = `the middleware ${name} has no process method`
+  return new TenonError('TENON_INVALID_MIDDLEWARE', summary, {
+    details,
+    hint: 'Give it process(request, next), which returns a response.',
+  })
 }

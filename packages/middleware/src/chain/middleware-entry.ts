@@ -1,6 +1,6 @@
 import type { AbstractClass } from '@tenonjs/contracts'
 import type { HttpRequest, HttpResponse, Next } from '@tenonjs/http-message'
-import { isPlainObject, shape, type Shape } from '@tenonjs/support'
+import { shape, type Shape } from '@tenonjs/support'
 
 type Process = (
   request: HttpRequest,
@@ -37,11 +37,6 @@ export interface MiddlewaresConfig {
   readonly global?: Readonly<Record<string, readonly MiddlewareEntry[]>>
   readonly aliases?: Readonly<Record<string, MiddlewareEntry>>
   readonly groups?: Readonly<Record<string, readonly MiddlewareEntry[]>>
-}
-
-/** Tells `{ use }` from an object that is a middleware itself. */
-export function isUse(value: unknown): boolean {
-  return isPlainObject(value) && !('process' in value)
 }
 
 const target = shape.custom(

@@ -33,7 +33,7 @@ export class AccessLogMiddleware {
   }
 
   async process(request: HttpRequest, next: Next): Promise<HttpResponse> {
-    if (this.#except.length > 0 && request.is(...this.#except)) return next(request)
+    if (request.is(...this.#except)) return next(request)
     const start = performance.now()
     const response = await next(request)
     const route = request.matchedRoute?.pattern
