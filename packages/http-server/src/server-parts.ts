@@ -24,7 +24,7 @@ export interface HttpServerOptions {
   readonly logger?: ServerLogger | undefined
 }
 
-/** What a server runs on. An application has these already, and gives them as the options. */
+/** What a server needs. An application builds these itself, and passes them in place of options. */
 export interface ServerParts {
   readonly settings: ServerSettings
   readonly routes: AppRoutes

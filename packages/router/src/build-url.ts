@@ -73,7 +73,9 @@ function buildHost(form: PathForm, values: ReadonlyMap<string, string>, refuse: 
 
 function buildPath(form: PathForm, values: ReadonlyMap<string, string>, refuse: Refuse): string {
   const path = form.parts
-    .map((part) => (typeof part === 'string' ? part : fit(part, values.get(part.name)!, refuse)))
+    .map((part) =>
+      typeof part === 'string' ? part : pathText(part, values.get(part.name)!, refuse),
+    )
     .join('')
     // A browser reads what follows two leading slashes as a host.
     .replace(/^\/\//, `/${ENCODED_SLASH}`)
@@ -91,7 +93,8 @@ function buildPath(form: PathForm, values: ReadonlyMap<string, string>, refuse: 
   return encodePath(path)
 }
 
-function fit({ name, constraint }: Placeholder, value: string, refuse: Refuse): string {
+/** A value as it stands in a decoded path. Refuses one that its placeholder would not match. */
+function pathText({ name, constraint }: Placeholder, value: string, refuse: Refuse): string {
   if (value.includes('\0')) refuse(`"${name}" cannot be text with a NUL`, 'Pass it in the query.')
   const text = constraint?.spansSegments ? value : value.replaceAll('/', ENCODED_SLASH)
   if (constraint ? constraint.looksAround || constraint.regex.test(text) : text !== '') return text

@@ -17,11 +17,11 @@ export interface RouteOptions<Middleware = unknown> {
   readonly name?: string | undefined
   /** Runs after the middleware of the route's groups. */
   readonly middleware?: readonly Middleware[] | undefined
-  /** Data of your own, laid over that of the route's groups. */
+  /** Data of your own. It overrides that of the route's groups, key by key. */
   readonly meta?: Readonly<Record<string, unknown>> | undefined
   /** Only requests for this host match. It may have placeholders: `'{tenant}.example.com'`. */
   readonly host?: string | undefined
-  /** Laid over those of the route's groups. The router only stores them; a server applies them. */
+  /** They override the groups', key by key. The router only stores them; a server applies them. */
   readonly limits?: RouteLimits | undefined
   /** The status for a handler's plain result. The router only stores it; a server applies it. */
   readonly status?: number | undefined

@@ -49,7 +49,7 @@ export function pipeBody(
   }
   const end = (): void => {
     clearTimeout(timer)
-    // Listeners that stay would keep the chunks, and the request's context, for a full GC.
+    // Left attached, these would keep the chunks and the request's context alive until a full GC.
     if (!decompressor) {
       source.off('data', write).off('end', end).off('close', cutShort)
       source.off('error', cutShort).on('error', ignore)

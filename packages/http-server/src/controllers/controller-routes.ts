@@ -41,7 +41,7 @@ export interface ControllerRoute {
   /** The controller's method. */
   readonly method: string
   readonly mapping: Mapping
-  /** The prefix that the controller states, if the mapping's leading slash leaves it. */
+  /** The prefix that the controller states, if the mapping's leading slash bypasses it. */
   readonly ignoredPrefix: string | undefined
 }
 
@@ -85,8 +85,8 @@ function ignoresPrefix(prefix = '', path = ''): boolean {
 }
 
 /**
- * NestJS and Spring join `'/x'` to the prefix. Leaving the prefix is a feature here, so this warns
- * only of a path with no fixed start, and of a prefix that no route uses.
+ * NestJS and Spring join `'/x'` to the prefix. Here it bypasses the prefix on purpose, so this
+ * warns only of a path with no fixed first segment, and of a prefix that no route uses.
  */
 function warnOfLeadingSlashes(
   { target, file }: ScannedClass,
@@ -146,14 +146,15 @@ export function strayMappings(classes: readonly ScannedClass[]): TenonError[] {
 function mappingsOf(scanned: ScannedClass): Map<string, Mapping[]> {
   const found = new Map<string, Mapping[]>()
   for (const owner of classChain(scanned.target)) {
-    const decided = new Set(found.keys())
+    const mappedBySubclass = new Set(found.keys())
     for (const { annotation, member, value, static: isStatic } of ownAnnotations(owner)) {
       if (!MAPPINGS.has(annotation)) continue
       if (isStatic || typeof member !== 'string') {
         const reason = `has @${annotation.annotationName} on something that is no instance method`
         throw invalidController(scanned, reason, 'Move it to a method that is not static.')
       }
-      if (!decided.has(member)) found.set(member, [...(found.get(member) ?? []), value as Mapping])
+      if (!mappedBySubclass.has(member))
+        found.set(member, [...(found.get(member) ?? []), value as Mapping])
     }
   }
   return found

@@ -53,7 +53,7 @@ export const routingShape: Shape = shape.object({
 
 const DEFAULT_FILE: RouteFile = { path: 'config/routes' }
 
-/** Adds the routes of the app's route files, then of its controllers. Gives every mistake. */
+/** Adds the routes of the app's route files, then of its controllers. Returns every error. */
 export async function loadRoutes(app: Application, router: HttpRouter): Promise<TenonError[]> {
   const registry = registryOf(router)
   const problems = strayMappings(app.classes)

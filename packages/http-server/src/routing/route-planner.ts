@@ -21,8 +21,8 @@ export class RoutePlanner {
   readonly #roots: WiringRoot[] = []
   readonly #problems: TenonError[] = []
   /** A chain for each middleware by itself, so that one shared by many routes is checked once. */
-  readonly #entries = new Map<MiddlewareEntry, MiddlewareChain>()
-  #checkedRoots = 0
+  readonly #singleChains = new Map<MiddlewareEntry, MiddlewareChain>()
+  #checkedRootCount = 0
 
   constructor(shared: SharedContext, middleware: MiddlewareRegistry) {
     this.#shared = shared
@@ -57,10 +57,10 @@ export class RoutePlanner {
   chain(server: string, own: readonly MiddlewareEntry[], usedBy: string): MiddlewareChain {
     const entries = [...this.#middleware.global(server), ...own]
     for (const entry of entries) {
-      if (this.#entries.has(entry)) continue
+      if (this.#singleChains.has(entry)) continue
       const alone = this.#middleware.chain([entry], usedBy)
       this.#problems.push(...alone.problems())
-      this.#entries.set(entry, alone)
+      this.#singleChains.set(entry, alone)
     }
     return this.#middleware.chain(entries, usedBy)
   }
@@ -78,8 +78,8 @@ export class RoutePlanner {
 
   /** The mistakes in what was planned since the last call. */
   takeProblems(): TenonError[] {
-    const roots = [...new Set(this.#roots.slice(this.#checkedRoots))]
-    this.#checkedRoots = this.#roots.length
+    const roots = [...new Set(this.#roots.slice(this.#checkedRootCount))]
+    this.#checkedRootCount = this.#roots.length
     const all = [...this.#problems.splice(0), ...this.#shared.container.problems(roots)]
     return [...new Map(all.map((problem) => [problem.message, problem])).values()]
   }
@@ -87,7 +87,7 @@ export class RoutePlanner {
   /** Builds every singleton that the plans need, so that no request waits for one. */
   async prepare(): Promise<void> {
     await this.#shared.container.prepare([...new Set(this.#roots)])
-    for (const chain of this.#entries.values()) await chain.prepare()
+    for (const chain of this.#singleChains.values()) await chain.prepare()
   }
 }
 

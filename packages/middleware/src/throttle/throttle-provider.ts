@@ -75,7 +75,7 @@ class ThrottleWorkersWarning {
   static readonly listen = [BeforeServerStart]
   static readonly inject = [ServiceContainer]
   readonly #container: ServiceContainer
-  readonly #awaited = new Set(['serving', 'counting'])
+  readonly #waitingFor = new Set(['serving', 'counting'])
 
   constructor(container: ServiceContainer) {
     this.#container = container
@@ -86,7 +86,7 @@ class ThrottleWorkersWarning {
   }
 
   note(state: 'serving' | 'counting'): void {
-    if (!this.#awaited.delete(state) || this.#awaited.size > 0) return
+    if (!this.#waitingFor.delete(state) || this.#waitingFor.size > 0) return
     warnIfPerWorker(this.#container, {
       name: 'throttle counts',
       effect: 'a client can use its whole limit on each',

@@ -77,9 +77,9 @@ function resolveConditions(
 
 function resolveEtag(headers: IncomingHttpHeaders, etag: string): void {
   const bare = etag.replace(/^W\//, '')
-  const lists = (tags = ''): boolean => tags === etag || !!tags.match(ENTITY_TAG)?.includes(bare)
-  if (lists(headers['if-match'])) headers['if-match'] = '*'
-  if (lists(headers['if-none-match'])) headers['if-none-match'] = '*'
+  const hasEtag = (tags = ''): boolean => tags === etag || !!tags.match(ENTITY_TAG)?.includes(bare)
+  if (hasEtag(headers['if-match'])) headers['if-match'] = '*'
+  if (hasEtag(headers['if-none-match'])) headers['if-none-match'] = '*'
   if (headers['if-range'] === etag) delete headers['if-range']
 }
 

@@ -114,7 +114,7 @@ export class ResponseWriter {
         ? (headers['content-length'] ?? body?.length)
         : (body?.length ?? 0)
     if (length !== undefined && status !== 204) lines.push('content-length', String(length))
-    // Node's keep-alive timer follows from this, and would keep the request's context in memory.
+    // Ending starts Node's keep-alive timer, which would keep the request's context in memory.
     Context.detach(() => this.outgoing.writeHead(status, lines).end(body, 'latin1'))
   }
 }

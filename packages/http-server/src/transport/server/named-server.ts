@@ -60,7 +60,7 @@ export class NamedServer {
       clientErrorHandler: (error, socket) => this.#connections.answerClientError(error, socket),
       return503OnClosing: false,
       forceCloseConnections: true,
-      // It would limit the wait in preClose too.
+      // Off, because Fastify would also apply it to the drain in preClose.
       pluginTimeout: 0,
     })
     const { server } = this.#fastify
