@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto'
-import type { RecordStore } from '../record-store.js'
 import { valueRecord } from '../record.js'
 import { openTransaction } from '../transactions.js'
 import { LeasedKey } from './lease.js'
@@ -7,16 +6,14 @@ import type { Loader } from './loader.js'
 
 /** Runs the loader and keeps its result, to serve when a later run throws. */
 export async function loadWithFallback(loader: Loader): Promise<unknown> {
-  const { records, reporter } = loader.context
+  const { reporter } = loader.context
   const logOutage = (error: unknown): void => reporter.outage(loader.key, error)
-  const leased = openTransaction()
-    ? undefined
-    : await sharedLease(records, loader.key).catch(logOutage)
+  const leased = openTransaction() ? undefined : await sharedLease(loader).catch(logOutage)
   let value: unknown
   try {
     value = await loader.load()
   } catch (error) {
-    const last = await lastValue(records, loader.key).catch(logOutage)
+    const last = await lastValue(loader).catch(logOutage)
     if (last === undefined) throw error
     reporter.warn('A load failed, so its last good value is served', loader.key, error)
     return last
@@ -29,18 +26,19 @@ export async function loadWithFallback(loader: Loader): Promise<unknown> {
   return loader.unwrap(result)
 }
 
-async function lastValue(records: RecordStore, key: string): Promise<unknown> {
-  return (await records.read(key)).value
+async function lastValue({ context, key }: Loader): Promise<unknown> {
+  return (await context.records.read(key)).value
 }
 
 /** Concurrent runs share one lease, and none waits for it. A delete revokes it, so none stores. */
-async function sharedLease(records: RecordStore, key: string): Promise<LeasedKey | undefined> {
+async function sharedLease(loader: Loader): Promise<LeasedKey | undefined> {
+  const { key, context } = loader
+  const { records } = context
   let seen = await records.read(key)
   if (!seen.record.lease) {
     const lease = { token: randomUUID(), turn: 0, until: 0, awaited: false }
     seen =
       (await records.replace(key, seen, { ...seen.record, lease })) ?? (await records.read(key))
   }
-  const { lease } = seen.record
-  return lease && new LeasedKey(records, key, lease.token, seen)
+  return seen.record.lease && new LeasedKey(loader, seen)
 }

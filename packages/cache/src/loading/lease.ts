@@ -17,46 +17,43 @@ export function nextLease({ leaseMs, timeoutMs }: LoadContext, abandoned?: Lease
 
 /** Writes the lease into the key, unless someone else has written since the key was `seen`. */
 export async function acquireLease(
-  { context: { records }, key }: Loader,
+  loader: Loader,
   lease: Lease,
   seen: Snapshot,
 ): Promise<LeasedKey | undefined> {
-  const acquired = await records.replace(key, seen, { ...seen.record, lease }, true)
-  return acquired && new LeasedKey(records, key, lease.token, acquired)
+  const { records } = loader.context
+  const acquired = await records.replace(loader.key, seen, { ...seen.record, lease }, true)
+  return acquired && new LeasedKey(loader, acquired)
 }
 
 /**
  * Runs a loader while renewing its turn of the lease, and stores the result.
  * Never rejects: once the loader has run, a failure of the store is only logged.
  */
-export async function loadUnderLease(
-  loader: Loader,
-  leased: LeasedKey,
-  turn: number,
-): Promise<LoadResult> {
-  const stopRenewing = keepAlive(loader, leased, turn)
+export async function loadUnderLease(loader: Loader, leased: LeasedKey): Promise<LoadResult> {
+  const stopRenewing = keepAlive(loader, leased)
   const result = await runTracked(loader)
   stopRenewing()
   try {
-    if ('error' in result || !result.ttlMs) await release(loader, leased, turn, result)
+    if ('error' in result || !result.ttlMs) await release(loader, leased, result)
     else await leased.update(() => valueRecord(result.payload, result.ttlMs!))
   } catch (error) {
     loader.context.reporter.warn('A loaded value could not be cached', loader.key, error)
     // Not awaited, as the store may be hanging. If this fails too, the lease runs out.
-    release(loader, leased, turn, result).catch(() => {})
+    release(loader, leased, result).catch(() => {})
   }
   return result
 }
 
-function keepAlive({ context, key }: Loader, leased: LeasedKey, turn: number): () => void {
+function keepAlive({ context, key }: Loader, leased: LeasedKey): () => void {
   const { leaseMs, timeoutMs, reporter } = context
   const deadline = Date.now() + timeoutMs
   let running = true
   const renew = (): void => {
     if (Date.now() >= deadline) return clearInterval(timer)
     const until = Math.min(Date.now() + leaseMs, deadline)
-    const extend: Change = (record, lease) =>
-      running && lease.turn === turn ? { ...record, lease: { ...lease, until } } : undefined
+    const extend: LeaseUpdate = (record, lease) =>
+      running && lease.turn === leased.turn ? { ...record, lease: { ...lease, until } } : undefined
     leased.update(extend, true).catch((error: unknown) => reporter.outage(key, error))
   }
   const timer = setInterval(renew, Math.min(leaseMs / RENEWALS_PER_LEASE, MAX_TIMER_MS)).unref()
@@ -66,14 +63,9 @@ function keepAlive({ context, key }: Loader, leased: LeasedKey, turn: number): (
   }
 }
 
-function release(
-  loader: Loader,
-  leased: LeasedKey,
-  turn: number,
-  result: LoadResult,
-): Promise<boolean> {
+function release(loader: Loader, leased: LeasedKey, result: LoadResult): Promise<boolean> {
   return leased.update(async (record, lease) => {
-    if (lease.turn !== turn) return undefined
+    if (lease.turn !== leased.turn) return undefined
     if ('error' in result && record.payload !== undefined && record.expiresAt > Date.now()) {
       // The old value stays, and so does the lease, to space out the next refresh.
       const until = Math.min(Date.now() + loader.lockMs, record.expiresAt)
@@ -84,27 +76,31 @@ function release(
   })
 }
 
-type Change = (
+type LeaseUpdate = (
   record: CacheRecord,
   lease: Lease,
 ) => CacheRecord | undefined | Promise<CacheRecord | undefined>
 
 /** A key that can be written only while it carries one lease's token. */
 export class LeasedKey {
+  readonly turn: number
   readonly #records: RecordStore
   readonly #key: string
   readonly #token: string
   #seen: Snapshot
 
-  constructor(records: RecordStore, key: string, token: string, seen: Snapshot) {
-    this.#records = records
+  /** @param seen The key as it was last read or written, with the lease in it. */
+  constructor({ context, key }: Loader, seen: Snapshot) {
+    const { token, turn } = seen.record.lease!
+    this.turn = turn
+    this.#records = context.records
     this.#key = key
     this.#token = token
     this.#seen = seen
   }
 
   /** Writes the record that `change` returns, if it returns one and the lease still stands. */
-  update(change: Change, pinned = false): Promise<boolean> {
+  update(change: LeaseUpdate, pinned = false): Promise<boolean> {
     return retryOnConflict(this.#key, async () => {
       const seen = this.#seen
       const { lease } = seen.record
@@ -131,7 +127,7 @@ export async function waitForOtherProcess(
   const { records, timeoutMs } = loader.context
   const watched = seen.record.lease!
   const deadline = performance.now() + timeoutMs
-  await new LeasedKey(records, loader.key, watched.token, seen).update(
+  await new LeasedKey(loader, seen).update(
     (record, lease) =>
       lease.awaited ? undefined : { ...record, lease: { ...lease, awaited: true } },
     true,

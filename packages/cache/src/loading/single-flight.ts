@@ -83,7 +83,7 @@ export class SingleFlight {
     const lease = nextLease(this.#context, seen.record.lease)
     const work = acquireLease(loader, lease, seen)
       .finally(() => this.#acquiring.delete(scopedKey))
-      .then((leased) => leased && loadUnderLease(loader, leased, lease.turn))
+      .then((leased) => leased && loadUnderLease(loader, leased))
     this.#acquiring.set(scopedKey, this.#share(this.#byLease, nameOf(lease), work))
     if (seen.value === undefined) return work
     return work.then((result) => {
