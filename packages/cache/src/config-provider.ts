@@ -7,7 +7,7 @@ import {
   type ServiceContainer,
 } from '@tenonjs/contracts'
 import { env } from '@tenonjs/support'
-import { CacheClearCommand } from './cache-clear-command.js'
+import { clearCommand } from './cache-clear-command.js'
 import { cacheConfigShape, type CacheConfig } from './cache-config.js'
 import { CacheManager } from './cache-manager.js'
 import { CacheServiceProvider, CacheWorkersWarning } from './cache-service-provider.js'
@@ -46,7 +46,7 @@ export function ConfigProvider(): ComponentConfig {
     ],
     aspects: [CacheReadAspect, CacheWriteAspect],
     listeners: [CacheDeleteListener, CacheWorkersWarning],
-    commands: [CacheClearCommand],
+    commands: [clearCommand],
     providers: [CacheServiceProvider],
     publish: [
       {
