@@ -104,7 +104,7 @@ export class RecordStore {
 
   async #attempt<T>(action: string, sent: Sent, work: () => Awaitable<T>): Promise<T> {
     try {
-      return await this.#reporter.announce(action, work)
+      return await this.#reporter.trace(action, work)
     } catch (error) {
       throw this.#failure(action, sent, error)
     }

@@ -28,7 +28,7 @@ export class Reporter {
   }
 
   read(key: string, found: boolean): void {
-    this.announce(found ? 'hit' : 'miss', () => {})
+    this.trace(found ? 'hit' : 'miss', () => {})
     const Event = found ? CacheHit : CacheMiss
     if (!this.#events?.hasListeners(Event)) return
     this.#events
@@ -36,7 +36,7 @@ export class Reporter {
       .catch((error: unknown) => this.warn(`A listener of ${Event.name} failed`, key, error))
   }
 
-  announce<T>(name: string, work: () => T): T {
+  trace<T>(name: string, work: () => T): T {
     return traced({ kind: 'cache', name, attributes: this.#attributes }, work)
   }
 

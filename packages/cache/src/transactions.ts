@@ -8,6 +8,7 @@ interface Evictor {
   clear(prefix: string): Promise<void>
 }
 
+/** The keys to delete, and the prefixes to clear, when a transaction ends. */
 type Pending = Readonly<Record<keyof Evictor, Set<string>>>
 
 /**
@@ -33,11 +34,11 @@ export class TransactionEvictions {
     this.#reporter = reporter
   }
 
-  /** Outside a transaction it does nothing. */
+  /** Repeats a delete or a clear when the open transaction ends, if there is one. */
   repeatAtEnd(how: keyof Evictor, key: string): void {
     const transaction = openTransaction()
     if (!transaction) return
-    const pending = this.#pending.get(transaction) ?? this.#follow(transaction)
+    const pending = this.#pending.get(transaction) ?? this.#evictAfter(transaction)
     pending[how].add(key)
   }
 
@@ -54,7 +55,7 @@ export class TransactionEvictions {
     return pending.delete.has(key) || [...pending.clear].some((prefix) => key.startsWith(prefix))
   }
 
-  #follow(transaction: OpenTransaction): Pending {
+  #evictAfter(transaction: OpenTransaction): Pending {
     const pending = { delete: new Set<string>(), clear: new Set<string>() }
     this.#pending.set(transaction, pending)
     transaction.afterEnd(() =>

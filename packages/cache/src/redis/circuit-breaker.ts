@@ -34,7 +34,7 @@ export class CircuitBreaker {
   async run<T>(command: () => Promise<T>): Promise<T> {
     const reply = command()
     const number = ++this.#lastSent
-    const wasStartingUp = this.#lastAnswered === 0 ? startUpGrace() : undefined
+    const extendForStartUp = this.#lastAnswered === 0 ? startUpGrace() : undefined
     for (;;) {
       const answeredBefore = this.#lastAnswered
       let timedOut = false
@@ -48,7 +48,7 @@ export class CircuitBreaker {
         return value
       } catch (error) {
         const queueMoved = this.#lastAnswered > answeredBefore && this.#lastAnswered < number
-        if (timedOut && (queueMoved || wasStartingUp?.())) continue
+        if (timedOut && (queueMoved || extendForStartUp?.())) continue
         if (timedOut || this.#adapter.isOutage(error as Error)) this.#open()
         throw error
       }

@@ -74,15 +74,7 @@ export function ioredisAdapter(given: RedisCacheClient): ClientAdapter {
       process.nextTick(() => socket.uncork())
     },
     scan: (prefix, timed) => scan(client, prefix, timed),
-    async subscribe(channel, listener, timeoutMs) {
-      const nodes = await withDeadline(masters(client), CONNECT_LIMIT_MS, noAnswer)
-      return subscribe(
-        nodes[Math.floor(Math.random() * nodes.length)]!,
-        channel,
-        listener,
-        timeoutMs,
-      )
-    },
+    subscribe: (channel, listener, timeoutMs) => subscribe(client, channel, listener, timeoutMs),
   }
 }
 
@@ -100,26 +92,28 @@ async function* scan(
   prefix: string,
   timed: Timed,
 ): AsyncGenerator<string[]> {
-  const own = client.options.keyPrefix ?? ''
+  const clientPrefix = client.options.keyPrefix ?? ''
   for (const node of await timed(() => masters(client))) {
     let cursor = '0'
     do {
       const [next, keys] = await timed(() =>
-        node.scan(cursor, 'MATCH', globFor(own + prefix), 'COUNT', SCAN_COUNT),
+        node.scan(cursor, 'MATCH', globFor(clientPrefix + prefix), 'COUNT', SCAN_COUNT),
       )
       cursor = next
-      if (keys.length > 0) yield keys.map((key) => key.slice(own.length))
+      if (keys.length > 0) yield keys.map((key) => key.slice(clientPrefix.length))
     } while (cursor !== '0')
   }
 }
 
 /** Uses a connection that does not reconnect, because a reconnect would hide lost messages. */
 async function subscribe(
-  node: Redis,
+  client: Redis | Cluster,
   channel: string,
   listener: Listener,
   timeoutMs: number,
 ): Promise<() => void> {
+  const nodes = await withDeadline(masters(client), CONNECT_LIMIT_MS, noAnswer)
+  const node = nodes[Math.floor(Math.random() * nodes.length)]!
   const socket = node.duplicate({
     lazyConnect: true,
     retryStrategy: () => null,

@@ -46,7 +46,7 @@ export class TieredStore implements CacheStore {
   }
 
   get(key: string): Awaitable<string | undefined> {
-    if (!this.#invalidations.ensure()) return this.#redis.get(key)
+    if (!this.#invalidations.ensureSubscribed()) return this.#redis.get(key)
     return this.#copies.get(key) ?? this.#copies.fill(key, () => this.#redis.getWithTtl(key))
   }
 
@@ -160,8 +160,8 @@ class InvalidationSubscriber {
     this.#copies = copies
   }
 
-  /** Whether changes are being heard. If not, it starts to connect. */
-  ensure(): boolean {
+  /** Whether it is subscribed now. If not, it starts to connect. */
+  ensureSubscribed(): boolean {
     if (this.#stop) return true
     if (!this.#connecting && !this.#closed && performance.now() >= this.#retryAt) {
       void Context.detach(() => this.#connect())
