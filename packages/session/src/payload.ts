@@ -3,7 +3,7 @@ import { isPlainObject } from '@tenonjs/support'
 import { stringify, unflatten } from 'devalue'
 import type { SessionState } from './data/changes.js'
 import type { EndReason } from './data/unit-of-work.js'
-import { kindOf } from './data/values.js'
+import { kindOf, type Values } from './data/values.js'
 
 export interface LiveRecord extends SessionState {
   readonly createdAt: number
@@ -59,16 +59,19 @@ function isRecord(value: unknown): value is SessionRecord {
   return isPlainObject(values) && isPlainObject(values.data) && Array.isArray(flashes)
 }
 
+/** About how many bytes a session with these values takes. */
+export function storedSize(values: Values): number {
+  return encode({ values, flashes: [], createdAt: 0 }).length
+}
+
 /** @param before The previous size. A session over a lowered limit may be saved if it does not grow. */
 export function encodeWithin(limit: number, record: LiveRecord, before = 0): string {
   const payload = encode(record)
   if (payload.length <= Math.max(limit, before)) return payload
   const { data, input } = record.values
-  const sizeOf = (value: unknown): number =>
-    encode({ values: { data: { value } }, flashes: [], createdAt: 0 }).length
   const parts = Object.values(data).map((value) => [kindOf(value), value] as const)
   const [largest] = [...parts, ['the old input', input] as const]
-    .map(([name, value]) => ({ name, size: sizeOf(value) }))
+    .map(([name, value]) => ({ name, size: storedSize({ data: { value } }) }))
     .sort((a, b) => b.size - a.size)
   throw new TenonError(
     'TENON_SESSION_TOO_LARGE',

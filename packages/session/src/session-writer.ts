@@ -34,19 +34,23 @@ export class SessionWriter {
 
   /** Starts a session, unless the changes leave nothing to store. */
   async create(id: string, changes: readonly Change[]): Promise<Outcome> {
-    const payload = this.#firstPayload(changes)
-    if (payload === undefined) return 'gone'
-    await this.#writeNew(id, undefined, payload)
+    const record = { ...emptyState(), createdAt: Date.now() }
+    replay(record, changes)
+    const { data, input, errors, token } = record.values
+    if (Object.keys(data).length === 0 && !input && !errors && !token) return 'gone'
+    // With a token from the start, parallel requests cannot each make their own.
+    record.values.token ??= newToken()
+    await this.#writeNew(id, undefined, encodeWithin(this.#maxSize, record))
     return 'created'
   }
 
   async update(stored: StoredSession, changes: readonly Change[]): Promise<Outcome> {
-    const gone = await this.#retry(stored, (record, payload) => {
+    const ended = await this.#retry(stored, (record, payload) => {
       replay(record, changes)
       const next = encodeWithin(this.#maxSize, record, payload.length)
       return this.#store.swap(stored.id, payload, next)
     })
-    return gone ? 'gone' : 'kept'
+    return ended ? 'gone' : 'kept'
   }
 
   /** The copy is written before the original is retired, so a failure in between loses nothing. */
@@ -56,14 +60,14 @@ export class SessionWriter {
     changes: readonly Change[],
   ): Promise<Outcome> {
     let copy: string | undefined
-    const gone = await this.#retry(stored, async (record, payload) => {
+    const ended = await this.#retry(stored, async (record, payload) => {
       replay(record, changes)
       const next = encodeWithin(this.#maxSize, { ...record, createdAt: Date.now() }, payload.length)
       await this.#writeNew(id, copy, next)
       copy = next
       return await this.#retire(stored.id, payload, 'regenerated')
     })
-    if (!gone) return 'created'
+    if (!ended) return 'created'
     if (copy !== undefined) await this.#store.swap(id, copy, undefined)
     throw conflict('The session had already ended, so it was not regenerated.')
   }
@@ -74,24 +78,14 @@ export class SessionWriter {
     id: string,
     changes: readonly Change[],
   ): Promise<Outcome> {
-    const gone = await this.#retry(stored, (_record, payload) =>
+    const ended = await this.#retry(stored, (_record, payload) =>
       changes.some(({ kind }) => kind !== 'forget')
         ? this.#retire(stored.id, payload, 'invalidated')
         : this.#store.swap(stored.id, payload, undefined),
     )
-    if (gone === 'regenerated') throw conflict('The session lives on under a new id.')
-    if (gone) return 'gone'
+    if (ended === 'regenerated') throw conflict('The session lives on under a new id.')
+    if (ended) return 'gone'
     return (await this.create(id, changes)) === 'created' ? 'created' : 'deleted'
-  }
-
-  #firstPayload(changes: readonly Change[]): string | undefined {
-    const record = { ...emptyState(), createdAt: Date.now() }
-    replay(record, changes)
-    const { data, input, errors, token } = record.values
-    if (Object.keys(data).length === 0 && !input && !errors && !token) return undefined
-    // With a token from the start, parallel requests cannot each make their own.
-    record.values.token ??= newToken()
-    return encodeWithin(this.#maxSize, record)
   }
 
   /** Writes to an id that no other request knows yet. */

@@ -39,13 +39,13 @@ export class ChangeTracker {
   }
 
   has(path: Path): boolean {
-    this.#catchUp()
+    this.#syncCopies()
     return hasPath(this.#state.values, path)
   }
 
   /** Reads without tracking, for values that the app will not edit. */
   peek(path: Path): unknown {
-    this.#catchUp()
+    this.#syncCopies()
     return valueAt(this.#state.values, path)
   }
 
@@ -83,7 +83,9 @@ export class ChangeTracker {
     const copy = copyChange(change)
     this.#detectEdits()
     // After `put(key, get(key))`, later edits to that object must still be detected.
-    const isPutBack = (change.kind === 'put' || change.kind === 'flash') && this.#holds(change)
+    const { kind, path, value } = change
+    const isPutBack =
+      (kind === 'put' || kind === 'flash') && isObject(value) && this.peek(path) === value
     if (!isPutBack) this.#write(copy)
     return copy
   }
@@ -107,12 +109,8 @@ export class ChangeTracker {
   }
 
   /** Lets a read see the edits that were made to a copy from `readCopy`. */
-  #catchUp(): void {
+  #syncCopies(): void {
     if (!this.#closed && this.#copies.some(({ isFallback }) => !isFallback)) this.#detectEdits()
-  }
-
-  #holds({ path, value }: Change): boolean {
-    return isObject(value) && this.peek(path) === value
   }
 
   #write(change: Change): void {

@@ -120,7 +120,7 @@ function wrongType(action: string, found: unknown, wanted: string): TenonError {
 }
 
 /**
- * The narrowest changes that save `before` into `after`. A list that did more than grow is
+ * The narrowest changes that turn `before` into `after`. A list that did more than grow is
  * written whole, since a parallel request may have moved its items.
  */
 export function changesBetween(before: unknown, after: unknown, path: Path): Change[] {

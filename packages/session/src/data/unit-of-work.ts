@@ -79,7 +79,6 @@ export class UnitOfWork {
   /** Ends the request's use of the session, and gives the changes to replay. */
   finish(): Change[] {
     this.values.close()
-    if (this.#log.length === 0) return this.#flashExpiries
     const expiring = this.#flashExpiries
       .filter(({ kind }) => kind === 'expire')
       .map(({ path }) => path)

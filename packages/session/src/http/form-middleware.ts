@@ -10,7 +10,7 @@ import {
 import { isPlainObject, parseSize, type Size } from '@tenonjs/support'
 import { currentSession } from '../current-session.js'
 import { oldInputOf } from '../data/old-input.js'
-import { encode } from '../payload.js'
+import { storedSize } from '../payload.js'
 import { DEFAULTS } from '../session-options.js'
 import { isNavigation, localPath, localUrl } from './session-middleware.js'
 
@@ -50,8 +50,7 @@ export class FormMiddleware implements HttpMiddleware {
     const input = oldInputOf(request.all(), except, secrets)
     const errors = withoutSecrets(error.errors, secrets)
     // Input that does not fit stays in the browser, behind the 422 page's Back button.
-    const values = { data: session.all(), input, errors }
-    const size = encode({ values, flashes: [], createdAt: 0 }).length
+    const size = storedSize({ data: session.all(), input, errors })
     if (size + Math.min(RESERVED_BYTES, this.#maxSize / 4) > this.#maxSize) return response
     session.flashInput(input)
     session.flashErrors(errors)
