@@ -125,10 +125,8 @@ export class Redis extends Commander implements AsyncDisposable {
       do {
         // A cursor means nothing to another server, so the walk stays on the socket it began on.
         const send = (): Promise<unknown> => master.call('scan', cursor, ...filter)
-        const [next, keys] = (await this.#connections.run({ label: 'SCAN', send })) as [
-          string,
-          string[],
-        ]
+        const reply = await this.#connections.run({ label: 'SCAN', send })
+        const [next, keys] = reply as [string, string[]]
         cursor = next
         if (keys.length > 0) yield keys.map((key) => key.slice(this.keyPrefix.length))
       } while (cursor !== '0')

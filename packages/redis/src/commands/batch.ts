@@ -47,11 +47,10 @@ export class Batch {
   readonly #errors: RedisErrors
   readonly #atomic: boolean
   readonly #commands: Command[] = []
-  readonly #callbacks: (Callback | undefined)[] = []
   #result: Promise<BatchResults | null> | undefined
 
   static {
-    defineCommands(this.prototype, (batch, command, callback) => batch.#add(command, callback))
+    defineCommands(this.prototype, (batch, command) => batch.#add(command))
   }
 
   constructor(executor: Executor, errors: RedisErrors, atomic: boolean, commands: unknown = []) {
@@ -66,7 +65,7 @@ export class Batch {
     }
     for (const [method, ...args] of commands as unknown[][]) {
       const name = String(method).replace(/Buffer$/, '')
-      this.#add({ name: name.toLowerCase(), args, binary: name !== method }, undefined)
+      this.#add({ name: name.toLowerCase(), args, binary: name !== method })
     }
   }
 
@@ -79,14 +78,13 @@ export class Batch {
     return withCallback((this.#result ??= this.#run()), callback)
   }
 
-  #add(command: Command, callback: Callback | undefined): this {
+  #add(command: Command): this {
     if (this.#result) {
       const summary = `${command.name.toUpperCase()} was added to a batch after exec()`
       throw invalidCall(summary, 'Start another with multi() or pipeline().')
     }
     checkCommand(command)
     this.#commands.push(command)
-    this.#callbacks.push(callback)
     return this
   }
 
@@ -96,13 +94,14 @@ export class Batch {
     try {
       results = await this.#executor.run<BatchResults | null>(operation)
     } catch (error) {
-      for (const callback of this.#callbacks) callback?.(error as Error)
+      for (const { callback } of this.#commands) callback?.(error as Error)
       throw error
     }
     if (!results) return null
     for (const [position, pair] of results.entries()) {
-      if (pair[0]) redactError(pair[0], this.#commands[position]!.args.flat())
-      this.#callbacks[position]?.(...pair)
+      const { args, callback } = this.#commands[position]!
+      if (pair[0]) redactError(pair[0], args.flat())
+      callback?.(...pair)
     }
     const failed = results.findIndex(([error]) => error)
     if (failed === -1) return results

@@ -8,27 +8,23 @@ export interface Command {
   readonly args: unknown[]
   /** Whether its reply stays in Buffers. */
   readonly binary: boolean
+  readonly callback?: Callback | undefined
 }
 
 export type Callback = (error: Error | null, result?: unknown) => void
 
-type Caller = Record<'call' | 'callBuffer', (name: string, ...args: unknown[]) => unknown>
+type Caller = Record<'call' | 'callBuffer', (name: string, ...args: unknown[]) => Promise<unknown>>
 
 /** Sends a command through a client, or queues it on one of its transactions. */
-export function sendCommand(
-  target: Client | object,
-  { name, args, binary }: Command,
-): Promise<unknown> {
+export function sendCommand(target: object, { name, args, binary }: Command): Promise<unknown> {
   const caller = target as Caller
-  return (
-    binary ? caller.callBuffer(name, ...args) : caller.call(name, ...args)
-  ) as Promise<unknown>
+  return binary ? caller.callBuffer(name, ...args) : caller.call(name, ...args)
 }
 
 /** Gives a class the command methods of ioredis, apart from those that it has itself. */
 export function defineCommands<T extends object>(
   prototype: T,
-  handle: (self: T, command: Command, callback: Callback | undefined) => unknown,
+  handle: (self: T, command: Command) => unknown,
 ): void {
   // V8 takes quadratic time to add this many methods to an object that is already a prototype.
   const methods = Object.create(null) as object
@@ -36,7 +32,7 @@ export function defineCommands<T extends object>(
     const value = function (this: T, ...args: unknown[]): unknown {
       const name = fixedName ?? String(args.shift()).toLowerCase()
       const callback = typeof args.at(-1) === 'function' ? (args.pop() as Callback) : undefined
-      return handle(this, { name, args, binary }, callback)
+      return handle(this, { name, args, binary, callback })
     }
     Object.defineProperty(methods, method, { value, writable: true, configurable: true })
   }

@@ -25,8 +25,8 @@ export class Commander extends Commands {
   readonly #reserved: boolean
 
   static {
-    defineCommands(this.prototype, (self, command, callback) =>
-      withCallback(self.#run(command), callback),
+    defineCommands(this.prototype, (self, command) =>
+      withCallback(self.#run(command), command.callback),
     )
   }
 

@@ -16,11 +16,13 @@ export interface Settings extends Omit<RedisConnectionConfig, 'tls'> {
   readonly connectMs: number
 }
 
-const seedsOf = ({
+/** The Sentinels, or the Cluster nodes to begin with, if the config lists any. */
+function seedsOf({
   sentinel,
   cluster,
-}: RedisConnectionConfig): readonly RedisAddress[] | undefined =>
-  sentinel?.nodes ?? (typeof cluster === 'object' ? cluster.nodes : undefined)
+}: RedisConnectionConfig): readonly RedisAddress[] | undefined {
+  return sentinel?.nodes ?? (typeof cluster === 'object' ? cluster.nodes : undefined)
+}
 
 /** A URL's login is for the URL's server, so all of it is dropped when another is named. */
 export function urlOf(config: RedisConnectionConfig): UrlParts | undefined {
@@ -82,7 +84,6 @@ export function toSettings(config: RedisConnectionConfig, name: string): Setting
     password: config.password ?? url?.password,
     db: config.db ?? url?.db ?? 0,
     tls,
-
     timeoutMs,
     poolWaitMs: Math.ceil(timeoutMs - Math.min(timeoutMs / 20, 50)),
     connectMs: Math.min(parseDuration(config.connectTimeout ?? '5s'), MAX_TIMER_MS),

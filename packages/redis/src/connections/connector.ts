@@ -185,7 +185,7 @@ export class Connector {
 
 /**
  * Waits while the server loads its data, and refuses a master that Sentinel has demoted. It replaces
- * the check of ioredis, which fails where INFO is disabled. A refused question is skipped.
+ * the check of ioredis, which fails where INFO is disabled. A command that is refused is skipped.
  */
 async function checkReady(client: Redis): Promise<void> {
   const refusal = (error: unknown): string => {
