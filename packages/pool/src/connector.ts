@@ -36,7 +36,7 @@ export class Connector<T> {
     const creation = Context.detach(async () => this.#hooks.create(control.signal))
     this.connecting++
     try {
-      entry.open = { connection: await this.#limit(creation, awaited, control) }
+      entry.open = { connection: await this.#withTimeout(creation, awaited, control) }
       this.open++
     } catch (cause) {
       void creation.then(
@@ -46,7 +46,7 @@ export class Connector<T> {
       throw connectFailed(this.#settings.name, cause)
     } finally {
       this.connecting--
-      this.#notify()
+      this.#resolveIfEmpty()
     }
   }
 
@@ -55,7 +55,7 @@ export class Connector<T> {
     try {
       const result = this.#hooks[hook](entry.open!.connection)
       if (!isPromiseLike(result)) return result !== false
-      return this.#limit(result, hook === 'validate').then(
+      return this.#withTimeout(result, hook === 'validate').then(
         (value) => value !== false,
         () => false,
       )
@@ -64,7 +64,7 @@ export class Connector<T> {
     }
   }
 
-  /** Empties the entry. Never throws. */
+  /** Closes the entry's connection, if it has one. Never throws. */
   async disconnect(entry: Entry<T>, awaited = false): Promise<void> {
     if (!entry.open) return
     const { connection } = entry.open
@@ -74,10 +74,10 @@ export class Connector<T> {
   }
 
   /** Resolves once nothing is open, opening or closing. */
-  empty(): Promise<void> {
+  whenEmpty(): Promise<void> {
     return new Promise((resolve) => {
       this.#onEmpty = resolve
-      this.#notify()
+      this.#resolveIfEmpty()
     })
   }
 
@@ -90,16 +90,16 @@ export class Connector<T> {
     this.closing++
     try {
       const destruction = Context.detach(async () => this.#hooks.destroy(connection))
-      await this.#limit(destruction, awaited)
+      await this.#withTimeout(destruction, awaited)
     } catch (cause) {
       this.#settings.warn(destroyFailed(this.#settings.name, cause))
     } finally {
       this.closing--
-      this.#notify()
+      this.#resolveIfEmpty()
     }
   }
 
-  #limit<R>(work: PromiseLike<R>, ref: boolean, control = new AbortController()): Promise<R> {
+  #withTimeout<R>(work: PromiseLike<R>, ref: boolean, control = new AbortController()): Promise<R> {
     const { connectMs } = this.#settings
     const abortable = new Promise<R>((resolve, reject) => {
       control.signal.addEventListener('abort', () => reject(control.signal.reason))
@@ -115,7 +115,7 @@ export class Connector<T> {
     )
   }
 
-  #notify(): void {
+  #resolveIfEmpty(): void {
     if (this.open + this.connecting + this.closing === 0) this.#onEmpty?.()
   }
 }

@@ -160,7 +160,7 @@ export abstract class Pool<T = unknown> implements AsyncDisposable {
     for (const stop of this.#stopTimers ?? []) stop()
     this.#store.close()
     try {
-      await withDeadline(this.#store.connector.empty(), closeMs, () =>
+      await withDeadline(this.#store.connector.whenEmpty(), closeMs, () =>
         closeTimedOut(this.stats(), this.name),
       )
     } catch (timeout) {
