@@ -52,7 +52,7 @@ type Result<F> = F extends (...args: never[]) => infer R ? R : never
 /** Builds services, with their dependencies and aspects, and disposes them. */
 export class Container extends ServiceContainer {
   readonly #registry = new Registry()
-  readonly #aspects = new AspectRegistry((aspect) => this.resolver(aspect))
+  readonly #aspects = new AspectRegistry((aspect) => this.get(aspect))
   readonly #disposer = new Disposer()
   readonly #shared = new SharedServices((token) => this.get(token))
   readonly #scopes: Scopes

@@ -8,7 +8,6 @@ import {
 import type {
   AbstractClass,
   AspectClass,
-  AspectHandler,
   AspectInfo,
   AspectOptions,
   Class,
@@ -18,7 +17,7 @@ import type {
 import { describeValue, isClass, shape, wildcard } from '@tenonjs/support'
 import { Aspect } from '../annotations.js'
 import { ownProperty } from '../reflection.js'
-import { methodsOf, weave } from './weave.js'
+import { methodsOf, weave, type AspectResolver, type Wrapping } from './weave.js'
 
 /** An aspect, with its options and the test for the methods that it wraps. */
 interface Advice extends Required<AspectOptions> {
@@ -26,20 +25,15 @@ interface Advice extends Required<AspectOptions> {
   matches(method: WrappedMethod): boolean
 }
 
-interface Match {
-  readonly method: WrappedMethod
-  readonly advices: readonly Advice[]
-}
-
 /** The aspects of one container, and the subclasses that apply them. */
 export class AspectRegistry {
-  readonly #resolver: (aspect: AspectClass) => () => AspectHandler
+  readonly #resolve: AspectResolver
   #advices: readonly Advice[] = []
-  #matches = new WeakMap<Class, readonly Match[]>()
+  #matches = new WeakMap<Class, readonly Wrapping[]>()
   #woven = new WeakMap<Class, Class<object>>()
 
-  constructor(resolver: (aspect: AspectClass) => () => AspectHandler) {
-    this.#resolver = resolver
+  constructor(resolve: AspectResolver) {
+    this.#resolve = resolve
   }
 
   add(aspect: AspectClass): void {
@@ -60,27 +54,25 @@ export class AspectRegistry {
 
   /** The aspects that wrap any method of a class. */
   around(target: Class | undefined): AspectClass[] {
-    const advices = target ? this.#match(target).flatMap((match) => match.advices) : []
-    return [...new Set(advices)].map(({ aspect }) => aspect)
+    if (!target) return []
+    return [...new Set(this.#match(target).flatMap(({ aspects }) => aspects))]
   }
 
   /** The class to build in place of `target`: itself, if no aspect wraps it. */
   woven(target: Class<object>): Class<object> {
     let woven = this.#woven.get(target)
     if (!woven) {
-      const wrappings = this.#match(target).map(({ method, advices }) => ({
-        method,
-        handlers: advices.map(({ aspect }) => [aspect, this.#resolver(aspect)] as const),
-      }))
-      this.#woven.set(target, (woven = wrappings.length > 0 ? weave(target, wrappings) : target))
+      const wrappings = this.#match(target)
+      woven = wrappings.length > 0 ? weave(target, wrappings, this.#resolve) : target
+      this.#woven.set(target, woven)
     }
     return woven
   }
 
   problems(target: Class, config: Config | undefined): TenonError[] {
     if (this.#advices.length === 0 || this.has(target)) return []
-    const checked = this.#match(target).flatMap(({ method, advices }) =>
-      advices.flatMap(({ aspect }) => aspect.checkMethod?.(method, config) ?? []),
+    const checked = this.#match(target).flatMap(({ method, aspects }) =>
+      aspects.flatMap((aspect) => aspect.checkMethod?.(method, config) ?? []),
     )
     return [...checked, ...this.#misplaced(target)]
   }
@@ -93,19 +85,22 @@ export class AspectRegistry {
       classes: advice.classes.map(tokenName),
       annotations: advice.annotations.map(({ annotationName }) => annotationName),
       methods: matches
-        .filter(({ advices }) => advices.includes(advice))
+        .filter(({ aspects }) => aspects.includes(advice.aspect))
         .map(({ method }) => `${method.className}.${method.methodName}`),
     }))
   }
 
-  #match(target: Class): readonly Match[] {
+  #match(target: Class): readonly Wrapping[] {
     // An aspect that wrapped its own `process` would never return.
     if (this.#advices.length === 0 || this.has(target)) return []
     let matches = this.#matches.get(target)
     if (!matches) {
       matches = methodsOf(target)
-        .map((method) => ({ method, advices: this.#advices.filter((it) => it.matches(method)) }))
-        .filter(({ advices }) => advices.length > 0)
+        .map((method) => ({
+          method,
+          aspects: this.#advices.filter((it) => it.matches(method)).map(({ aspect }) => aspect),
+        }))
+        .filter(({ aspects }) => aspects.length > 0)
       this.#matches.set(target, matches)
     }
     return matches
@@ -155,14 +150,14 @@ function readAspect(aspect: AspectClass): Advice {
   if (typeof (aspect.prototype as { process?: unknown }).process !== 'function') {
     throw invalidAspect(aspect, ['It has no process method.'])
   }
-  const tests = classes.map(toTest)
+  const matchers = classes.map(patternMatcher)
   const matches = (method: WrappedMethod): boolean =>
-    tests.some((test) => test(method)) ||
+    matchers.some((matcher) => matcher(method)) ||
     annotations.some((annotation) => method.annotations(annotation).length > 0)
   return { aspect, classes, annotations, priority, matches }
 }
 
-function toTest(pattern: AbstractClass | string): (method: WrappedMethod) => boolean {
+function patternMatcher(pattern: AbstractClass | string): (method: WrappedMethod) => boolean {
   if (typeof pattern !== 'string') return ({ target }) => classChain(target).includes(pattern)
   const [className = '', methodName = '*'] = pattern.split(/\.|::/)
   const [isClassName, isMethodName] = [wildcard(className), wildcard(methodName)]

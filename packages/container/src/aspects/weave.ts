@@ -7,10 +7,13 @@ import { prototypeChain } from '../reflection.js'
 type Method = (this: object, ...args: unknown[]) => unknown
 type Invoke = (instance: object, args: unknown[]) => unknown
 
-/** A method with its aspects, outermost first. Each is resolved when the method is called. */
+/** Gives an aspect's instance. It is asked at each call of a wrapped method. */
+export type AspectResolver = (aspect: AspectClass) => AspectHandler
+
+/** A method with its aspects, outermost first. */
 export interface Wrapping {
   readonly method: WrappedMethod
-  readonly handlers: readonly (readonly [AspectClass, () => AspectHandler])[]
+  readonly aspects: readonly AspectClass[]
 }
 
 const wovenPrototypes = new WeakSet<object>()
@@ -25,12 +28,16 @@ export function isWoven(prototype: object): boolean {
  * A subclass that overrides the wrapped methods. Unlike a proxy it keeps `#private` members and
  * sees calls through `this`; unlike a patch it leaves the class alone for other containers.
  */
-export function weave(target: Class<object>, wrappings: readonly Wrapping[]): Class<object> {
+export function weave(
+  target: Class<object>,
+  wrappings: readonly Wrapping[],
+  resolve: AspectResolver,
+): Class<object> {
   const Woven = class extends target {}
   Object.defineProperty(Woven, 'name', { value: target.name })
   Object.defineProperty(Woven.prototype, 'constructor', { value: target })
   for (const wrapping of wrappings) {
-    const value = wrap(target.prototype as Record<string, Method>, wrapping)
+    const value = wrap(target.prototype as Record<string, Method>, wrapping, resolve)
     const property = { value, configurable: true, writable: true }
     Object.defineProperty(Woven.prototype, wrapping.method.methodName, property)
   }
@@ -38,20 +45,25 @@ export function weave(target: Class<object>, wrappings: readonly Wrapping[]): Cl
   return Woven
 }
 
-function wrap(prototype: Record<string, Method>, { method, handlers }: Wrapping): Method {
+function wrap(
+  prototype: Record<string, Method>,
+  { method, aspects }: Wrapping,
+  resolve: AspectResolver,
+): Method {
   const name = method.methodName
-  const inside = new Map<AspectClass, Invoke>()
-  const invoke = handlers.reduceRight<Invoke>(
-    (next, [aspect, handler]) => {
-      inside.set(aspect, next)
-      return (instance, args) => handler().process(new MethodCall(method, instance, args, next))
+  const proceeds = new Map<AspectClass, Invoke>()
+  const invoke = aspects.reduceRight<Invoke>(
+    (next, aspect) => {
+      proceeds.set(aspect, next)
+      return (instance, args) =>
+        resolve(aspect).process(new MethodCall(method, instance, args, next))
     },
     (instance, args) => prototype[name]!.apply(instance, args),
   )
   const wrapper: Method = function (...args) {
     return invoke(this, args)
   }
-  continuations.set(wrapper, inside)
+  continuations.set(wrapper, proceeds)
   return Object.defineProperties(wrapper, {
     name: { value: name },
     length: { value: prototype[name]!.length },
