@@ -21,12 +21,12 @@ type Source =
   | { readonly kind: 'value'; readonly value: unknown }
   | DeferredSource
 
-export interface Dependencies {
-  /** The arguments, and then one entry for each of `properties`. */
+interface Dependencies {
+  /** What the container passes in: the arguments, then one entry for each of `properties`. */
   readonly injected: readonly InjectionPoint[]
   readonly properties: readonly (string | symbol)[]
   /** A factory's `inject` list: services that the factory gets from the container itself. */
-  readonly declared: readonly InjectionPoint[]
+  readonly requested: readonly InjectionPoint[]
 }
 
 /** A binding as one container holds it. Binding the token again makes a new record. */
@@ -78,7 +78,7 @@ export class BindingRecord {
 
   #readDependencies(): Dependencies {
     const { source, target } = this
-    const none = { injected: [], properties: [], declared: [] }
+    const none = { injected: [], properties: [], requested: [] }
     if (target) {
       const properties = propertyPoints(target)
       const injected = [...constructorPoints(target, this.#inject), ...properties.values()]
@@ -91,7 +91,7 @@ export class BindingRecord {
     return {
       ...none,
       injected: isClass(source.factory) ? [servicePoint(source.factory, () => 'its factory')] : [],
-      declared: (this.#inject ?? []).map((entry, at) =>
+      requested: (this.#inject ?? []).map((entry, at) =>
         fromListEntry(entry, () => `inject[${at}]`),
       ),
     }
@@ -185,7 +185,10 @@ export function shorthand(provide: Token, scope: Scope, given?: Implementation<u
     : { provide, scope, useFactory: given as Factory }
 }
 
-// A `create` method alone proves nothing: most repositories have one.
+/**
+ * Whether a class is meant to make the service, and not to be it. Its name must end in `Factory`,
+ * since a `create` method alone proves nothing: most repositories have one.
+ */
 export function isFactoryClass(
   target: Class,
   provide: Token,

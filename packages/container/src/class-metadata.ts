@@ -12,7 +12,7 @@ import { problem, type Problem } from './errors.js'
 import { fromAnnotation, fromListEntry, UNDEFINED, type InjectionPoint } from './injection-point.js'
 import { isBuiltIn, ownMetadata, ownProperty, prototypeChain, sourceOf } from './reflection.js'
 
-/** The sources that say what a constructor or a method takes. */
+/** Everything that is known about the parameters of a constructor or a method. */
 interface Signature {
   readonly fn: { readonly length: number }
   /** The class that declares it. */
@@ -100,7 +100,7 @@ export function noSuchMethod(member: string): Problem {
   return problem('TENON_UNKNOWN_METHOD', hint)
 }
 
-/** The nearest constructor that declares parameters. The `inject` lists above it do not apply. */
+/** The nearest constructor that declares parameters. Its parents' `inject` lists do not apply. */
 function findConstructor(target: AbstractClass, inject: unknown): Signature {
   let list = inject
   for (const owner of classChain(target)) {
@@ -117,7 +117,7 @@ function hasOwnConstructor(owner: AbstractClass, types: unknown[] | undefined): 
   if (owner.length > 0) return true
   const source = sourceOf(owner)
   if (!/\bconstructor\s*\(/.test(source)) return Boolean(types?.length)
-  // With no parent and its own `inject` list, the answer changes nothing: skip the slow parse.
+  // A class with no parent uses its own `inject` list either way, so skip the slow parse.
   if (classChain(owner).length === 1 && ownProperty(owner, 'inject')) return true
   const parameters = readParameters(owner)
   // To initialize fields, compilers emit `constructor() { super(...arguments) }`.

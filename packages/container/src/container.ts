@@ -35,7 +35,7 @@ import { findProblems, singletonsUnder } from './wiring.js'
 export interface ContainerOptions {
   /** Tells which request is running: `Context` from `@tenonjs/context`. */
   readonly scopes?: ScopeSource
-  /** Is told of likely mistakes that are valid, such as another container's habits. */
+  /** Receives warnings about code that is valid but likely wrong, such as another container's idioms. */
   readonly onWarning?: (message: string) => void
 }
 
@@ -113,7 +113,7 @@ export class Container extends ServiceContainer {
     return this
   }
 
-  /** Sets what sees the errors of constructors and factories, and may supply a fallback. */
+  /** Sets the handler for errors from constructors and factories. It may return a fallback service. */
   errorHandler(handler: ErrorHandler | ErrorHandlerClass | undefined): this {
     if (handler !== undefined) assertShape(shape.function(), handler, 'error handler')
     this.#instantiator.errorHandler = handler
@@ -129,11 +129,8 @@ export class Container extends ServiceContainer {
   }
 
   make<T>(token: Token<T>, params?: NamedParameters): T {
-    const binding = params === undefined ? this.#registry.follow(token) : undefined
-    const isShared =
-      binding?.scope === 'singleton' && ['class', 'factory'].includes(binding.source.kind)
-    // In a class's own factory, `make` is the way to build that class.
-    if (isShared && binding.resolving === 0) this.#onWarning?.(makeWarning(binding))
+    const warning = params === undefined && makeWarning(this.#registry.follow(token))
+    if (warning) this.#onWarning?.(warning)
     return this.#resolver.make(token, params ?? {}) as T
   }
 
@@ -296,7 +293,7 @@ export class Container extends ServiceContainer {
   }
 
   #describe({ token, source, async, dependencies }: BindingRecord): BindingInfo {
-    const points = [...dependencies.injected, ...dependencies.declared]
+    const points = [...dependencies.injected, ...dependencies.requested]
     const tokens = points.flatMap((point) => (point.kind === 'service' ? point.token : []))
     const factory = source.kind === 'factory' ? source.factory.name : ''
     // An inline function takes the name of its key, which says nothing.

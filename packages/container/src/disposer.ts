@@ -25,6 +25,7 @@ export async function runCleanUps(cleanUps: CleanUp[]): Promise<void> {
 
 /** Disposes what the container built, and only that, once. */
 export class Disposer {
+  /** Values that are already tracked, or must never be disposed. */
   readonly #seen = new WeakSet<object>()
   readonly #singletons: CleanUp[] = []
   #disposing: Promise<void> | undefined
@@ -35,7 +36,7 @@ export class Disposer {
     if (Object(value) === value) this.#seen.add(value as object)
   }
 
-  /** Disposes `value` when `scope` ends, or else with the container. Throws if that is past. */
+  /** Disposes `value` when `scope` ends, or else with the container. Throws if that has already ended. */
   track(
     value: unknown,
     binding: { name: string },

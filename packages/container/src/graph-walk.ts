@@ -31,7 +31,7 @@ export interface Visitor {
 
 /**
  * Walks the dependency graph depth first, building nothing and without recursion. A transient
- * service may be walked twice: as a singleton holds it, and as anything else does.
+ * service may be walked twice: once as a singleton's dependency, and once as any other's.
  */
 export function walkGraph(
   registry: Registry,
@@ -48,20 +48,21 @@ export function walkGraph(
   function nodeOf(
     binding: BindingRecord,
     parent?: GraphNode,
-    held = false,
+    inSingleton = false,
     lazy = false,
   ): GraphNode {
-    const longLived = binding.scope === 'singleton' || (held && binding.scope === 'transient')
+    const longLived =
+      binding.scope === 'singleton' || (inSingleton && binding.scope === 'transient')
     const nodes = longLived ? longLivedNodes : otherNodes
     const known = nodes.get(binding)
     if (known) return known
-    const { injected, declared } = binding.dependencies
+    const { injected, requested } = binding.dependencies
     // An aspect is resolved when a method is called, so it makes no cycle with what it wraps.
     const aspectPoints = aspects
       .around(binding.target)
       .map((aspect) => ({ ...servicePoint(aspect, () => 'an aspect'), lazy: true }))
     const path = { name: binding.name, parent, root: parent?.root ?? parent }
-    const points = [...injected, ...declared, ...aspectPoints]
+    const points = [...injected, ...requested, ...aspectPoints]
     const node: GraphNode = { ...path, binding, points, longLived, lazy, next: 0, state: 'new' }
     nodes.set(binding, node)
     return node

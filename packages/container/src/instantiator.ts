@@ -59,6 +59,7 @@ export class Instantiator {
     scope: InstanceStore | undefined,
   ): Resolved | Promise<Resolved> {
     let value: unknown
+    // A factory or a fallback may give a promise. An instance with a `then` method is not one.
     let mayBeAsync = resolution.binding.source.kind === 'factory'
     try {
       value = this.within(resolution, () => this.#create(resolution))
@@ -95,8 +96,7 @@ export class Instantiator {
 
     const { properties } = binding.dependencies
     const Target = this.#aspects.woven(target)
-    if (properties.length === 0) return new Target(...(values as never[]))
-    const propertyValues = values.splice(-properties.length)
+    const propertyValues = values.splice(values.length - properties.length)
     const instance = new Target(...(values as never[]))
     // After the constructor, whose field initializers would overwrite anything set before.
     for (const [index, name] of properties.entries()) {

@@ -22,6 +22,7 @@ export class Resolver {
   readonly #scopes: Scopes
   readonly #disposer: Disposer
   readonly #scopedProxies = new WeakMap<BindingRecord, Resolved>()
+  /** For `make(X)` when the binding of X is not the class itself. */
   readonly #classBindings = new WeakMap<object, BindingRecord>()
 
   constructor(registry: Registry, instantiator: Instantiator, scopes: Scopes, disposer: Disposer) {
@@ -137,7 +138,7 @@ export class Resolver {
       }
     } catch (error) {
       for (let failed = current; ; failed = failed.parent as Resolution) {
-        // One whose factory is still running ends when that settles.
+        // A resolution whose factory is still running ends when the factory's promise settles.
         if (failed.cache?.pendingFactory?.resolution !== failed) failed.end()
         if (failed === first) throw error
       }
@@ -163,7 +164,7 @@ export class Resolver {
     try {
       // Each level starts on an empty call stack, so that no graph overflows it.
       await Promise.resolve()
-      for (const point of binding.dependencies.declared) {
+      for (const point of binding.dependencies.requested) {
         // The factory gets these itself, so a transient one built here would be thrown away.
         const scope = point.kind === 'service' && this.#registry.findFor(point)?.scope
         if (!scope || scope === 'transient') continue
@@ -182,13 +183,14 @@ export class Resolver {
     }
   }
 
+  /** The deferred loaders that building `token` would need. */
   #deferredUnder(token: Token): DeferredSource[] {
     const start = this.#registry.hasDeferred ? this.#registry.find(token) : undefined
     const reached = new Set(start && [start])
     for (const binding of reached) {
       if (binding.cache.ready) continue
-      const { injected, declared } = binding.dependencies
-      for (const point of [...injected, ...declared]) {
+      const { injected, requested } = binding.dependencies
+      for (const point of [...injected, ...requested]) {
         const next = point.kind === 'service' && !point.lazy && this.#registry.findFor(point)
         if (next) reached.add(next)
       }
@@ -196,6 +198,7 @@ export class Resolver {
     return [...reached].flatMap(({ source }) => (source.kind === 'deferred' ? source : []))
   }
 
+  /** The binding that `make` builds from, with aliases followed and deferred loaders run. */
   #bindingToMake(token: Token): BindingRecord {
     const parent = this.#instantiator.current
     let binding = this.#registry.follow(token)

@@ -28,6 +28,7 @@ class LocalScope extends Map<unknown, unknown> implements InstanceStore {
 export class Scopes {
   readonly #source: ScopeSource | undefined
   #local: LocalScope | undefined
+  /** The scope that `detach` is hiding, when the source has no `detach` of its own. */
   #hidden: InstanceStore | undefined
 
   constructor(source: ScopeSource | undefined) {

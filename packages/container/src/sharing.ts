@@ -33,6 +33,7 @@ export class SharedServices {
     for (const token of tokens) {
       const service = this.#services.get(token) ?? this.#register(token)
       for (const object of objects) {
+        // Checked again, since two of the tokens may have the same name.
         this.#assertFree(token, object)
         const property = { value: service.accessor, configurable: true, writable: true }
         Object.defineProperty(object, tokenName(token), property)

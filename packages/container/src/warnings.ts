@@ -30,20 +30,25 @@ function bindingWarning(
   if (parameter === undefined || /container|^app(lication)?$|^.{1,2}$/i.test(parameter))
     return undefined
   const name = parameter.toLowerCase()
-  const injected = binding.dependencies.declared.find((point) => {
+  const injected = binding.dependencies.requested.find((point) => {
     const other = point.kind === 'service' && tokenName(point.token).toLowerCase()
     return other && (other.includes(name) || name.includes(other))
   })
-  const namesake = others.find((other) => tokenName(other.token).toLowerCase() === name)
-  if (!injected && !namesake) return undefined
+  const sameName = others.find((other) => tokenName(other.token).toLowerCase() === name)
+  if (!injected && !sameName) return undefined
   return (
     `the factory of ${tokenName(token)} gets the container as "${parameter}", not the service of ` +
     'that name. Write (container) => …, and use container.get(token) in it.'
   )
 }
 
-export function makeWarning({ token }: BindingRecord): string {
-  const name = tokenName(token)
+/** The warning for `make()` without parameters, if the token is explicitly bound as a singleton. */
+export function makeWarning(binding: BindingRecord | undefined): string | undefined {
+  const isShared =
+    binding?.scope === 'singleton' && ['class', 'factory'].includes(binding.source.kind)
+  // In a class's own factory, `make` is the way to build that class.
+  if (!isShared || binding.resolving > 0) return undefined
+  const name = tokenName(binding.token)
   return (
     `make(${name}) builds a new instance, though ${name} is bound as a singleton. ` +
     `Use get(${name}) for the shared one, or make(${name}, {}) if you mean a new one.`

@@ -22,7 +22,7 @@ export function findProblems(
   const errors: TenonError[] = []
   const seen = new Set<unknown>()
   const isNew = (key: unknown): boolean => !seen.has(key) && Boolean(seen.add(key))
-  /** For each node that cannot be built without waiting, the async service that is the reason. */
+  /** For each node that cannot be built synchronously, the async dependency that prevents it. */
   const asyncCauses = new Map<GraphNode, BindingRecord>()
   let cycles = 0
 
