@@ -17,6 +17,7 @@ export {
 } from './annotation.js'
 export {
   Application,
+  BootWarnings,
   type AppPaths,
   type ProviderInfo,
   type ScannedClass,
@@ -31,7 +32,6 @@ export type {
   NamedParameters,
   Scope,
 } from './binding.js'
-export { BootWarnings } from './boot-warnings.js'
 export {
   Command,
   type CommandContext,

@@ -8,7 +8,7 @@ import { appOptionKeys, mergeConfig, type AppOptions } from './config/load-confi
 import { runAsApp, type AppEnvironment } from './environment/current-app.js'
 import { readDotEnv } from './environment/dot-env.js'
 import { Kernel } from './lifecycle/kernel.js'
-import { resolvePaths } from './modules/app-paths.js'
+import { resolvePaths } from './modules/app-modules.js'
 
 type Host = Pick<AppEnvironment, 'ownsProcess'>
 

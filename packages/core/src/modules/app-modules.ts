@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
-import { pathToFileURL } from 'node:url'
+import { join, relative, resolve, sep } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import { messageOf, TenonError, type AppPaths } from '@tenonjs/contracts'
+import { describeValue } from '@tenonjs/support'
 import { trackEnv } from '../environment/current-app.js'
 
 export type Module = Readonly<Record<string, unknown>>
@@ -13,6 +14,24 @@ const TEST = /\.(test|spec)\.[cm]?[jt]s$/
 /** Node caches modules forever. This records each config file's inputs, to tell when to reload. */
 const evaluated = new Map<string, { url: string; modified: number; sameEnv: () => boolean }>()
 let reloads = 0
+
+/** Finds out where an app's code loads from. */
+export function resolvePaths(basePath: string | URL): AppPaths {
+  const given = String(basePath).startsWith('file:') ? fileURLToPath(basePath) : basePath
+  if (typeof given !== 'string' || !statSync(given, { throwIfNoEntry: false })?.isDirectory()) {
+    const what = typeof given === 'string' ? resolve(given) : describeValue(given)
+    throw new TenonError('TENON_APP_NOT_FOUND', `the app's folder does not exist: ${what}`, {
+      hint: "Give the folder that holds the app's package.json.",
+    })
+  }
+  const base = realpathSync(given)
+  const has = (path: string): boolean => existsSync(join(base, path))
+  // A deployment may ship the output without the sources or their tsconfig.json.
+  const outputOnly =
+    ['app', 'config'].some((name) => has(`dist/${name}`)) && !has('app') && !has('config')
+  const compiled = has('tsconfig.json') || outputOnly
+  return { base, code: compiled ? join(base, 'dist') : base, compiled }
+}
 
 /** Finds and imports an app's own files. */
 export class AppModules {
