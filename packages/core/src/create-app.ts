@@ -40,10 +40,10 @@ export async function readApp(options: AppOptions, host?: Host): Promise<ReadApp
   const environment = {
     variables: readDotEnv(paths.base),
     overrides: options.env,
-    reads: new Map(),
+    reads: new Map<string, string>(),
     ...host,
   }
-  const config = await runAsApp(environment, () => mergeConfig(paths, options))
+  const config = await runAsApp(environment, () => mergeConfig(paths, options, environment.reads))
   return {
     config,
     async load() {

@@ -2,7 +2,7 @@ import { isToken, TenonError, WiringError, type StandardSchemaV1 } from '@tenonj
 import { isPlainObject, shape, type Shape } from '@tenonjs/support'
 import type { ConfigRepository } from './config-repository.js'
 
-const USES = ['useClass', 'useValue', 'useFactory', 'useExisting']
+const BINDING_SOURCES = ['useClass', 'useValue', 'useFactory', 'useExisting']
 
 const token = shape.custom('a class, a token, a symbol or a string', isToken)
 const location = shape.custom(
@@ -25,7 +25,7 @@ function withOneOf(keys: readonly string[], inner: Shape): Shape {
 }
 
 const binding = withOneOf(
-  USES,
+  BINDING_SOURCES,
   shape.object(
     {
       provide: token,
@@ -72,7 +72,7 @@ export const commandKeys: Readonly<Record<string, Shape>> = {
 }
 
 /** The top-level config keys that core reads. */
-const REGISTRIES: Readonly<Record<string, Shape>> = {
+const CORE_KEYS: Readonly<Record<string, Shape>> = {
   dependencies: shape.list(binding),
   listeners: shape.list(listenerEntry),
   commands: shape.list(
@@ -103,7 +103,7 @@ const REGISTRIES: Readonly<Record<string, Shape>> = {
 }
 
 /** The mistakes in the keys of `values` that `shapes` describes, as sentences. */
-export function registryIssues(values: object, shapes = REGISTRIES): string[] {
+export function keyIssues(values: object, shapes = CORE_KEYS): string[] {
   return Object.entries(shapes)
     .flatMap(([key, expected]) => {
       const value: unknown = Reflect.get(values, key)
@@ -134,7 +134,7 @@ export async function checkConfig(config: ConfigRepository): Promise<void> {
   throwProblems(problems)
 }
 
-/** A key that is missing has no origin, so its nearest parent's is given. */
+/** Says who set a key or, if it is missing, who set its nearest parent. */
 function origin(config: ConfigRepository, key: readonly string[]): string[] {
   for (let length = key.length; length > 0; length--) {
     const { source, key: found } = config.explain(key.slice(0, length))

@@ -29,7 +29,7 @@ export class ConfigRepository extends Config {
   readonly #variables: Variables
 
   /** @param variables The environment variables that the layers read. */
-  constructor(layers: readonly ConfigLayer[], root: string, variables: Variables = new Map()) {
+  constructor(layers: readonly ConfigLayer[], root: string, variables: Variables) {
     super()
     this.files = layers.filter(({ kind }) => kind === 'file').map(({ source }) => source)
     this.#root = root

@@ -10,10 +10,10 @@ import {
 import { describeValue, isPlainObject, isPromiseLike, shape, type Shape } from '@tenonjs/support'
 import { loadComponent, withBuiltIns, type Component } from '../discovery/component.js'
 import { discoverComponents } from '../discovery/discover-components.js'
-import { currentApp } from '../environment/current-app.js'
+import type { Variables } from '../environment/dot-env.js'
 import { AppModules } from '../modules/app-modules.js'
 import { readText } from '../read-text.js'
-import { registryIssues } from './check-config.js'
+import { keyIssues } from './check-config.js'
 import { nest, type ConfigLayer } from './config-layer.js'
 import { ConfigRepository } from './config-repository.js'
 
@@ -39,8 +39,15 @@ export const appOptionKeys: Readonly<Record<keyof AppOptions, Shape>> = {
   env: shape.record(shape.string()),
 }
 
-/** Merges the components' config, the app's files and `options.config`, in that order. */
-export async function mergeConfig(paths: AppPaths, options: AppOptions): Promise<ConfigRepository> {
+/**
+ * Merges the components' config, the app's files and `options.config`, in that order.
+ * @param envReads The map in which `env()` records the variables that this app reads.
+ */
+export async function mergeConfig(
+  paths: AppPaths,
+  options: AppOptions,
+  envReads: Variables,
+): Promise<ConfigRepository> {
   assertBuilt(paths)
   const layers: ConfigLayer[] = []
   for (const component of components(paths, options)) layers.push(await loadComponent(component))
@@ -54,13 +61,13 @@ export async function mergeConfig(paths: AppPaths, options: AppOptions): Promise
   })
   for (const { source, values } of own) {
     const details = isPlainObject(values)
-      ? registryIssues(values)
+      ? keyIssues(values)
       : [`config must be an object, but is ${describeValue(values)}`]
     if (details.length > 0) {
       throw new TenonError('TENON_INVALID_CONFIG', `${source} sets invalid config`, { details })
     }
   }
-  return new ConfigRepository([...layers, ...own], paths.code, currentApp()?.reads)
+  return new ConfigRepository([...layers, ...own], paths.code, envReads)
 }
 
 function components(paths: AppPaths, { discover, configProviders = [] }: AppOptions): Component[] {
@@ -76,7 +83,7 @@ function components(paths: AppPaths, { discover, configProviders = [] }: AppOpti
   const given = configProviders.map((provider, index) => ({
     name: `configProviders[${index}]`,
     root: paths.code,
-    provider: () => provider,
+    loadProvider: () => provider,
   }))
   return [...withBuiltIns(found.components), ...given]
 }
@@ -102,8 +109,9 @@ async function loadConfigFiles(modules: AppModules): Promise<ConfigLayer[]> {
     // Joined by NUL, which sorts first, so that `a` comes before `a.b` and both before `a-b`.
     .toSorted((a, b) => (a.key.join('\0') < b.key.join('\0') ? -1 : 1))
 
+  const files = main ? [{ file: main, key: [] }, ...autoloaded] : autoloaded
   const layers: ConfigLayer[] = []
-  for (const { file, key } of [...(main ? [{ file: main, key: [] }] : []), ...autoloaded]) {
+  for (const { file, key } of files) {
     const source = modules.name(file)
     const value = file.endsWith('.json') ? readJson(file, source) : await readExport(file, modules)
     if (key.length === 0 && !isPlainObject(value)) {

@@ -32,8 +32,8 @@ export function mergeMode(value: unknown): Mode | undefined {
 
 type Section = Record<string, unknown>
 
-/** Whether an app's list at this path is appended. Its other lists replace the components'. */
-function isRegistry(path: readonly string[]): boolean {
+/** Whether the app's list at this path adds to the components' list, instead of replacing it. */
+function isAppendedList(path: readonly string[]): boolean {
   if (path.length !== 3) return isCodeList(path)
   const parent = `${path[0]}.${path[1]}`
   if (parent === 'annotations.scan') return path[2] === 'paths'
@@ -81,13 +81,15 @@ function chooseAction(
   value: unknown,
   path: readonly string[],
   layer: ConfigLayer,
-): 'set' | 'merge' | 'append' | 'replace' {
+): Change['action'] {
   if (existing === undefined) return 'set'
   const mode = mergeMode(value)
   if (mode === 'replace') return 'replace'
   if (isSection(value) && isSection(existing)) return 'merge'
   if (!Array.isArray(value) || !Array.isArray(existing)) return 'replace'
-  return mode === 'append' || layer.kind === 'component' || isRegistry(path) ? 'append' : 'replace'
+  return mode === 'append' || layer.kind === 'component' || isAppendedList(path)
+    ? 'append'
+    : 'replace'
 }
 
 const MAX_DEPTH = 64
@@ -106,7 +108,7 @@ const isCodeList = (path: readonly string[]): boolean =>
   path.length === 1 && CODE_LISTS.has(path[0]!)
 
 /** Whether a value merges key by key. Classes, instances and schemas are single values. */
-export const isSection = (value: unknown): value is Record<string, unknown> =>
+export const isSection = (value: unknown): value is Section =>
   isPlainObject(value) && !('~standard' in value)
 
 /** Copies plain data, so that no two applications share any of it. Refuses unsafe keys. */
@@ -146,7 +148,7 @@ export function sameValue(a: unknown, b: unknown, depth = 0): boolean {
   if (a instanceof URL && b instanceof URL) return a.href === b.href
   const comparable = Array.isArray(a) ? Array.isArray(b) : isSection(a) && isSection(b)
   if (!comparable || depth > MAX_DEPTH) return false
-  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>]
+  const [left, right] = [a, b] as [Section, Section]
   const keys = Object.keys(left)
   return (
     keys.length === Object.keys(right).length &&

@@ -11,7 +11,7 @@ import {
 import { ConfigProvider as eventsProvider } from '@tenonjs/events'
 import { describeValue, isClass, isPlainObject, withDeadline } from '@tenonjs/support'
 import { ConfigProvider as coreProvider } from '../config-provider.js'
-import { registryIssues } from '../config/check-config.js'
+import { keyIssues } from '../config/check-config.js'
 import { resolveLocation, type ConfigLayer } from '../config/config-layer.js'
 import { runAsApp } from '../environment/current-app.js'
 import { discoverComponents, type InstalledComponent } from './discover-components.js'
@@ -23,19 +23,20 @@ export interface Component {
   readonly name: string
   /** The folder that its relative paths start from. */
   readonly root: string
-  provider(): unknown
+  /** Gives its `ConfigProvider` function, not yet checked or called. */
+  loadProvider(): unknown
 }
 
 /** The components that core itself needs, then the installed ones. */
 export function withBuiltIns(installed: readonly InstalledComponent[]): Component[] {
   const root = fileURLToPath(new URL('../..', import.meta.url))
   const builtIn: Component[] = [
-    { name: '@tenonjs/container', root, provider: () => containerProvider },
-    { name: '@tenonjs/events', root, provider: () => eventsProvider },
-    { name: '@tenonjs/core', root, provider: () => coreProvider },
+    { name: '@tenonjs/container', root, loadProvider: () => containerProvider },
+    { name: '@tenonjs/events', root, loadProvider: () => eventsProvider },
+    { name: '@tenonjs/core', root, loadProvider: () => coreProvider },
   ]
   const others = installed.filter(({ name }) => !builtIn.some((own) => own.name === name))
-  return [...builtIn, ...others.map((one) => ({ ...one, provider: () => importProvider(one) }))]
+  return [...builtIn, ...others.map((one) => ({ ...one, loadProvider: () => importProvider(one) }))]
 }
 
 async function importProvider({ root, entry }: InstalledComponent): Promise<unknown> {
@@ -71,7 +72,7 @@ export async function loadComponent(component: Component): Promise<ConfigLayer> 
       cause,
     })
   const call = async (): Promise<unknown> => {
-    const provider = await component.provider()
+    const provider = await component.loadProvider()
     if (typeof provider !== 'function' || isClass(provider)) {
       throw new Error(`ConfigProvider must be a function, but is ${describeValue(provider)}.`)
     }
@@ -90,7 +91,7 @@ export async function loadComponent(component: Component): Promise<ConfigLayer> 
   }
   if (!isPlainObject(values))
     throw fail([`It must return an object, but returned ${describeValue(values)}.`])
-  const issues = registryIssues(values)
+  const issues = keyIssues(values)
   if (issues.length > 0) throw fail(issues)
   return { source: name, kind: 'component', root, values }
 }

@@ -18,44 +18,47 @@ export interface AppEnvironment {
   container?: ServiceContainer
 }
 
-const open = new Set<AppEnvironment>()
+const openApps = new Set<AppEnvironment>()
 const storage = new AsyncLocalStorage<AppEnvironment>()
-let running = 0
-let owner: AppEnvironment | undefined
+let runningSteps = 0
+/** The app that owns the process, while one of its steps runs without `storage`. */
+let processOwner: AppEnvironment | undefined
 
 /** Runs a step of an app's loading or closing, during which it is the current app. */
 export async function runAsApp<T>(app: AppEnvironment, step: () => Promise<T>): Promise<T> {
   // An enabled AsyncLocalStorage slows every promise, and on Node 20 the whole boot by a tenth.
   // So it is on only while needed, and the app that owns the process does without it.
-  const direct = app.ownsProcess && running === 0
-  if (direct) owner = app
-  running++
+  const direct = app.ownsProcess && runningSteps === 0
+  if (direct) processOwner = app
+  runningSteps++
   try {
     return await (direct ? step() : storage.run(app, step))
   } finally {
-    if (direct) owner = undefined
-    if (--running === 0) storage.disable()
+    if (direct) processOwner = undefined
+    if (--runningSteps === 0) storage.disable()
   }
 }
 
 /** Counts an app as open until the returned function is called. */
 export function markOpen(app: AppEnvironment): () => void {
-  open.add(app)
-  return () => void open.delete(app)
+  openApps.add(app)
+  return () => void openApps.delete(app)
 }
 
-export function currentApp(): AppEnvironment | undefined {
+function currentApp(): AppEnvironment | undefined {
   const container = Context.current()?.container
-  const serving = container && [...open].find((app) => app.container === container)
-  return storage.getStore() ?? serving ?? owner ?? (open.size === 1 ? [...open][0] : undefined)
+  const contextApp = container && [...openApps].find((app) => app.container === container)
+  const onlyApp = openApps.size === 1 ? [...openApps][0] : undefined
+  return storage.getStore() ?? contextApp ?? processOwner ?? onlyApp
 }
 
 setContainerSource(() => {
   const container = currentApp()?.container
-  if (!container) throw noApplication(open.size)
+  if (!container) throw noApplication(openApps.size)
   return container
 })
 
+/** For each `trackEnv` in progress, the variables that have been read so far. */
 const trackers = new Set<Map<string, string | undefined>>()
 
 /** The environment first, then the current app's `.env`, which never leaks to another app. */

@@ -101,18 +101,18 @@ export class AppContainer extends Container {
  */
 class PendingLoads {
   readonly #loading = new Map<unknown, Promise<void>>()
-  readonly #inside = new AsyncLocalStorage<true>()
+  readonly #insideLoad = new AsyncLocalStorage<true>()
   #running = 0
 
   /** @param keys The keys under which `pending` finds this load. */
   run(keys: readonly unknown[], load: () => MaybeAsync): MaybeAsync {
     this.#running++
     const step = andFinally(
-      () => this.#inside.run(true, load),
+      () => this.#insideLoad.run(true, load),
       () => {
         for (const key of keys) this.#loading.delete(key)
         // An enabled AsyncLocalStorage slows every promise, so it is on only while needed.
-        if (--this.#running === 0) this.#inside.disable()
+        if (--this.#running === 0) this.#insideLoad.disable()
       },
     )
     if (step) for (const key of keys) this.#loading.set(key, step)
@@ -122,6 +122,6 @@ class PendingLoads {
   /** The load that the calling code has to wait for, if there is one. */
   pending(key: unknown): Promise<void> | undefined {
     const loading = this.#loading.get(key)
-    return loading && !this.#inside.getStore() ? loading : undefined
+    return loading && !this.#insideLoad.getStore() ? loading : undefined
   }
 }

@@ -2,11 +2,12 @@ import {
   classAnnotations,
   Command,
   TenonError,
-  type Application,
   type Class,
   type CommandEntry,
   type CommandHandler,
   type CommandOptions,
+  type Config,
+  type ScannedClass,
 } from '@tenonjs/contracts'
 import { shape } from '@tenonjs/support'
 import { commandKeys } from '../config/check-config.js'
@@ -22,8 +23,8 @@ const optionsShape = shape.object(commandKeys, ['name'])
 
 /** The commands from config and from the scanned classes, and the mistakes among them. */
 export function collectCommands(
-  config: Application['config'],
-  classes: Application['classes'],
+  config: Config,
+  classes: readonly ScannedClass[],
 ): { commands: AppCommand[]; problems: TenonError[] } {
   const scanned = classes
     .map(({ target }) => target)

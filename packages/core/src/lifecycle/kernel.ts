@@ -1,4 +1,3 @@
-import { Aspect } from '@tenonjs/container'
 import { EntryPoints } from '@tenonjs/context'
 import {
   Application,
@@ -26,7 +25,7 @@ import { throwProblems } from '../config/check-config.js'
 import type { ConfigRepository } from '../config/config-repository.js'
 import { runAsApp, markOpen, type AppEnvironment } from '../environment/current-app.js'
 import { AppModules, type Module } from '../modules/app-modules.js'
-import { annotatedOrInherited, scanClasses, standaloneServices } from '../modules/scan-classes.js'
+import { aspectClasses, scanClasses, standaloneServices } from '../modules/scan-classes.js'
 import { AppContainer } from './app-container.js'
 import { collectCommands, type AppCommand } from './collect-commands.js'
 import { ProviderRegistry } from './provider-registry.js'
@@ -144,7 +143,7 @@ export class Kernel extends Application {
   }
 
   start(): Promise<readonly ServerAddress[]> {
-    if (this.#closing) return Promise.reject(closed())
+    if (this.#closing) return Promise.reject(closedError())
     this.#starting ??= runAsApp(this.#environment, async () => {
       if (!this.container.has(Server)) {
         throw new TenonError('TENON_NO_SERVER', 'this app has no server to start', {
@@ -153,7 +152,7 @@ export class Kernel extends Application {
       }
       await this.#dispatch(new BeforeServerStart(this))
       const server = await this.container.getAsync(Server)
-      if (this.#closing) throw closed()
+      if (this.#closing) throw closedError()
       const addresses = await (this.#listening = server.start())
       await this.#dispatch(new ServerStarted(this, addresses))
       return addresses
@@ -191,7 +190,7 @@ export class Kernel extends Application {
 
   #addAspects(): void {
     const listed = this.config.get<AspectClass[]>('aspects', [])
-    for (const aspect of [...listed, ...annotatedOrInherited(this.classes, Aspect)]) {
+    for (const aspect of [...listed, ...aspectClasses(this.classes)]) {
       try {
         this.container.addAspect(aspect as AspectClass)
       } catch (error) {
@@ -219,7 +218,7 @@ export class Kernel extends Application {
   }
 }
 
-function closed(): TenonError {
+function closedError(): TenonError {
   return new TenonError('TENON_APP_CLOSED', 'cannot start an application that is closed', {
     hint: 'Make another with createApp().',
   })

@@ -26,7 +26,7 @@ import {
   type Duration,
   type Shape,
 } from '@tenonjs/support'
-import { listenerEntry, registryIssues } from '../config/check-config.js'
+import { keyIssues, listenerEntry } from '../config/check-config.js'
 import { constructorTypes } from '../modules/scan-classes.js'
 import type { MaybeAsync } from './maybe-async.js'
 
@@ -71,7 +71,7 @@ export class ProviderInstance {
     }
     const statics = Object.keys(MEMBERS).filter((key) => key in target && !(key in this.#hooks))
     const details = [
-      ...registryIssues(this.#hooks, MEMBERS),
+      ...keyIssues(this.#hooks, MEMBERS),
       ...statics.map((key) => `${key} is read from the instance. Remove "static".`),
     ]
     if (details.length > 0) {
@@ -173,6 +173,7 @@ export class ProviderInstance {
     }
   }
 
+  /** Runs a hook within `lifecycle.timeout`, and names the provider in its error. */
   #run(hook: string, work: () => unknown): MaybeAsync {
     let result: unknown
     try {
@@ -195,9 +196,11 @@ export class ProviderInstance {
       /\bapp\.(bind|singleton|scoped|instance|alias|make|resolve) is not a function/.exec(
         messageOf(cause),
       )?.[1]
-    const own = method === 'make' || method === 'resolve' ? 'get' : method
+    const containerMethod = method === 'make' || method === 'resolve' ? 'get' : method
     return new TenonError('TENON_PROVIDER_FAILED', `${this.target.name}.${hook} failed`, {
-      hint: method && `The application is not the container. Write this.container.${own}().`,
+      hint:
+        method &&
+        `The application is not the container. Write this.container.${containerMethod}().`,
       details: [messageOf(cause)],
       cause,
     })

@@ -166,6 +166,7 @@ export class ProviderRegistry {
       const prepare = (): MaybeAsync => (own.length > 0 ? this.#container.prepare(own) : undefined)
       const boot = (): MaybeAsync =>
         andThen(this.#boot(provider), () => this.#listeners.subscribe())
+      // A boot() with parameters may need those singletons. Any other runs first, synchronously.
       return bootRoots.length > 0 ? andThen(prepare(), boot) : andThen(boot(), prepare)
     })
   }
@@ -175,17 +176,17 @@ export class ProviderRegistry {
   }
 
   #register(provider: ProviderInstance, precedence: Precedence): MaybeAsync {
-    const done = this.#container.registerAs(precedence)
+    const endRegistration = this.#container.registerAs(precedence)
     let step: MaybeAsync
     try {
       step = provider.register()
     } catch (error) {
-      done()
+      endRegistration()
       throw error
     }
     // In a running app, other code may bind while this provider waits, and must not be ignored.
-    if (step && !this.#booting) step = step.finally(done)
-    else done()
+    if (step && !this.#booting) step = step.finally(endRegistration)
+    else endRegistration()
     return andThen(step, () => {
       provider.state = 'registered'
     })

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { Aspect, Injectable } from '@tenonjs/container'
+import { Aspect } from '@tenonjs/container'
 import {
   Command,
   messageOf,
@@ -12,7 +12,7 @@ import {
 } from '@tenonjs/contracts'
 import { Listener } from '@tenonjs/events'
 import type { ConfigRepository } from '../config/config-repository.js'
-import { annotated, annotatedClass } from '../modules/scan-classes.js'
+import { annotatedClass, injectableClasses } from '../modules/scan-classes.js'
 import { readText } from '../read-text.js'
 
 const AT_BOOT = "Call it from a service provider's boot(), or from a @Listener(BootApplication)."
@@ -25,7 +25,7 @@ const NEST_HOOKS = {
   onApplicationShutdown: AT_SHUTDOWN,
 }
 
-/** Likely mistakes that are valid code, such as the habits of other frameworks. */
+/** Warnings about code that is valid but likely wrong, such as other frameworks' idioms. */
 export function appWarnings(app: Application & { config: ConfigRepository }): string[] {
   const warnings = [
     ...nestHooks(app),
@@ -42,7 +42,7 @@ export function appWarnings(app: Application & { config: ConfigRepository }): st
 }
 
 function nestHooks({ classes }: Application): string[] {
-  return annotated(classes, Injectable).flatMap((target) =>
+  return injectableClasses(classes).flatMap((target) =>
     Object.entries(NEST_HOOKS)
       .filter(([hook]) => hook in target.prototype)
       .map(([hook, remedy]) => `Tenon does not call ${target.name}.${hook}(). ${remedy}`),

@@ -36,8 +36,9 @@ export const loggerShape: Shape = shape.object({
 
 // pino and pino-pretty are loaded on demand: a command that logs nothing should not pay for them.
 const require = createRequire(import.meta.url)
+const loadPino = (): typeof import('pino') => require('pino') as typeof import('pino')
 
-/** Gets the `{ level, message }` of each line, without its fields. */
+/** Publishes the `{ level, message }` of each line, without its fields. */
 const lines = channel('tenon:log')
 
 class PinoLogger extends Logger {
@@ -125,7 +126,7 @@ export function createLogger(config: LoggerConfig): Logger {
 }
 
 function createPino(config: LoggerConfig): Pino {
-  const { pino } = require('pino') as typeof import('pino')
+  const { pino } = loadPino()
   // A field with a reserved name is written with `_` before it, and stays hidden under that name.
   const redact = (config.redact ?? []).flatMap((path) =>
     RESERVED_KEYS.includes(path.split(/[.[]/)[0]!) ? [path, `_${path}`] : path,
@@ -142,7 +143,7 @@ function createPino(config: LoggerConfig): Pino {
 
 /** Checked at boot, because pino would otherwise refuse the path when the first line is written. */
 function isRedactable(path: unknown): boolean {
-  const { pino } = require('pino') as typeof import('pino')
+  const { pino } = loadPino()
   try {
     pino({ redact: [path as string] }, { write() {} })
     return true
@@ -155,12 +156,13 @@ function openDestination({
   destination = 'stdout',
   format = 'auto',
 }: LoggerConfig): DestinationStream {
-  const { destination: open } = require('pino') as typeof import('pino')
   const descriptor = destination === 'stderr' ? 2 : 1
   const isTerminal = typeof destination === 'string' && isatty(descriptor)
   // Synchronous, so that the last lines before a crash are not lost.
   const sink =
-    typeof destination === 'string' ? open({ dest: descriptor, sync: true }) : destination
+    typeof destination === 'string'
+      ? loadPino().destination({ dest: descriptor, sync: true })
+      : destination
   if (format === 'json' || (format === 'auto' && !isTerminal)) return sink
 
   const { prettyFactory } = require('pino-pretty') as typeof import('pino-pretty')

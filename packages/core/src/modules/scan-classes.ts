@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { Inject, Injectable, Value } from '@tenonjs/container'
+import { Aspect, Inject, Injectable, Value } from '@tenonjs/container'
 import {
   classAnnotations,
   classChain,
@@ -53,30 +53,23 @@ interface MetadataReader {
 const VALUE_TYPES = new Set<unknown>([String, Number, Boolean, BigInt, Date, Array])
 const ERASED_TYPES = new Set<unknown>([Object, Function])
 
-/** The scanned classes that carry an annotation and can be built. */
-export function annotated(
-  classes: readonly ScannedClass[],
-  annotation: AnnotationKey,
-): Class<object>[] {
-  return classes
-    .map(({ target }) => target)
-    .filter(
-      (target) => classAnnotations(target, annotation).length > 0 && !sourceFacts(target)?.abstract,
-    )
+function concreteClasses(classes: readonly ScannedClass[]): Class<object>[] {
+  return classes.map(({ target }) => target).filter((target) => !sourceFacts(target)?.abstract)
 }
 
-/** Like `annotated`, and the classes whose nearest annotated parent is abstract. */
-export function annotatedOrInherited(
-  classes: readonly ScannedClass[],
-  annotation: AnnotationKey,
-): Class<object>[] {
-  return classes
-    .map(({ target }) => target)
-    .filter((target) => {
-      const owner = annotatedClass(target, annotation)
-      if (!owner || sourceFacts(target)?.abstract) return false
-      return owner === target || sourceFacts(owner)?.abstract
-    })
+/** The concrete classes that have `@Injectable` themselves. */
+export function injectableClasses(classes: readonly ScannedClass[]): Class<object>[] {
+  return concreteClasses(classes).filter(
+    (target) => classAnnotations(target, Injectable).length > 0,
+  )
+}
+
+/** The concrete classes that have `@Aspect`, or inherit it from an abstract parent. */
+export function aspectClasses(classes: readonly ScannedClass[]): Class<object>[] {
+  return concreteClasses(classes).filter((target) => {
+    const owner = annotatedClass(target, Aspect)
+    return owner && (owner === target || sourceFacts(owner)?.abstract)
+  })
 }
 
 /** The class itself, or its nearest parent, that has the annotation. */
@@ -89,7 +82,7 @@ export function annotatedClass(
 
 /** The `@Injectable` classes to check even if nothing injects them. */
 export function standaloneServices(classes: readonly ScannedClass[]): Class<object>[] {
-  return annotated(classes, Injectable).filter((target) => !isForMake(target))
+  return injectableClasses(classes).filter((target) => !isForMake(target))
 }
 
 /** The parameter types that the compiler recorded for this very class's constructor. */
