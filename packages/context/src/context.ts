@@ -9,9 +9,7 @@ import {
 import { OverlayScope, RootScope, type OpenScope } from './scope.js'
 import { storage } from './storage.js'
 
-function required(action: string): RequestScope {
-  const scope = storage.getStore()
-  if (scope) return scope
+function throwNoContext(action: string): never {
   throw new TenonError('TENON_NO_CONTEXT', `cannot ${action} outside a request`, {
     hint: 'Do it while handling a request or a command, or inside Context.run().',
   })
@@ -23,7 +21,7 @@ async function run<T>(work: () => T, container?: ServiceContainer): Promise<Awai
   try {
     result = await storage.run(scope, work)
   } catch (error) {
-    // The work's own error is the one to throw, but the other must not vanish.
+    // The error of `work` is thrown, so a failed clean-up can only be a warning.
     await scope.end()?.catch((failure: Error) => process.emitWarning(sanitizeError(failure)))
     throw error
   }
@@ -44,14 +42,15 @@ export const Context = {
   has: (key: Token): boolean => storage.getStore()?.has(key) ?? false,
 
   set<T>(key: Token<T>, value: NoInfer<T>): void {
-    ;(storage.getStore() ?? required(`set ${tokenName(key)}`)).set(key, value)
+    const scope = storage.getStore() ?? throwNoContext(`set ${tokenName(key)}`)
+    scope.set(key, value)
   },
 
   delete: (key: Token): void => storage.getStore()?.delete(key),
 
   /** The value of `key`, which `create` makes the first time. */
   getOrSet<T>(key: Token<T>, create: () => T): T {
-    const scope = storage.getStore() ?? required(`set ${tokenName(key)}`)
+    const scope = storage.getStore() ?? throwNoContext(`set ${tokenName(key)}`)
     if (!scope.has(key)) scope.set(key, create())
     return scope.get(key) as T
   },
@@ -71,7 +70,8 @@ export const Context = {
 
   /** Runs `cleanUp` when the context ends, last registered first. Returns a way to cancel it. */
   defer(cleanUp: () => unknown): () => void {
-    const cancel = required('defer a clean-up').onEnd(cleanUp)
+    const scope = storage.getStore() ?? throwNoContext('defer a clean-up')
+    const cancel = scope.onEnd(cleanUp)
     if (cancel) return cancel
     throw new TenonError('TENON_NO_CONTEXT', 'cannot defer a clean-up: the request has ended', {
       hint: 'Give work that outlives a request its own context, with Context.run().',

@@ -1,7 +1,7 @@
 import { TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { Context } from './context.js'
 
-let outsideContexts = (): ServiceContainer => {
+let containerSource = (): ServiceContainer => {
   throw noApplication(0)
 }
 
@@ -10,12 +10,12 @@ let outsideContexts = (): ServiceContainer => {
  * request or command in progress, else of the app that is booting, else of the only open app.
  */
 export function currentContainer(): ServiceContainer {
-  return Context.current()?.container ?? outsideContexts()
+  return Context.current()?.container ?? containerSource()
 }
 
-/** The core says here how to find the app when no context names one. */
+/** Sets how the container is found outside a context. `@tenonjs/core` calls this. */
 export function setContainerSource(source: () => ServiceContainer): void {
-  outsideContexts = source
+  containerSource = source
 }
 
 export function noApplication(open: number): TenonError {

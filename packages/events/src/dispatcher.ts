@@ -24,8 +24,9 @@ const OPTIONS = shape.object({
   name: shape.string(),
 })
 
+// Subtraction alone would give NaN for two infinite priorities.
 const byPriority = (a: { priority: number }, b: { priority: number }): number =>
-  a.priority === b.priority ? 0 : a.priority > b.priority ? -1 : 1
+  a.priority === b.priority ? 0 : b.priority - a.priority
 
 const isStopped = (event: { isPropagationStopped?(): boolean }): boolean =>
   event.isPropagationStopped?.() === true

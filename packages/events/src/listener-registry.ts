@@ -19,7 +19,8 @@ export class ListenerRegistry {
   readonly #container: ServiceContainer
   /** By class and method, the events that it is already attached to. */
   readonly #attached = new Map<Class<object>, Map<string, Set<EventType>>>()
-  readonly #subscribed = new Map<Class<object>, boolean>()
+  /** For each subscriber class, whether its `subscribe()` has been called. */
+  readonly #subscribers = new Map<Class<object>, boolean>()
   readonly #problems: TenonError[] = []
 
   constructor(events: EventDispatcher, container: ServiceContainer) {
@@ -46,7 +47,7 @@ export class ListenerRegistry {
 
   /** The listener classes, for the container to check and build. */
   classes(): Class<object>[] {
-    return [...new Set([...this.#attached.keys(), ...this.#subscribed.keys()])]
+    return [...new Set([...this.#attached.keys(), ...this.#subscribers.keys()])]
   }
 
   /** Returns and clears the mistakes found so far. */
@@ -56,9 +57,9 @@ export class ListenerRegistry {
 
   /** Calls `subscribe(events)` on each new subscriber. Stays synchronous if there is none. */
   subscribe(): Promise<void> | undefined {
-    const [target] = [...this.#subscribed].find(([, done]) => !done) ?? []
+    const [target] = [...this.#subscribers].find(([, done]) => !done) ?? []
     if (!target) return undefined
-    this.#subscribed.set(target, true)
+    this.#subscribers.set(target, true)
     return this.#call(target, 'subscribe', this.#events).then(() => this.subscribe())
   }
 
@@ -73,14 +74,14 @@ export class ListenerRegistry {
 
   #addClass(target: Class<object>, methods: readonly ListenerMethod[]): void {
     for (const method of methods) this.#attach(target, method)
-    if (methods.length > 0 || this.#subscribed.has(target)) return
+    if (methods.length > 0 || this.#subscribers.has(target)) return
     if (typeof (target.prototype as Handlers).subscribe !== 'function') {
       throw invalidListener(
         `${target.name} listens to no event`,
         'Add @Listener(EventClass), `static listen = [EventClass]` or a subscribe(events) method.',
       )
     }
-    this.#subscribed.set(target, false)
+    this.#subscribers.set(target, false)
   }
 
   #attach(target: Class<object>, { event, method, priority }: ListenerMethod): void {

@@ -1,7 +1,7 @@
 /** Timers fire at once when given more than this: about 24.8 days. */
 export const MAX_TIMER_MS = 2 ** 31 - 1
 
-/** A timer that fires this late was held up by synchronous work, and so was the awaited I/O. */
+/** A timer that fires this late shows a blocked event loop, which delayed the awaited I/O too. */
 const BLOCKED_MS = 50
 const MAX_GRACE_MS = 1000
 

@@ -41,12 +41,15 @@ function define<T>(
   return { expected, accepts, issues, '~standard': { version: 1, vendor: 'tenon', validate } }
 }
 
+function describeRange(min: number, max: number): string {
+  if (min > -Infinity) return max < Infinity ? ` from ${min} to ${max}` : ` from ${min} up`
+  return max < Infinity ? ` up to ${max}` : ''
+}
+
 function number({ min = -Infinity, max = Infinity, integer = false } = {}): Shape {
-  const upper = max < Infinity ? ` to ${max}` : ' up'
-  const range = min > -Infinity ? ` from ${min}${upper}` : max < Infinity ? ` up to ${max}` : ''
   const isNumber = integer ? Number.isSafeInteger : Number.isFinite
   return define(
-    `${integer ? 'a whole number' : 'a number'}${range}`,
+    `${integer ? 'a whole number' : 'a number'}${describeRange(min, max)}`,
     (value) => isNumber(value) && (value as number) >= min && (value as number) <= max,
   )
 }
