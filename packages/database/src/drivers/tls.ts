@@ -35,7 +35,10 @@ const flag = (on: Mode, off: Mode | null = null): Record<string, Mode | null> =>
   0: off,
 })
 
-/** The parameters that choose a mode, as hosting providers and other clients spell them. */
+/**
+ * The parameters that choose a mode, as hosting providers and other clients spell them.
+ * A value that maps to `null` is accepted, and chooses none.
+ */
 const MODE_PARAMETERS: Readonly<Record<string, Readonly<Record<string, Mode | null>>>> = {
   sslmode: { ...MODE_NAMES, '': null },
   ssl: { ...MODE_NAMES, ...flag('verify-full', 'disable') },
@@ -98,16 +101,17 @@ export function readUrlTls(given: URL, database: string): UrlTls {
     if (name === 'sslnegotiation' && url.protocol === 'postgres:') continue
     url.searchParams.delete(parameter)
     const asked = own(own(MODE_PARAMETERS, name) ?? {}, normalize(value))
-    const [file, text] = [own(FILE_PARAMETERS, name), own(TEXT_PARAMETERS, name)]
-    if (asked !== undefined) mode = asked ? stronger(mode, asked) : mode
-    else if (file) Object.assign(files, value && { [file]: value })
-    else if (text) options[text] = value
-    else if (name === 'ssl' && (driverSsl = parseDriverSsl(value))) continue
-    else
-      throw unsupported(
-        database,
-        `its parameter "${parameter}" is unknown, or has an unknown value`,
-      )
+    const file = own(FILE_PARAMETERS, name)
+    const option = own(TEXT_PARAMETERS, name)
+    const forDriver = name === 'ssl' ? parseDriverSsl(value) : undefined
+    if (asked === undefined && !file && !option && !forDriver) {
+      const reason = `its parameter "${parameter}" is unknown, or has an unknown value`
+      throw unsupported(database, reason)
+    }
+    if (asked) mode = stronger(mode, asked)
+    if (file && value) files[file] = value
+    if (option) options[option] = value
+    if (forDriver) driverSsl = forDriver
     // As in pg, "no-verify" turns verification off even if a CA is given.
     if (normalize(value) === 'noverify') options.rejectUnauthorized = false
   }
@@ -151,9 +155,9 @@ export function planTls(tls: UrlTls, option: unknown, database: string): TlsPlan
   const systemRoots = tls.files.ca === 'system'
   // pg makes `key` non-enumerable on an object that it has been given.
   const ssl: SslOptions = { ...given, ...(given?.key && { key: given.key }), ...tls.options }
-  const named = Object.keys(tls.files).length > 0
-  if (tls.mode === 'disable' ? postgres || !given : !tls.mode && !given && !named)
-    return { ssl: false, optional: false }
+  const disabled = tls.mode === 'disable' && (postgres || !given)
+  const unmentioned = !tls.mode && !given && Object.keys(tls.files).length === 0
+  if (disabled || unmentioned) return { ssl: false, optional: false }
 
   for (const [kind, path] of Object.entries(tls.files)) {
     if (kind === 'ca' && systemRoots) continue

@@ -1,6 +1,12 @@
 import { TenonError } from '@tenonjs/contracts'
 import { assertShape, shape } from '@tenonjs/support'
-import type { Expression, OperationNode, RawBuilder, SelectQueryBuilder } from 'kysely'
+import type {
+  AliasedRawBuilder,
+  Expression,
+  OperationNode,
+  RawBuilder,
+  SelectQueryBuilder,
+} from 'kysely'
 import type { Dialect } from '../database-url.js'
 import { loadKysely, sql } from '../load-kysely.js'
 import { dialectOf } from '../query-compiler.js'
@@ -55,12 +61,8 @@ export async function cursorPaginate<DB, Table extends keyof DB, Result>(
   const descending = keys.at(-1)?.descending ?? false
   const ordered = select.orderBy(sql.ref(key), descending ? 'desc' : 'asc')
   keys.push({ expression: sql.ref(key), descending, nulls: 'never' })
-  return (await keysetPage(
-    ordered,
-    keys,
-    dialectOf(query.compile()),
-    options,
-  )) as CursorPage<Result>
+  const page = await keysetPage(ordered, keys, dialectOf(query.compile()), options)
+  return page as CursorPage<Result>
 }
 
 /** @param query Already ordered by `keys`, which leave no ties. */
@@ -75,17 +77,8 @@ export async function keysetPage(
   const position = options.cursor ? decodeCursor(options.cursor, keys.length) : undefined
   let select = query.clearLimit().clearOffset()
   if (position) select = select.where(after(keys, position, dialect))
-  // A Date has no microseconds, so each value is read as text too. SQLite gives no Date.
-  const asText = sql.raw(dialect === 'mysql' ? 'char' : 'text')
   const rows: Row[] = await select
-    .select(
-      keys.flatMap(({ expression }, index) => [
-        sql`${expression}`.as(`cursorvalue${index}`),
-        ...(dialect === 'sqlite'
-          ? []
-          : [sql`cast((${expression}) as ${asText})`.as(`cursortext${index}`)]),
-      ]),
-    )
+    .select(cursorColumns(keys, dialect))
     .limit(perPage + 1)
     .execute()
     .catch((error: unknown) => {
@@ -98,16 +91,28 @@ export async function keysetPage(
     return dialect === 'postgres' || value instanceof Date ? last?.[`cursortext${index}`] : value
   })
   const nextCursor = last ? encodeCursor(values) : null
-  const data = rows
-    .slice(0, perPage)
-    .map((row) =>
-      Object.fromEntries(
-        Object.entries(row).filter(([name]) => !/^cursor(value|text)\d+$/.test(name)),
-      ),
-    )
+  const data = rows.slice(0, perPage).map(withoutCursorColumns)
   const page = { data, meta: { perPage, nextCursor } }
   if (options.url === undefined) return page
   return { ...page, links: { next: nextCursor && linkTo(options.url, 'cursor', nextCursor) } }
+}
+
+/** Selects each key. A Date has no microseconds, so it is read as text too. SQLite gives no Date. */
+function cursorColumns(
+  keys: readonly SortKey[],
+  dialect: Dialect,
+): AliasedRawBuilder<unknown, string>[] {
+  const asText = sql.raw(dialect === 'mysql' ? 'char' : 'text')
+  return keys.flatMap(({ expression }, index) => {
+    const value = sql`${expression}`.as(`cursorvalue${index}`)
+    if (dialect === 'sqlite') return [value]
+    return [value, sql`cast((${expression}) as ${asText})`.as(`cursortext${index}`)]
+  })
+}
+
+function withoutCursorColumns(row: Row): Row {
+  const columns = Object.entries(row).filter(([name]) => !/^cursor(value|text)\d+$/.test(name))
+  return Object.fromEntries(columns)
 }
 
 /** The condition for the rows that sort after `position`. */
