@@ -23,8 +23,7 @@ import {
 import { hideValues } from './drivers/error-values.js'
 import { mysqlDriver } from './drivers/mysql.js'
 import { postgresDriver } from './drivers/postgres.js'
-import { busyError } from './drivers/sqlite-errors.js'
-import { sqliteDriver } from './drivers/sqlite.js'
+import { busyError, sqliteDriver } from './drivers/sqlite.js'
 import { QueryError } from './query-error.js'
 import { queryOperation, showSql, statementKind } from './sql-text.js'
 
@@ -52,7 +51,7 @@ export class ConnectionPool {
   readonly #readers: Pool<Connection>
   #driver: Driver | undefined
   /** The connections that were opened since the server last refused a write for being read-only. */
-  #current = new WeakSet<Connection>()
+  #fresh = new WeakSet<Connection>()
 
   constructor(
     config: DatabaseConnectionConfig,
@@ -73,7 +72,7 @@ export class ConnectionPool {
         ...config.pool,
         ...more,
         create: (signal) => this.#connect(signal),
-        validate: (connection) => connection.reusable && this.#current.has(connection),
+        validate: (connection) => connection.reusable && this.#fresh.has(connection),
         ping: (connection) => connection.query(rawStatement('select 1')),
       })
     this.name = name
@@ -131,7 +130,7 @@ export class ConnectionPool {
     try {
       // After a failover the old primary is read-only, and only new connections reach the new one.
       const onReadOnly = (): void => {
-        if (!readOnly) this.#current = new WeakSet()
+        if (!readOnly) this.#fresh = new WeakSet()
       }
       return new LeasedConnection(this, await pool.get(), onReadOnly)
     } catch (error) {
@@ -146,7 +145,7 @@ export class ConnectionPool {
 
   async #connect(signal: AbortSignal): Promise<Connection> {
     const connection = await this.driver.connect(signal)
-    this.#current.add(connection)
+    this.#fresh.add(connection)
     return connection
   }
 }

@@ -3,7 +3,7 @@ import { DatabaseManager } from './database-manager.js'
 import { POOL } from './database.js'
 import { sql } from './load-kysely.js'
 
-/** Asks the default connection and every other one that has been used, unless its config differs. */
+/** Queries the default connection and any other that has been used. `healthCheck` overrides that. */
 export class DatabaseHealthCheck implements HealthCheck {
   static readonly inject = [DatabaseManager]
   readonly #databases: DatabaseManager

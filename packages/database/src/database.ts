@@ -183,7 +183,7 @@ export class Database<T = unknown> extends Queries<TablesOf<T>> implements Async
         transaction ? transaction.query(query) : this[POOL].query(query, this.#limits.queryMs),
       )) as QueryResult<R>
     } catch (error) {
-      // Not every compiled query has a call site. By now the stack holds those who await it.
+      // A query compiled without a call site gets the async stack of the code that awaits it.
       throw withCallSite(error, callSites.get(query) ?? captureCallSite())
     }
   }

@@ -11,7 +11,7 @@ import type { ConnectionPool, LeasedConnection } from './connection-pool.js'
 import type { DatabaseConnectionConfig } from './database-config.js'
 import type { Result } from './drivers/driver.js'
 import { loadKysely } from './load-kysely.js'
-import { callSites, createQueryCompiler } from './query-compiler.js'
+import { callSites, compilerClass } from './query-compiler.js'
 import { withCallSite } from './query-error.js'
 import { isSelect } from './sql-text.js'
 import {
@@ -38,6 +38,7 @@ export function createKysely<T>(
 ): Kysely<T> {
   const kysely = loadKysely()
   const prefix = CLASS_PREFIXES[pool.dialect]
+  const QueryCompiler = compilerClass(kysely[`${prefix}QueryCompiler`], pool.dialect)
   const driver: Driver = {
     init: async () => {},
     acquireConnection: async () => new KyselyConnection(pool, resolver, limits, connection),
@@ -53,8 +54,7 @@ export function createKysely<T>(
     dialect: {
       createDriver: () => driver,
       createAdapter: () => new kysely[`${prefix}Adapter`](),
-      createQueryCompiler: () =>
-        createQueryCompiler(kysely[`${prefix}QueryCompiler`], pool.dialect),
+      createQueryCompiler: () => new QueryCompiler(),
       createIntrospector: (db) => new kysely[`${prefix}Introspector`](db),
     },
   })
@@ -80,10 +80,11 @@ function joinOuter(transaction: Transaction, options: TransactionOptions): Kysel
  * The connection that Kysely sees. Each query runs in the current transaction if there is one, and
  * otherwise on a connection that is leased at the first query and kept until Kysely releases it.
  */
-export class KyselyConnection implements DatabaseConnection {
+class KyselyConnection implements DatabaseConnection {
   readonly #pool: ConnectionPool
   readonly #resolver: TransactionResolver
   readonly #limits: TimeLimits
+  /** The connection was given by the caller, who releases it. */
   readonly #pinned: boolean
   #leased: LeasedConnection | undefined
   #transaction: KyselyTransaction | undefined

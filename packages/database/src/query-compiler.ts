@@ -32,17 +32,10 @@ export function dialectOf(query: Kysely.CompiledQuery): Dialect {
   })
 }
 
-/** Extends one of Kysely's compilers, so that a query means the same on every database. */
-export function createQueryCompiler(
-  Base: typeof Kysely.DefaultQueryCompiler,
-  dialect: Dialect,
-): Kysely.QueryCompiler {
-  return new (compilerClass(Base, dialect))()
-}
-
 const classes = new Map<Dialect, typeof Kysely.DefaultQueryCompiler>()
 
-function compilerClass(
+/** Extends one of Kysely's compilers, so that a query means the same on every database. */
+export function compilerClass(
   Base: typeof Kysely.DefaultQueryCompiler,
   dialect: Dialect,
 ): typeof Kysely.DefaultQueryCompiler {

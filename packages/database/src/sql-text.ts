@@ -3,29 +3,27 @@ import { TenonError } from '@tenonjs/contracts'
 
 const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[^]*?(?:\*\/|$)/g
 const WRITE = /\b(insert|update|delete|replace(?!\s*\())\b/i
+const CONTROL = /^\s*(pragma|vacuum|attach|detach|begin|commit|end|rollback|savepoint|release)\b/i
 const TRIGGER = /^\s*create\s+(temp\w*\s+)?trigger\b[^]*?;\s*end\b/i
 
 /** `'control'` is for what cannot run in a transaction, or starts or ends one. */
 export type StatementKind = 'read' | 'write' | 'control'
 
-function keywords(sql: string): string {
+function withoutQuotesAndComments(sql: string): string {
   return sql.replaceAll(QUOTED_OR_COMMENT, ' ')
 }
 
 export function statementKind(sql: string): StatementKind {
-  const text = /^(select|insert|update|delete) /.test(sql) ? sql : keywords(sql)
+  const text = /^(select|insert|update|delete) /.test(sql) ? sql : withoutQuotesAndComments(sql)
   if (/^\s*(select|values|explain)\b/i.test(text)) return 'read'
   if (/^\s*with\b/i.test(text)) return WRITE.test(text) ? 'write' : 'read'
-  return /^\s*(pragma|vacuum|attach|detach|begin|commit|end|rollback|savepoint|release)\b/i.test(
-    text,
-  )
-    ? 'control'
-    : 'write'
+  return CONTROL.test(text) ? 'control' : 'write'
 }
 
 /** libsql would run the first of several statements, and drop the others in silence. */
 export function assertOneStatement(sql: string): void {
-  if (!sql.includes(';') || !/;\s*[^\s;]/.test(keywords(sql).replace(TRIGGER, ''))) return
+  if (!sql.includes(';') || !/;\s*[^\s;]/.test(withoutQuotesAndComments(sql).replace(TRIGGER, '')))
+    return
   throw new TenonError('TENON_INVALID_QUERY', 'SQLite takes one statement at a time', {
     details: [showSql(sql)],
     hint: 'Execute each statement by itself.',
@@ -65,7 +63,7 @@ export function maskLiterals(sql: string): string {
 
 /** Whether a statement only gives rows, so that it can be read through a cursor. */
 export function isSelect(sql: string): boolean {
-  const text = keywords(sql).replaceAll(/\bfor\s+(no\s+key\s+)?update\b/gi, '')
+  const text = withoutQuotesAndComments(sql).replaceAll(/\bfor\s+(no\s+key\s+)?update\b/gi, '')
   if (/^[\s(]*with\b/i.test(text)) return !WRITE.test(text)
   return /^[\s(]*(select|values|table)\b/i.test(text)
 }

@@ -30,7 +30,7 @@ export interface TimeLimits {
 }
 
 /** What a transaction shares with its savepoints. */
-interface TransactionState {
+interface SharedState {
   readonly leased: LeasedConnection
   readonly queryMs: number
   readonly options: TransactionOptions
@@ -49,18 +49,14 @@ export class Transaction {
   state: 'open' | 'committed' | 'rolled back' = 'open'
   /** Set while it commits, and fulfilled once the outcome is known. */
   committing: Promise<void> | undefined
-  readonly #shared: TransactionState
+  readonly #shared: SharedState
   readonly #depth: number
   readonly #onEnd: () => void
   readonly #joined = new Set<Promise<unknown>>()
   #queue: Promise<unknown> = Promise.resolve()
   #failure: { readonly cause: unknown } | undefined
 
-  private constructor(
-    shared: TransactionState,
-    parent: Transaction | undefined,
-    onEnd: () => void,
-  ) {
+  private constructor(shared: SharedState, parent: Transaction | undefined, onEnd: () => void) {
     this.parent = parent
     this.#shared = shared
     this.#depth = parent ? parent.#depth + 1 : 0

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import { TenonError } from '@tenonjs/contracts'
+import { messageOf, TenonError } from '@tenonjs/contracts'
 import { describeValue } from '@tenonjs/support'
 import type Libsql from 'libsql'
-import type { ErrorDetails } from '../query-error.js'
+import { kindOf, type ErrorDetails, type FailureCodes } from '../query-error.js'
 import { assertOneStatement, statementKind } from '../sql-text.js'
 import type { TransactionOptions } from '../transaction.js'
 import {
@@ -19,11 +19,10 @@ import {
   type Result,
   type Statement,
 } from './driver.js'
-import { busyError, describeSqliteError, isBusy } from './sqlite-errors.js'
 
 const MAX_PARAMETERS = 32_766
 
-const OWN_TIME_DEFAULTS = `select t.name || '.' || c.name as name
+const CURRENT_TIMESTAMP_COLUMNS = `select t.name || '.' || c.name as name
   from sqlite_master t, pragma_table_info(t.name) c
   where t.type = 'table' and t.sql not like 'create virtual%'
     and (ltrim(c.dflt_value, '( ') like 'current_timestamp%' or ltrim(c.dflt_value, '( ') like 'datetime(%')`
@@ -59,7 +58,7 @@ export async function timeDefaultsWarning(
   connection: Connection,
   database: string,
 ): Promise<string | undefined> {
-  const { rows } = await connection.query(rawStatement(OWN_TIME_DEFAULTS))
+  const { rows } = await connection.query(rawStatement(CURRENT_TIMESTAMP_COLUMNS))
   const columns = (rows as { name: string }[]).map((row) => row.name).join(', ')
   if (columns === '') return undefined
   return (
@@ -246,4 +245,38 @@ function fromSqlite(row: unknown): unknown {
       columns[name] = Number(value)
   }
   return row
+}
+
+const CODES: FailureCodes = {
+  unique: ['SQLITE_CONSTRAINT_UNIQUE', 'SQLITE_CONSTRAINT_PRIMARYKEY', 'SQLITE_CONSTRAINT_ROWID'],
+  'not-null': ['SQLITE_CONSTRAINT_NOTNULL'],
+  check: ['SQLITE_CONSTRAINT_CHECK'],
+}
+
+function describeSqliteError(error: unknown): ErrorDetails {
+  const message = messageOf(error)
+  // Matched by message, because `on delete restrict` reports a trigger's error code.
+  if (message === 'FOREIGN KEY constraint failed') return { kind: 'foreign-key' }
+  if (/^no such (table|column)|has no column named/.test(message))
+    return { kind: 'other', missing: true }
+  const kind = kindOf((Object(error) as { code?: unknown }).code, CODES)
+  const [, subject] = /constraint failed: (.+)/s.exec(message) ?? []
+  if (kind === 'other' || subject === undefined) return { kind }
+  // A check with no name is given as its expression.
+  if (kind === 'check') return { kind, constraint: /^\w+$/.exec(subject)?.[0] }
+  const [, index] = /^index '(.+)'$/s.exec(subject) ?? []
+  if (index !== undefined) return { kind, constraint: index.replaceAll("''", "'") }
+  return { kind, columns: subject.split(', ').map((name) => name.slice(name.indexOf('.') + 1)) }
+}
+
+function isBusy(error: unknown): boolean {
+  return String((error as { code?: unknown }).code).startsWith('SQLITE_BUSY')
+}
+
+export function busyError(name: string, cause: unknown): TenonError {
+  return new TenonError('TENON_DATABASE_BUSY', `the database "${name}" stayed locked by a writer`, {
+    details: ['SQLite has one writer at a time, and an open transaction is one.'],
+    hint: 'Keep transactions short, await no outside write within one, or raise pool.waitTimeout.',
+    cause,
+  })
 }

@@ -38,13 +38,10 @@ const STAMPED = /^(\d{14})_(.*)$/
 /** `CreateUsers` and `create-users` become `create_users`. */
 export function migrationName(name: string): string {
   if (!/^[a-z\d][\w -]{0,99}$/i.test(name)) {
-    throw new TenonError(
-      'TENON_INVALID_MIGRATION',
-      `${describeValue(name)} cannot name a migration`,
-      {
-        hint: 'Use up to 100 letters, digits and underscores, such as create_users.',
-      },
-    )
+    const summary = `${describeValue(name)} cannot name a migration`
+    throw new TenonError('TENON_INVALID_MIGRATION', summary, {
+      hint: 'Use up to 100 letters, digits and underscores, such as create_users.',
+    })
   }
   return name.replaceAll(/(?<=[a-z\d])(?=[A-Z])|[ -]+/g, '_').toLowerCase()
 }

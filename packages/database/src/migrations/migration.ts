@@ -74,19 +74,22 @@ export async function runMigration(
       return (dialect === 'sqlite' ? runOnSqlite : runOnMysql)(connection, work)
     })
   } catch (cause) {
-    const hint = !inTransaction
-      ? 'It ran in no transaction: undo by hand what it changed, correct it and run it again.'
-      : dialect === 'mysql'
-        ? 'If it changed the schema, that was committed: undo by hand all that it did. Then correct it and run it again.'
-        : 'Its changes were undone. Correct it and run the command again.'
     // Drops a query error's hint to run `tenon migrate`, which is what just failed.
     const details = [messageOf(cause).replace(/\n.*run `tenon migrate.*$/, '')]
     throw new TenonError('TENON_MIGRATION_FAILED', `the migration ${name} failed`, {
       details,
-      hint,
+      hint: recoveryHint(dialect, inTransaction),
       cause,
     })
   }
+}
+
+function recoveryHint(dialect: Dialect, inTransaction: boolean): string {
+  if (!inTransaction)
+    return 'It ran in no transaction: undo by hand what it changed, correct it and run it again.'
+  if (dialect === 'mysql')
+    return 'If it changed the schema, that was committed: undo by hand all that it did. Then correct it and run it again.'
+  return 'Its changes were undone. Correct it and run the command again.'
 }
 
 /**
