@@ -1,8 +1,7 @@
 import Module from 'node:module'
 import { Project } from './project.js'
 import { start } from './serve/start.js'
-import { describeFailure } from './terminal/failure.js'
-import { output } from './terminal/output.js'
+import { describeFailure, output } from './terminal/output.js'
 
 const FLUSH_LIMIT_MS = 60_000
 
@@ -11,7 +10,7 @@ const { setSourceMapsSupport } = Module as {
   setSourceMapsSupport?: (enabled: boolean, options: { nodeModules: boolean }) => void
 }
 
-// Reading the libraries' source maps too would take a twentieth of an app's boot.
+// Reading the libraries' source maps too would add 5% to the boot.
 if (!process.sourceMapsEnabled) {
   if (setSourceMapsSupport) setSourceMapsSupport(true, { nodeModules: false })
   else process.setSourceMapsEnabled(true)
@@ -32,7 +31,7 @@ process.on('uncaughtException', (error) => {
   process.exit(1)
 })
 
-/** A plain `tenon start` does without the parser of commands, a twentieth of an app's boot. */
+/** A plain `tenon start` skips the command parser, whose loading would add 5% to the boot. */
 async function run(argv: readonly string[]): Promise<number> {
   const [cwd = '.', ...rest] = argv[0] === '--cwd' ? argv.slice(1) : [undefined, ...argv]
   if (rest.join() !== 'start') return (await import('./program.js')).run(argv)

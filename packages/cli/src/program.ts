@@ -5,8 +5,7 @@ import { CommanderError } from 'commander'
 import { addCommand, createProgram, hasCommand, type CommandInput } from './command-line.js'
 import { builtIns } from './commands/index.js'
 import { Project } from './project.js'
-import { describeFailure } from './terminal/failure.js'
-import { output } from './terminal/output.js'
+import { describeFailure, output } from './terminal/output.js'
 
 /** Runs the `tenon` program and gives its exit code. */
 export async function run(argv: readonly string[]): Promise<number> {

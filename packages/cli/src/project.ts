@@ -33,13 +33,10 @@ export class Project {
     let folder = resolvePaths(this.#start).base
     while (!existsSync(join(folder, 'package.json'))) {
       if (dirname(folder) === folder) {
-        throw new TenonError(
-          'TENON_APP_NOT_FOUND',
-          `no package.json in ${this.#start} or above it`,
-          {
-            hint: "Run tenon in an app's folder, or name one with --cwd.",
-          },
-        )
+        const summary = `no package.json in ${this.#start} or above it`
+        throw new TenonError('TENON_APP_NOT_FOUND', summary, {
+          hint: "Run tenon in an app's folder, or name one with --cwd.",
+        })
       }
       folder = dirname(folder)
     }
@@ -86,10 +83,8 @@ export class Project {
 
   /** This process runs one app, so libraries that read `process.env` may see its `.env` too. */
   #exportDotEnv(): void {
-    for (const [name, value] of [
-      ...readDotEnv(this.paths.base),
-      ...Object.entries(this.defaultEnv),
-    ]) {
+    const variables = [...readDotEnv(this.paths.base), ...Object.entries(this.defaultEnv)]
+    for (const [name, value] of variables) {
       if (name in process.env) continue
       process.env[name] = value
       this.#exported.push(name)

@@ -41,16 +41,10 @@ export async function withCompiler<T>(
     )
     return use({ ts, ast, api, program, checker: program.getProject().checker })
   }
+  const timedOut = (): TenonError =>
+    new TenonError('TENON_BUILD_FAILED', 'the compiler was stopped, or ran for over 10 minutes')
   try {
-    return await withDeadline(
-      run(),
-      LIMIT_MS,
-      () =>
-        new TenonError(
-          'TENON_BUILD_FAILED',
-          'the compiler was stopped, or ran for over 10 minutes',
-        ),
-    )
+    return await withDeadline(run(), LIMIT_MS, timedOut)
   } finally {
     await api.close()
   }

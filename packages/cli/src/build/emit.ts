@@ -20,6 +20,9 @@ interface Edit {
   readonly text: string
 }
 
+/** `source` is the class's file, as a path within the app. */
+type AppClass = ClassFacts & { readonly source: string }
+
 /**
  * Checks and compiles the app. Gives the text of each output file by its absolute path.
  * @param copied The files that will be copied to `dist/`, unless there is output in their place.
@@ -60,18 +63,20 @@ export async function emit(
     const { sourceFile: emitted } = await api.createSourceFile(path, text)
     const edits = await rewriteImports(compiler, emitted, source, rewrite)
     const original = SCRIPT.test(source) ? undefined : await program.getSourceFile(source)
-    const classes = original ? await readClassFacts(compiler, original) : []
+    const facts = original ? await readClassFacts(compiler, original) : []
     if (original) {
       edits.push(
         ...guardMetadata(compiler, emitted),
-        ...recordFacts(emitted, classes),
+        ...recordFacts(emitted, facts),
         ...recordNestedSignatures(compiler, original, emitted),
       )
     }
     if (edits.length > 0) outputs.set(path, applyEdits(text, edits))
-    return classes.map((one) => ({ ...one, source: relative(paths.base, source) }))
+    return facts.map((one) => ({ ...one, source: relative(paths.base, source) }))
   })
-  assertUsable((await Promise.all(patched)).flat())
+  const classes = (await Promise.all(patched)).flat()
+  assertPublicActions(classes)
+  assertReachable(classes)
   return outputs
 }
 
@@ -85,36 +90,28 @@ function assertNoErrors({ ts, program }: Compiler, diagnostics: readonly Diagnos
   })
 }
 
-function assertUsable(classes: readonly (ClassFacts & { source: string })[]): void {
-  const refuse = (summary: string, details: readonly string[], hint: string): void => {
-    if (details.length > 0) throw new TenonError('TENON_BUILD_FAILED', summary, { details, hint })
+function assertPublicActions(classes: readonly AppClass[]): void {
+  const details: string[] = []
+  for (const { source, name: owner, methods } of classes.filter((one) => one.autoController)) {
+    for (const { line, name, access } of methods.filter((one) => one.access !== 'public'))
+      details.push(`${source}:${line}  ${owner}.${name} is ${access}; name it #${name}`)
   }
-  refuse(
-    '@AutoController would serve a method that is not public',
-    classes
-      .filter(({ autoController }) => autoController)
-      .flatMap(({ source, name: owner, methods }) =>
-        methods
-          .filter(({ access }) => access !== 'public')
-          .map(
-            ({ line, name, access }) =>
-              `${source}:${line}  ${owner}.${name} is ${access}; name it #${name}`,
-          ),
-      ),
-    '`private` and `protected` are erased at run time. Use #name, which is not.',
-  )
-  refuse(
-    'a decorated class would never be found',
-    classes
-      .filter(
-        ({ source, unreachableDecorator }) => unreachableDecorator && SCANNED_FILE.test(source),
-      )
-      .map(
-        ({ source, line, name, unreachableDecorator }) =>
-          `${source}:${line}  ${name} has @${unreachableDecorator} but is not exported`,
-      ),
-    'Tenon finds the classes that files under app/ export. Write `export class`.',
-  )
+  if (details.length === 0) return
+  const summary = '@AutoController would serve a method that is not public'
+  const hint = '`private` and `protected` are erased at run time. Use #name, which is not.'
+  throw new TenonError('TENON_BUILD_FAILED', summary, { details, hint })
+}
+
+function assertReachable(classes: readonly AppClass[]): void {
+  const details: string[] = []
+  for (const { source, line, name, unreachableDecorator } of classes) {
+    if (unreachableDecorator && SCANNED_FILE.test(source))
+      details.push(`${source}:${line}  ${name} has @${unreachableDecorator} but is not exported`)
+  }
+  if (details.length === 0) return
+  const summary = 'a decorated class would never be found'
+  const hint = 'Tenon finds the classes that files under app/ export. Write `export class`.'
+  throw new TenonError('TENON_BUILD_FAILED', summary, { details, hint })
 }
 
 /**
@@ -184,11 +181,11 @@ function recordNestedSignatures(
   return classesIn(original).flatMap((node) => {
     // The compiler keeps the names and the order of classes.
     const index = unmatched.findIndex(({ name }) => name?.text === node.name?.text)
-    const [twin] = index === -1 ? [] : unmatched.splice(index, 1)
+    const [compiled] = index === -1 ? [] : unmatched.splice(index, 1)
     const isTopLevel = node.name && ast.isSourceFile(node.parent)
-    if (!twin || isTopLevel || ![node, ...node.members].some(isDecorated)) return []
+    if (!compiled || isTopLevel || ![node, ...node.members].some(isDecorated)) return []
     const facts = defineFacts('this', `methods: ${JSON.stringify(readSignatures(compiler, node))}`)
-    return { start: twin.end - 1, end: twin.end - 1, text: `static { ${facts} } ` }
+    return { start: compiled.end - 1, end: compiled.end - 1, text: `static { ${facts} } ` }
   })
 }
 

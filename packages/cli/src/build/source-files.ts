@@ -99,10 +99,8 @@ export function linkedFiles({ base }: AppPaths): string[] {
   for (const folder of folders) {
     const manifest = readPackageJson(folder)
     if (folder !== base) files.push(join(folder, 'package.json'), ...packageCode(folder, manifest))
-    for (const name of Object.keys({
-      ...manifest.dependencies,
-      ...manifest.optionalDependencies,
-    })) {
+    const dependencies = { ...manifest.dependencies, ...manifest.optionalDependencies }
+    for (const name of Object.keys(dependencies)) {
       const found = findPackage(name, folder)
       if (found && !isInstalledCopy(found)) folders.add(found)
     }

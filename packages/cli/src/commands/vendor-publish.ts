@@ -1,16 +1,23 @@
-import { readFileSync, statSync } from 'node:fs'
-import { relative } from 'node:path'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { join, relative, resolve } from 'node:path'
 import { TenonError, type AppPaths } from '@tenonjs/contracts'
 import { findPublishers, type Publisher } from '@tenonjs/core/internal'
 import { nearestName } from '@tenonjs/support'
 import { installHint } from '@tenonjs/support/component'
-import { pathExists, writeFileAtomic } from '@tenonjs/support/internal'
+import { pathExists, whyNotWritable, writeFileAtomic } from '@tenonjs/support/internal'
 import type { BuiltIn } from '../command-line.js'
-import { planCopies, stripTypes, type Copy } from '../publish/plan-copies.js'
-import { describeFailure } from '../terminal/failure.js'
-import { output } from '../terminal/output.js'
+import { describeFailure, output } from '../terminal/output.js'
+
+const MAX_FILES = 10_000
 
 type Entry = Awaited<ReturnType<Publisher['entries']>>[number] & { readonly from: string }
+
+interface Copy {
+  readonly source: string
+  readonly destination: string
+  /** A plain JavaScript app gets TypeScript files without their types. */
+  readonly stripTypes: boolean
+}
 
 export const vendorPublish: BuiltIn = {
   name: 'vendor:publish',
@@ -26,7 +33,10 @@ export const vendorPublish: BuiltIn = {
     const publishers = findPublishers(paths.base)
     const given = args.package as string | undefined
     const name = given === undefined ? undefined : await fullName(given, publishers)
-    const { entries, failed } = await collectEntries(publishers, name)
+    const { entries, failed } =
+      name === undefined
+        ? await allEntries(publishers)
+        : { entries: await packageEntries(publishers, name), failed: false }
     let chosen = typeof options.id === 'string' ? withId(entries, options.id) : entries
     if (options.show) {
       const rows = chosen.map((one) => [one.from, one.id, one.destination, one.description ?? ''])
@@ -37,9 +47,7 @@ export const vendorPublish: BuiltIn = {
     if (chosen.length === 0) return 1
 
     // Planned in full first, so that a refusal leaves the app as it was.
-    const copies = chosen.flatMap((entry) =>
-      planCopies(entry, `"${entry.id}" of ${entry.from}`, paths),
-    )
+    const copies = chosen.flatMap((entry) => planCopies(entry, paths))
     for (const copy of copies) await publish(copy, paths, options.force === true)
     return Number(failed)
   },
@@ -53,7 +61,7 @@ async function fullName(given: string, publishers: readonly Publisher[]): Promis
   const exact = [given, `@tenonjs/${given}`].find((name) => names.includes(name))
   const matches = exact ? [exact] : names.filter((name) => withoutScope(name) === given)
   if (matches.length > 1)
-    throw unknown(`several components are named ${given}`, '', 'Name one of', matches)
+    throw badChoice(`several components are named ${given}`, '', 'Name one of', matches)
   if (matches[0]) return matches[0]
 
   const { COMPONENTS } = await import('create-tenon/internal')
@@ -64,49 +72,46 @@ async function fullName(given: string, publishers: readonly Publisher[]): Promis
   })
 }
 
+async function entriesOf(publisher: Publisher): Promise<Entry[]> {
+  return (await publisher.entries()).map((entry) => ({ ...entry, from: publisher.name }))
+}
+
 /** One broken component does not keep the others from publishing. */
-async function collectEntries(
+async function allEntries(
   publishers: readonly Publisher[],
-  name?: string,
 ): Promise<{ entries: Entry[]; failed: boolean }> {
-  const named = publishers.filter((publisher) => publisher.name === name)
   const entries: Entry[] = []
   let failed = false
-  for (const publisher of named.length > 0 ? named : publishers) {
+  for (const publisher of publishers) {
     try {
-      entries.push(
-        ...(await publisher.entries()).map((entry) => ({ ...entry, from: publisher.name })),
-      )
+      entries.push(...(await entriesOf(publisher)))
     } catch (error) {
-      if (named.length > 0) throw error
       output.warn(describeFailure(error))
       failed = true
     }
   }
-  if (name === undefined || (named.length > 0 && entries.length > 0)) return { entries, failed }
-  const valid = named.length > 0 ? (await collectEntries(publishers)).entries : entries
-  const summary =
-    named.length > 0 ? `${name} has nothing to publish` : `${name} is not an installed component`
-  throw unknown(
-    summary,
-    name,
-    'Packages that publish files',
-    valid.map(({ from }) => from),
-  )
+  return { entries, failed }
+}
+
+async function packageEntries(publishers: readonly Publisher[], name: string): Promise<Entry[]> {
+  const named = publishers.filter((publisher) => publisher.name === name)
+  const entries: Entry[] = []
+  for (const publisher of named) entries.push(...(await entriesOf(publisher)))
+  if (entries.length > 0) return entries
+  const problem = named.length > 0 ? 'has nothing to publish' : 'is not an installed component'
+  const packages = (await allEntries(publishers)).entries.map(({ from }) => from)
+  throw badChoice(`${name} ${problem}`, name, 'Packages that publish files', packages)
 }
 
 function withId(entries: readonly Entry[], id: string): Entry[] {
   const found = entries.filter((entry) => entry.id === id)
   if (found.length > 0) return found
-  throw unknown(
-    `nothing to publish has the id "${id}"`,
-    id,
-    'Valid ids',
-    entries.map((entry) => entry.id),
-  )
+  const ids = entries.map((entry) => entry.id)
+  throw badChoice(`nothing to publish has the id "${id}"`, id, 'Valid ids', ids)
 }
 
-function unknown(
+/** An error that lists the `valid` choices under `label`, and suggests the nearest to `given`. */
+function badChoice(
   summary: string,
   given: string,
   label: string,
@@ -124,12 +129,8 @@ function unknown(
 
 async function pick(entries: readonly Entry[]): Promise<Entry[]> {
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    throw unknown(
-      'name a package, or pass --all',
-      '',
-      'Packages that publish files',
-      entries.map(({ from }) => from),
-    )
+    const packages = entries.map(({ from }) => from)
+    throw badChoice('name a package, or pass --all', '', 'Packages that publish files', packages)
   }
   const { multiselect } = await import('@clack/prompts')
   const picked = await multiselect({
@@ -143,6 +144,30 @@ async function pick(entries: readonly Entry[]): Promise<Entry[]> {
   if (Array.isArray(picked)) return picked.map((index) => entries[index]!)
   output.warn('Nothing was published.')
   return []
+}
+
+/** The files that one `publish` entry copies. Throws if any would land outside the app. */
+function planCopies(entry: Entry, paths: AppPaths): Copy[] {
+  const refuse = (reason: string): never => {
+    const summary = `cannot publish "${entry.id}" of ${entry.from}`
+    throw new TenonError('TENON_PUBLISH_REFUSED', summary, { details: [reason] })
+  }
+  if (!existsSync(entry.source)) refuse(`Its source ${entry.source} does not exist.`)
+  const files = statSync(entry.source).isDirectory()
+    ? readdirSync(entry.source, { recursive: true, encoding: 'utf8' })
+        .filter((file) => statSync(join(entry.source, file), { throwIfNoEntry: false })?.isFile())
+        .toSorted()
+    : ['']
+  if (files.length > MAX_FILES) refuse(`It has more than ${MAX_FILES} files.`)
+
+  return files.map((file) => {
+    const wanted = resolve(paths.base, entry.destination, file)
+    const stripTypes = !paths.compiled && /(?<!\.d)\.[cm]?ts$/.test(wanted)
+    const destination = stripTypes ? wanted.replace(/ts$/, 'js') : wanted
+    const reason = whyNotWritable(destination, paths.base)
+    if (reason) refuse(`Its destination ${join(entry.destination, file)} ${reason}.`)
+    return { source: file ? join(entry.source, file) : entry.source, destination, stripTypes }
+  })
 }
 
 async function publish(copy: Copy, paths: AppPaths, force: boolean): Promise<void> {
@@ -169,4 +194,15 @@ async function publish(copy: Copy, paths: AppPaths, force: boolean): Promise<voi
     mode,
   )
   output.success(`${exists ? 'Overwrote' : 'Published'} ${shown(copy.destination)}`)
+}
+
+/** Turns TypeScript into JavaScript, keeping its comments and layout. */
+async function stripTypes(source: string): Promise<string> {
+  const { transform } = await import('sucrase')
+  const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true })
+  return code
+    .replaceAll(/,? +(\}) from /g, ' $1 from ')
+    .replaceAll(/[ \t]+$/gm, '')
+    .replaceAll(/\n{3,}/g, '\n\n')
+    .trimStart()
 }

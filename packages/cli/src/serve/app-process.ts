@@ -13,8 +13,7 @@ import {
 } from '@tenonjs/contracts'
 import type { Kernel } from '@tenonjs/core/internal'
 import { withDeadline } from '@tenonjs/support'
-import { describeFailure } from '../terminal/failure.js'
-import { output } from '../terminal/output.js'
+import { describeFailure, output } from '../terminal/output.js'
 import {
   announce,
   stopLimitMs,
@@ -174,16 +173,15 @@ export class AppProcess {
       this.#processes?.send(signal)
       this.#dispatch((app) => new SignalReceived(app, signal))
     }
-    const warn = 'SIGHUP reloads only when server.workers is "auto" or at least 2'
-    handleSignals({
-      // A terminal signals the whole process group, and the parent forwards the signal too.
-      // So a worker reports only the forwarded one, and waits a moment for it before stopping.
-      received: this.#role ? () => {} : received,
-      stop: () => (this.#role ? void setTimeout(() => this.#stop(), 50) : this.#stop()),
-      force: () => process.exit(1),
-      reload: () => (this.#role ? undefined : this.#app?.container.get(Logger).warn(warn)),
-    })
-    if (!this.#role) return
+    const force = (): never => process.exit(1)
+    if (!this.#role) {
+      const warning = 'SIGHUP reloads only when server.workers is "auto" or at least 2'
+      const reload = (): void => this.#app?.container.get(Logger).warn(warning)
+      return handleSignals({ received, stop: () => this.#stop(), force, reload })
+    }
+    // A terminal signals the whole process group, and the parent forwards the signal too.
+    // So a worker reports only the forwarded one, and waits a moment for it before stopping.
+    handleSignals({ stop: () => setTimeout(() => this.#stop(), 50), force })
     process.on('disconnect', () => this.#stop())
     process.on('message', (message: ToWorker | null) => {
       if (message?.tenon === 'stop') this.#stop()

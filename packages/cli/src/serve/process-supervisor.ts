@@ -44,9 +44,8 @@ export class ProcessSupervisor {
 
   async #stopChildren(): Promise<boolean> {
     this.#stopping.abort()
-    const unclean = (await Promise.all([...this.#children].map((child) => child.stop()))).filter(
-      Boolean,
-    )
+    const endings = await Promise.all([...this.#children].map((child) => child.stop()))
+    const unclean = endings.filter(Boolean)
     for (const how of unclean) this.#logger.warn(`A process did not stop cleanly (${how})`)
     return unclean.length === 0
   }

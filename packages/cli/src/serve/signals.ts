@@ -14,11 +14,11 @@ const FOREGROUND_SCRIPT = /\btenon(\.js)? [^&]*$/
 
 export interface SignalHandlers {
   /** Called for every signal, before the handlers below. */
-  received(signal: Signal): void
+  received?(signal: Signal): void
   stop(): void
   /** A second request to stop. */
   force(): void
-  reload(): void
+  reload?(): void
 }
 
 export function handleSignals(handlers: SignalHandlers): void {
@@ -32,11 +32,11 @@ export function handleSignals(handlers: SignalHandlers): void {
         if (Date.now() - stoppedAt > DUPLICATE_MS) handlers.force()
         return
       }
-      handlers.received(signal)
+      handlers.received?.(signal)
       if (stops) {
         stoppedAt = Date.now()
         handlers.stop()
-      } else if (signal === 'SIGHUP') handlers.reload()
+      } else if (signal === 'SIGHUP') handlers.reload?.()
     })
   }
   whenScriptEnds(() => {

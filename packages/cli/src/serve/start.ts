@@ -33,7 +33,7 @@ export async function start(project: Project): Promise<number> {
   return new Primary(project.linkedPath, workerCount(config), logger).run()
 }
 
-/** A folder for what must outlive a worker, but not the app. Whoever needs it first makes it. */
+/** Names a folder for files that outlive a worker but not the app. Its first user creates it. */
 function nameSharedFolder(): void {
   const folder = (process.env.TENON_SHARED_DIR = join(tmpdir(), `tenon-${randomUUID()}`))
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
