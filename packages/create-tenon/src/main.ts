@@ -1,12 +1,41 @@
 import { dirname, join, resolve } from 'node:path'
+import { cancel, isCancel, multiselect, text } from '@clack/prompts'
 import { HELP, readArguments, usageError, type Arguments } from './arguments.js'
 import { addComponents, setUp } from './installer/add.js'
+import { shortName } from './installer/components.js'
 import { choosePackageManager, install, translateCommands } from './installer/package-manager.js'
 import { ProjectFiles } from './installer/project-files.js'
-import { askComponents, askFolder } from './questions.js'
 import { ScaffoldError } from './scaffold-error.js'
 import { assertEmpty, writeApp } from './scaffold.js'
-import { packageRoot, tenonVersion } from './template.js'
+import { optionalComponents, packageRoot, tenonVersion } from './template.js'
+
+const DEFAULT_FOLDER = 'my-app'
+
+function answered<T>(answer: T): Exclude<T, symbol> {
+  if (!isCancel(answer)) return answer as Exclude<T, symbol>
+  cancel('Nothing was created.')
+  process.exit(130)
+}
+
+async function askFolder(): Promise<string> {
+  const message = 'Where should the app go?'
+  return answered(
+    await text({ message, placeholder: DEFAULT_FOLDER, defaultValue: DEFAULT_FOLDER }),
+  )
+}
+
+async function askComponents(): Promise<string[]> {
+  return answered(
+    await multiselect({
+      message: 'HTTP, sessions and views are included. Which components do you want besides?',
+      options: optionalComponents.map((one) => ({
+        value: one.name,
+        label: `${shortName(one)}: ${one.description}`,
+      })),
+      required: false,
+    }),
+  )
+}
 
 /** The folder of the tarball that npm installed this program from, if it did. */
 function ownTarballFolder(): string | undefined {

@@ -63,13 +63,10 @@ export async function createTestApp(options: TestAppOptions = {}): Promise<TestA
   const duplicate = findDuplicateClass(dependencies, application)
   if (!duplicate) return new TestApp(application)
   await application.close()
-  throw new TenonError(
-    'TENON_TEST_CLASS_MISMATCH',
-    `the test's ${duplicate} is not the class that the app loaded`,
-    {
-      hint: "Add tenon() from '@tenonjs/testing/vitest' to the plugins in vitest.config.ts, or import the class from dist/.",
-    },
-  )
+  const summary = `the test's ${duplicate} is not the class that the app loaded`
+  throw new TenonError('TENON_TEST_CLASS_MISMATCH', summary, {
+    hint: "Add tenon() from '@tenonjs/testing/vitest' to the plugins in vitest.config.ts, or import the class from dist/.",
+  })
 }
 
 /** A test that compiles `app/x.ts` itself gets a second copy of the class, whose binding is unused. */

@@ -49,6 +49,8 @@ const OPTIONS = shape.object({
   server: shape.string(),
 })
 
+type HeadersForUser = (user: object, options: object) => Record<string, string>
+
 type ResponseListener = (exchange: {
   readonly method: string
   readonly url: URL
@@ -65,7 +67,7 @@ export class TestClient {
   readonly #options: ClientOptions
   readonly #origin: string
   readonly #jar = new CookieJar()
-  #identity: Readonly<Record<string, string>> = {}
+  #userHeaders: Readonly<Record<string, string>> = {}
 
   constructor(container: ServiceContainer, options: ClientOptions = {}) {
     assertShape(OPTIONS, options, 'client options')
@@ -108,10 +110,8 @@ export class TestClient {
 
   /** Calls `listener` with each whole response to any client of this app. If it throws, so does the request. */
   onResponse(listener: ResponseListener): void {
-    responseListeners.set(this.#container, [
-      ...(responseListeners.get(this.#container) ?? []),
-      listener,
-    ])
+    const listeners = responseListeners.get(this.#container) ?? []
+    responseListeners.set(this.#container, [...listeners, listener])
   }
 
   /** Like `request`, but leaves the body unread and waits for no later work. Read or cancel it. */
@@ -141,9 +141,7 @@ export class TestClient {
         'TENON_PACKAGE_MISSING',
         'actingAs() needs @tenonjs/auth, which this app does not have',
       )
-    this.#identity = this.#container.get<(user: object, options: object) => Record<string, string>>(
-      ACTING_AS,
-    )(user, options)
+    this.#userHeaders = this.#container.get<HeadersForUser>(ACTING_AS)(user, options)
     return this
   }
 
@@ -158,7 +156,7 @@ export class TestClient {
     const connection = await this.#container.get(HttpServer).connect({ ip, server })
     return openSocket(
       url,
-      { ...(cookie && { cookie }), ...this.#identity, ...headers, ...options.headers },
+      { ...(cookie && { cookie }), ...this.#userHeaders, ...headers, ...options.headers },
       connection,
     )
   }
@@ -190,7 +188,7 @@ export class TestClient {
     const implied = {
       cookie: this.#jar.getCookieStringSync(request.url),
       'x-csrf-token': token,
-      ...this.#identity,
+      ...this.#userHeaders,
     }
     for (const [name, value] of [...Object.entries(headers), ...Object.entries(implied)]) {
       if (value && !request.headers.has(name)) request.headers.set(name, value)

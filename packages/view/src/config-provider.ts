@@ -5,8 +5,7 @@ import {
   type ComponentConfig,
   type ServiceContainer,
 } from '@tenonjs/contracts'
-import { viewConfigShape, viewDefaults, type ViewConfig } from './view-config.js'
-import { Views } from './views.js'
+import { viewConfigShape, viewDefaults, Views, type ViewConfig } from './views.js'
 
 function createViews(container: ServiceContainer): Views {
   const app = container.get(Application)

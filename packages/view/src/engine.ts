@@ -41,13 +41,10 @@ export function createEngine(folder: TemplateFolder, cache: boolean): Eta {
     try {
       return compile(source, state)
     } catch (cause) {
+      // Eta appends a line of = signs and the generated code, which are cut off here.
+      const reason = messageOf(cause).split(/\n=+\n/)[0]!
       throw new TenonError('TENON_VIEW_SYNTAX', `cannot compile ${state?.filepath}`, {
-        // Eta appends a line of = signs and the generated code, which are cut off here.
-        details: [
-          messageOf(cause)
-            .split(/\n=+\n/)[0]!
-            .replaceAll('\n\n', '\n'),
-        ],
+        details: [reason.replaceAll('\n\n', '\n')],
         hint: 'Correct the template. A partial that uses await needs await includeAsync().',
         cause,
       })

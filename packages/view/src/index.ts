@@ -1,5 +1,3 @@
 export { ConfigProvider } from './config-provider.js'
 export { html, type Markup } from './markup.js'
-export type { ViewConfig } from './view-config.js'
-export { view } from './views.js'
-export { Views } from './views.js'
+export { view, Views, type ViewConfig } from './views.js'

@@ -116,11 +116,8 @@ function addVariables(files: ProjectFiles, { add }: Component): string[] {
   const missing = blocks.filter(
     ([, name]) => !new RegExp(`^[#\\s]*(export +)?${name} *=`, 'm').test(text),
   )
-  if (missing.length > 0)
-    files.append(
-      '.env.example',
-      missing.map(([lines]) => lines),
-    )
+  const lines = missing.map(([block]) => block)
+  if (lines.length > 0) files.append('.env.example', lines)
   return missing.map(([, name]) => name!)
 }
 
