@@ -3,7 +3,7 @@ export type { MiddlewareEntry, MiddlewaresConfig, MiddlewareUse } from './chain/
 export { MiddlewareRegistry } from './chain/middleware-registry.js'
 export { ConfigProvider } from './config-provider.js'
 export { Pipeline, type Pipe, type PipelineRun } from './pipeline.js'
-export { AccessLogMiddleware, type AccessLogConfig } from './stock/access-log.js'
+export { AccessLogMiddleware, loggablePath, type AccessLogConfig } from './stock/access-log.js'
 export { CorsMiddleware, type CorsConfig } from './stock/cors.js'
 export { RequestIdMiddleware, type RequestIdConfig } from './stock/request-id.js'
 export { SecurityHeadersMiddleware, type SecurityHeadersConfig } from './stock/security-headers.js'

@@ -66,6 +66,10 @@ it('logs no secret from a query, a path, a header or a middleware', async () => 
     `export default (router) => {
       router.get('/reset/{resetToken}', () => 'ok')
       router.get('/invite/{code:[A-Z]{6}}', () => 'ok')
+      router.get('/colon/:token', () => 'ok')
+      router.get('/dollar/{one$secret}', () => 'ok')
+      router.get('/fails/{token}', () => { throw new Error('it broke') })
+      router.get('/breaks/:code', () => { throw new Error('it broke') })
       router.get('/search/{keyword}', () => 'ok')
       router.get('/returns', () => 'ok', { middleware: [(request) => request.header('authorization')] })
       router.get('/passes', () => 'ok', { middleware: ['basic:CANARY'] })
@@ -84,6 +88,10 @@ it('logs no secret from a query, a path, a header or a middleware', async () => 
   const paths = [
     '/reset/CANARY',
     '/invite/CANARY',
+    '/colon/CANARY',
+    '/dollar/CANARY',
+    '/fails/CANARY',
+    '/breaks/CANARY',
     '/search/tea',
     '/returns',
     '/passes',
@@ -97,7 +105,15 @@ it('logs no secret from a query, a path, a header or a middleware', async () => 
   expect(logged('durationMs').map((line) => JSON.parse(line).path)).toEqual([
     '/reset/{resetToken}',
     '/invite/{code:[A-Z]{6}}',
-    ...paths.slice(2),
+    '/colon/:token',
+    '/dollar/{one$secret}',
+    '/fails/{token}',
+    '/breaks/:code',
+    ...paths.slice(6),
+  ])
+  expect(logged('it broke').map((line) => JSON.parse(line).path)).toEqual([
+    '/fails/{token}',
+    '/breaks/:code',
   ])
   expect(logged('returned a string')).toHaveLength(1)
   expect(logged('basic gave next() a string')).toHaveLength(1)

@@ -8,6 +8,7 @@ import {
   type WiringRoot,
 } from '@tenonjs/contracts'
 import { HttpError, HttpResponse, toResponse, type HttpRequest } from '@tenonjs/http-message'
+import { loggablePath } from '@tenonjs/middleware'
 import { env, isClass, shape, type Shape } from '@tenonjs/support'
 import type { RouteServices } from '../actions/action.js'
 import type { ServerLogger } from '../transport/settings.js'
@@ -52,6 +53,12 @@ export interface NamedHandler {
   readonly handle: (error: unknown, request: HttpRequest) => unknown
 }
 
+interface ChainOptions extends ExceptionsConfig {
+  readonly appFolder: string
+  /** As in the `accessLog` section. */
+  readonly secretParameters: readonly string[] | undefined
+}
+
 /** The errors logged in this request. An error object that fails many requests is logged for each. */
 const Logged = token<Set<unknown>>('logged errors')
 
@@ -60,14 +67,12 @@ export class ExceptionChain {
   readonly #handlers: readonly NamedHandler[]
   readonly #logger: ServerLogger
   readonly #options: ErrorResponseOptions
+  readonly #secretParameters: readonly string[] | undefined
 
-  constructor(
-    handlers: readonly NamedHandler[],
-    logger: ServerLogger,
-    options: ExceptionsConfig & { readonly appFolder: string },
-  ) {
+  constructor(handlers: readonly NamedHandler[], logger: ServerLogger, options: ChainOptions) {
     this.#handlers = handlers
     this.#logger = logger
+    this.#secretParameters = options.secretParameters
     const isDev = process.env.TENON_DEV === '1' && env('NODE_ENV') !== 'production'
     const { debug = false, devPage = isDev, appFolder } = options
     this.#options = { debug, devPage, appFolder }
@@ -81,7 +86,7 @@ export class ExceptionChain {
     if (status >= 500 || statusOf(error) >= 500) {
       // A handler's 3xx or 4xx means that the error was expected. A 2xx may be a catch-all.
       if (status < 300 || status >= 500) this.#log('The request failed', error, request)
-      else this.#logger.debug('An exception handler took an error', fieldsOf(error, request))
+      else this.#logger.debug('An exception handler took an error', this.#fieldsOf(error, request))
     }
     return response.withError(error)
   }
@@ -103,14 +108,18 @@ export class ExceptionChain {
     if (logged?.has(error)) return
     logged?.add(error)
     const clientLeft = (error as Error | undefined)?.name === 'AbortError' && request.signal.aborted
-    this.#logger[clientLeft ? 'debug' : 'error'](message, fieldsOf(error, request))
+    this.#logger[clientLeft ? 'debug' : 'error'](message, this.#fieldsOf(error, request))
   }
-}
 
-function fieldsOf(error: unknown, request: HttpRequest): LogFields {
-  // The logger sanitizes only Errors, and code also rejects with an HTTP client's response.
-  const logged = error instanceof Error ? error : sanitizeError(error)
-  return { error: logged, method: request.method, path: request.pathname }
+  #fieldsOf(error: unknown, request: HttpRequest): LogFields {
+    // The logger sanitizes only Errors, and code also rejects with an HTTP client's response.
+    const logged = error instanceof Error ? error : sanitizeError(error)
+    return {
+      error: logged,
+      method: request.method,
+      path: loggablePath(request, this.#secretParameters),
+    }
+  }
 }
 
 /** Gives a handler's answer the headers that belong to its status, such as `Allow`. */

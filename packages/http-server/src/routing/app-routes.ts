@@ -26,6 +26,7 @@ export interface RoutingEnvironment {
     readonly server: ServerSettings
     readonly middlewares: MiddlewaresConfig
     readonly exceptions: ExceptionsConfig
+    readonly secretParameters?: readonly string[]
   }
   logger(): ServerLogger
   /** Reports a likely mistake that does not stop the boot. */
@@ -99,7 +100,8 @@ export class AppRoutes {
 
     const { appFolder } = this.#environment
     const settings = this.#environment.settings()
-    const errorOptions = { ...settings.exceptions, appFolder }
+    const { secretParameters } = settings
+    const errorOptions = { ...settings.exceptions, appFolder, secretParameters }
     const files = staticFiles(settings.server.static, appFolder)
     for (const [server, { global, handlers }] of this.#servers) {
       const exceptions = new ExceptionChain(handlers, this.#environment.logger(), errorOptions)

@@ -34,6 +34,7 @@ export function appEnvironment(app: Application): RoutingEnvironment {
     settings: () => ({
       server: config.get('server'),
       middlewares: config.get('middlewares', {}),
+      secretParameters: config.get('accessLog.secretParameters', []),
       exceptions: config.get('exceptions', {}),
     }),
     logger: () => container.get(Logger),

@@ -15,8 +15,21 @@ export const accessLogShape: Shape = shape.object({
   secretParameters: shape.list(shape.string()),
 })
 
-const PARAMETER_NAME = /(?<=\{\s*)[A-Za-z_][\w-]*/g
 const SECRET_NAME = /(token|secret|password|signature|key|otp|jwt)$/i
+
+/**
+ * The request's path or, if one of its route's parameters holds a secret, the route's pattern.
+ * @param secretParameters Names that are secret, besides those such as `token` or `apiKey`.
+ */
+export function loggablePath(
+  request: HttpRequest,
+  secretParameters: readonly string[] = [],
+): string {
+  const { matchedRoute, params, pathname } = request
+  const isSecret = (name: string): boolean =>
+    SECRET_NAME.test(name) || secretParameters.includes(name)
+  return matchedRoute && Object.keys(params).some(isSecret) ? matchedRoute.pattern : pathname
+}
 
 /** Logs a line for each request. It leaves out the query, and a path that holds a secret. */
 export class AccessLogMiddleware {
@@ -36,20 +49,14 @@ export class AccessLogMiddleware {
     if (request.is(...this.#except)) return next(request)
     const start = performance.now()
     const response = await next(request)
-    const route = request.matchedRoute?.pattern
     this.#logger.info('request', {
       method: request.method,
-      path: route && this.#hasSecret(route) ? route : request.pathname,
-      route,
+      path: loggablePath(request, this.#secretParameters),
+      route: request.matchedRoute?.pattern,
       status: response.status,
       durationMs: Math.round((performance.now() - start) * 100) / 100,
       ip: request.ip,
     })
     return response
-  }
-
-  #hasSecret(pattern: string): boolean {
-    const names = pattern.match(PARAMETER_NAME) ?? []
-    return names.some((name) => SECRET_NAME.test(name) || this.#secretParameters.includes(name))
   }
 }
