@@ -96,7 +96,8 @@ export class Instantiator {
 
     const { properties } = binding.dependencies
     const Target = this.#aspects.woven(target)
-    const propertyValues = values.splice(values.length - properties.length)
+    if (properties.length === 0) return new Target(...(values as never[]))
+    const propertyValues = values.splice(-properties.length)
     const instance = new Target(...(values as never[]))
     // After the constructor, whose field initializers would overwrite anything set before.
     for (const [index, name] of properties.entries()) {
