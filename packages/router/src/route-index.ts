@@ -50,8 +50,8 @@ interface Layout {
   readonly kinds: string
   /** The `order` of its first route. */
   readonly firstOrder: number
-  /** The shapes of this layout alone. */
-  readonly tree: Tree
+  /** The shapes of this layout alone, once it is another's fallback. Most layouts never are. */
+  tree?: Tree
   /** The less specific layouts that can fit the same paths. */
   readonly fallbacks: Layout[]
 }
@@ -92,7 +92,7 @@ export class RouteIndex<R> {
       const layout = this.#layouts.get(kinds) ?? this.#addLayout(kinds)
       shape = { named, entries: [], certain: undefined, layout }
       this.#shapes.set(path, shape)
-      for (const tree of [this.#tree, shape.layout.tree]) tree.on('GET', named ?? path, noop, shape)
+      for (const tree of [this.#tree, layout.tree]) tree?.on('GET', named ?? path, noop, shape)
     }
     const overlapped = shape.layout.fallbacks.some((layout) => mayOverlap(layout, path, kinds))
     const sharesParams = named !== undefined && named === shape.named
@@ -130,22 +130,30 @@ export class RouteIndex<R> {
     best = match
     for (const { firstOrder, tree } of (result.store as Shape<R>).layout.fallbacks) {
       if (best && best.entry.order < firstOrder) break
-      const other = lookUp(tree, path, decoded)
+      const other = lookUp(tree!, path, decoded)
       if (other !== null) best = firstMatch(other, path, decoded, best)
     }
     return best
   }
 
   #addLayout(kinds: string): Layout {
-    const layout: Layout = { kinds, firstOrder: this.#count, tree: createTree(), fallbacks: [] }
+    const layout: Layout = { kinds, firstOrder: this.#count, fallbacks: [] }
     // In the order of registration, so every list of fallbacks is sorted by `firstOrder`.
     for (const other of this.#layouts.values()) {
       if (!covers(kinds, other.kinds) && !covers(other.kinds, kinds)) continue
-      if (other.kinds > kinds) layout.fallbacks.push(other)
-      else other.fallbacks.push(layout)
+      const [specific, fallback] = other.kinds > kinds ? [layout, other] : [other, layout]
+      specific.fallbacks.push(fallback)
+      fallback.tree ??= this.#treeOf(fallback)
     }
     this.#layouts.set(kinds, layout)
     return layout
+  }
+
+  #treeOf(layout: Layout): Tree {
+    const tree = createTree()
+    for (const [path, shape] of this.#shapes)
+      if (shape.layout === layout) tree.on('GET', shape.named ?? path, noop, shape)
+    return tree
   }
 }
 
@@ -171,7 +179,7 @@ function mayOverlap(layout: Layout, path: string, kinds: string): boolean {
   const dependsOnValues = layout.kinds
     .split('')
     .some((kind, index) => kind === FIXED && kinds[index] !== FIXED)
-  return dependsOnValues || kinds.endsWith(REST) || layout.tree.find('GET', path) !== null
+  return dependsOnValues || kinds.endsWith(REST) || layout.tree!.find('GET', path) !== null
 }
 
 function firstMatch<R>(
