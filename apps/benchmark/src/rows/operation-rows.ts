@@ -5,7 +5,8 @@ import { figure, median, speedRatio, TENON, type Table } from '../harness/report
 import { alternate, type Runner } from '../harness/rounds.js'
 import type { Row } from './row.js'
 
-const WARM_UP_MS = 250
+// Long enough for the collector to finish with what the set-up left, such as 10,000 routes.
+const WARM_UP_MS = 2000
 /** A round trip is slow, so the compiler needs longer to see enough calls. */
 const REDIS_WARM_UP_MS = 5000
 const ROUND_MS = 100
