@@ -78,7 +78,9 @@ it('gen:auth writes pages that work in a browser', async (context) => {
 it('gen:auth writes tests that pass', async () => {
   const app = await generated()
   const vitest = join(app.path, 'node_modules/vitest/vitest.mjs')
-  const { stdout } = await promisify(execFile)(process.execPath, [vitest, 'run'], {
+  // The limit that a scaffolded app's vitest.config.ts sets.
+  const args = [vitest, 'run', '--testTimeout=30000']
+  const { stdout } = await promisify(execFile)(process.execPath, args, {
     cwd: app.path,
     env: { PATH: process.env.PATH, NO_COLOR: '1' },
   })

@@ -128,7 +128,8 @@ test('mistakes in a test are explained', async () => {
 function runVitest(project) {
   const vitest = realpathSync(join(repoRoot, 'node_modules/vitest'))
   symlinkSync(vitest, join(project.path, 'node_modules/vitest'))
-  return startProcess(process.execPath, [join(vitest, 'vitest.mjs'), 'run'], project.path).finished
+  const args = [join(vitest, 'vitest.mjs'), 'run', '--testTimeout=30000']
+  return startProcess(process.execPath, args, project.path).finished
 }
 
 test("under the plugin, a test of a plain JavaScript app imports the app's own class", async () => {
