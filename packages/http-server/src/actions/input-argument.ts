@@ -86,6 +86,7 @@ export function inputArgument(
 
 function fieldReader(source: Reader, field: string, check: (value: unknown) => unknown): Reader {
   const path = field.split('.')
+  if (path.length === 1) return (request) => check(getPath(source(request), path))
   // As in `request.input()`, a name that itself holds dots, such as `hub.mode`, comes first.
   return (request) => {
     const fields = source(request)

@@ -46,7 +46,7 @@ export class AccessLogMiddleware {
   }
 
   async process(request: HttpRequest, next: Next): Promise<HttpResponse> {
-    if (request.is(...this.#except)) return next(request)
+    if (this.#except.length > 0 && request.is(...this.#except)) return next(request)
     const start = performance.now()
     const response = await next(request)
     this.#logger.info('request', {
