@@ -1,6 +1,10 @@
 import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
+// pnpm sets this for the programs that it starts. With it, a package finds modules that it would
+// not find in an app.
+delete process.env.NODE_PATH
+
 const packages = {
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: {

@@ -37,7 +37,7 @@ test.each([
       cpSync(join(repoRoot, 'packages', name, part), join(copy, part), options)
     }
   }
-  const { code, stderr } = await runTenon(app.path, ['check'], { ...env, NODE_PATH: undefined })
+  const { code, stderr } = await runTenon(app.path, ['check'], env)
   expect(stderr.match(/(?<=npm install )\w+/g) ?? []).toEqual(missing)
   expect(code).toBe(missing.length)
 })

@@ -92,9 +92,7 @@ test('each generated class boots once it is given a dependency and put to use', 
 
 test('a generator says which package its class needs', async () => {
   const app = tempApp({}, { typescript: true })
-  expect(
-    await runTenon(app.path, ['gen:controller', 'Post'], { NODE_PATH: undefined }),
-  ).toMatchObject({
+  expect(await runTenon(app.path, ['gen:controller', 'Post'])).toMatchObject({
     code: 0,
     stderr: expect.stringContaining('`tenon add http-server`'),
   })

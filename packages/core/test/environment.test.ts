@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
+import { startProcess } from '@tenonjs-internal/test-support/tenon-process'
 import { Context } from '@tenonjs/context'
 import { currentContainer, env } from '@tenonjs/core'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -39,6 +41,16 @@ test.each([
 ])('a wrong .env stops the boot: %#', (content, reason) =>
   expect(boot({ ...settings, '.env': content })).rejects.toThrow(reason),
 )
+
+test('a .env that is a named pipe, as secret managers make, is read', async () => {
+  const { path } = tempApp(settings)
+  execFileSync('mkfifo', ['.env'], { cwd: path })
+  startProcess('sh', ['-c', 'echo X_NAME=piped > .env'], path)
+  const script = `import { createApp } from '@tenonjs/core'
+    console.log((await createApp({ basePath: process.cwd() })).config.get('x.name'))`
+  const app = startProcess(process.execPath, ['--input-type=module', '-e', script], path)
+  expect(await app.finished).toMatchObject({ stdout: 'piped\n', stderr: '' })
+})
 
 test('the environment beats .env, and a second boot sees what changed', async () => {
   const { path } = tempApp({ ...settings, '.env': clean })

@@ -112,9 +112,7 @@ it('names the install command of a missing driver, and finds one that only the a
       realpathSync(join(own, 'node_modules', name)),
       join(app.path, folder, 'node_modules', name),
     )
-  const { stdout } = await startProcess(process.execPath, ['main.js'], app.path, {
-    NODE_PATH: undefined,
-  }).finished
+  const { stdout } = await startProcess(process.execPath, ['main.js'], app.path).finished
   expect(stdout).toMatch(
     /^TENON_DATABASE_DRIVER_MISSING.*npm install pg\n.*npm install mysql2\nworks\n$/s,
   )

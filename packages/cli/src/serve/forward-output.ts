@@ -12,7 +12,10 @@ const sleeper = new Int32Array(new SharedArrayBuffer(4))
  * output goes through `forwardOutput`. A terminal or a file is written to directly.
  */
 export function childStdio(): ('inherit' | 'pipe' | 'ipc')[] {
-  const shared = [1, 2].map((fd) => fstatSync(fd)).map((one) => one.isFIFO() || one.isSocket())
+  // After a plain stat of a pipe, Node 20 stops following links, and the next `require` of a
+  // package that pnpm installed fails. A bigint stat has a buffer of its own.
+  const outputs = [1, 2].map((fd) => fstatSync(fd, { bigint: true }))
+  const shared = outputs.map((output) => output.isFIFO() || output.isSocket())
   return ['inherit', ...shared.map((isPipe) => (isPipe ? 'pipe' : 'inherit')), 'ipc']
 }
 

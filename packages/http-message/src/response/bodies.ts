@@ -14,7 +14,9 @@ export class FileBody {
     this.path = resolve(path)
     // Checked now, so that exception handlers and middleware see the 404.
     try {
-      if (!statSync(this.path).isFile()) throw new Error('It is not a regular file.')
+      // Without bigint, a stat of a pipe or socket breaks Node 20's next `require` through a link.
+      const stats = statSync(this.path, { bigint: true })
+      if (!stats.isFile()) throw new Error('It is not a regular file.')
     } catch (cause) {
       throw new HttpError(404, undefined, {
         code: 'TENON_FILE_NOT_FOUND',
