@@ -55,6 +55,15 @@ test('waits for afterResponse work, also that of a redirect which it followed', 
   expect((await app.get('/done')).json()).toEqual(['a', 'b'])
 })
 
+test('many requests at once raise no warning', async () => {
+  const warnings = []
+  const collect = (warning) => warnings.push(warning.message)
+  process.on('warning', collect)
+  await Promise.all(Array.from({ length: 50 }, () => app.get('/echo')))
+  process.off('warning', collect)
+  expect(warnings).toEqual([])
+})
+
 test('sends JSON, forms, queries and files', async () => {
   const fields = { user: { name: 'A&B é' } }
   expect((await app.put('/echo', { json: fields })).json()).toMatchObject({

@@ -49,6 +49,8 @@ export class Connections {
   readonly #open = new Map<Socket, Connection>()
   /** With TLS, the underlying TCP sockets. They include those whose handshake is not done. */
   readonly #underTls = new Set<Socket>()
+  /** One wait for each response, which all callers of `flushed()` share. */
+  readonly #flushes = new WeakMap<ServerResponse, Promise<unknown>>()
   readonly #event: string
   #draining = false
 
@@ -111,9 +113,7 @@ export class Connections {
   /** Waits for the responses that are ended but not yet sent, unless their clients do not read. */
   async flushed(): Promise<void> {
     const ended = this.#responses().filter((response) => response.writableEnded)
-    if (ended.length === 0) return
-    const signal = AbortSignal.timeout(FLUSH_TIMEOUT_MS)
-    await Promise.allSettled(ended.map((response) => once(response, 'close', { signal })))
+    await Promise.allSettled(ended.map((response) => this.#flush(response)))
   }
 
   /** Stops accepting, and closes each connection once it has nothing more to send. */
@@ -143,6 +143,14 @@ export class Connections {
     for (const response of unfinished) abortResponse(response)
     for (const socket of [...this.#open.keys(), ...this.#underTls]) socket.destroy()
     return unfinished.length
+  }
+
+  #flush(response: ServerResponse): Promise<unknown> {
+    const flush =
+      this.#flushes.get(response) ??
+      once(response, 'close', { signal: AbortSignal.timeout(FLUSH_TIMEOUT_MS) })
+    this.#flushes.set(response, flush)
+    return flush
   }
 
   #responses(): ServerResponse[] {
