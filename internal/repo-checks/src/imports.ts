@@ -25,7 +25,7 @@ export function importsOf(folder: string): Import[] {
       plugins: ['typescript'],
       createImportExpressions: true,
     })
-    return [...walk(program)].flatMap((node) => {
+    return nodesIn(program).flatMap((node) => {
       const isType = node.type === 'TSImportType'
       const required = node.callee?.name === 'require' ? node.arguments?.[0] : undefined
       const from = (isType ? node.argument : (node.source ?? required))?.value
@@ -36,8 +36,9 @@ export function importsOf(folder: string): Import[] {
   })
 }
 
-function* walk(value: unknown): Generator<Node> {
-  if (typeof value !== 'object' || value === null) return
-  if ('type' in value) yield value as Node
-  for (const child of Object.values(value)) yield* walk(child)
+function nodesIn(value: unknown, found: Node[] = []): Node[] {
+  if (typeof value !== 'object' || value === null) return found
+  if ('type' in value) found.push(value as Node)
+  for (const child of Object.values(value)) nodesIn(child, found)
+  return found
 }
