@@ -4,6 +4,8 @@ import { defineConfig } from 'vitest/config'
 // pnpm sets this for the programs that it starts. With it, a package finds modules that it would
 // not find in an app.
 delete process.env.NODE_PATH
+// Tests reach only their own servers, and loading these costs each process a tenth of a second.
+delete process.env.NODE_EXTRA_CA_CERTS
 
 const packages = {
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
