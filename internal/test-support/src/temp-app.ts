@@ -37,26 +37,39 @@ export interface TempApp {
   remove(): void
 }
 
-/** Writes an app into a temporary folder, with this repository's built packages installed. */
-export function tempApp(files: Files = {}, options: TempAppOptions = {}): TempApp {
+/** The path of a file in an app, with its folder made. */
+function place(root: string, file: string): string {
+  mkdirSync(dirname(join(root, file)), { recursive: true })
+  return join(root, file)
+}
+
+/** A temporary folder with nothing in it yet. */
+export function emptyApp({ keep }: Pick<TempAppOptions, 'keep'> = {}): TempApp {
   const path = realpathSync(mkdtempSync(join(tmpdir(), 'tenon-test-')))
-  const place = (file: string): string => {
-    mkdirSync(dirname(join(path, file)), { recursive: true })
-    return join(path, file)
-  }
-  const link = (name: string, from: string): void =>
-    symlinkSync(realpathSync(join(repoRoot, from)), place(`node_modules/${name}`), 'junction')
   const app: TempApp = {
     path,
-    write(more) {
-      for (const [file, content] of Object.entries(more)) {
+    write(files) {
+      for (const [file, content] of Object.entries(files)) {
         const raw = typeof content === 'string' || content instanceof Uint8Array
-        writeFileSync(place(file), raw ? content : JSON.stringify(content))
+        writeFileSync(place(path, file), raw ? content : JSON.stringify(content))
       }
     },
     read: (file) => readFileSync(join(path, file), 'utf8'),
     remove: () => rmSync(path, { recursive: true, force: true }),
   }
+  if (!keep) onTestFinished(() => app.remove())
+  return app
+}
+
+/** Writes an app into a temporary folder, with this repository's built packages installed. */
+export function tempApp(files: Files = {}, options: TempAppOptions = {}): TempApp {
+  const app = emptyApp(options)
+  const link = (name: string, from: string): void =>
+    symlinkSync(
+      realpathSync(join(repoRoot, from)),
+      place(app.path, `node_modules/${name}`),
+      'junction',
+    )
 
   const packages = [
     ...new Set(['contracts', 'container', 'events', 'core', ...(options.packages ?? [])]),
@@ -81,6 +94,5 @@ export function tempApp(files: Files = {}, options: TempAppOptions = {}): TempAp
     app.write({ 'tsconfig.json': readFileSync(join(repoRoot, 'apps/skeleton/tsconfig.json')) })
   }
   app.write(files)
-  if (!options.keep) onTestFinished(() => app.remove())
   return app
 }

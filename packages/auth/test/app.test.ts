@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { launchBrowser } from '@tenonjs-internal/test-support/browser'
-import { tempApp } from '@tenonjs-internal/test-support/temp-app'
+import { preparedApp } from '@tenonjs-internal/test-support/prepared-app'
 import { runTenon, serveTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { Auth } from '@tenonjs/auth'
 import { Migrator } from '@tenonjs/database'
@@ -25,16 +25,11 @@ const PACKAGES = [
   'testing',
 ]
 
-async function generated(files: Record<string, string> = {}) {
-  const app = tempApp(
-    { 'config/config.ts': 'export default {}' },
-    { packages: PACKAGES, libraries: ['zod', 'vitest'], typescript: true },
-  )
-  for (const command of ['key:generate', 'gen:auth', 'migrate'])
-    expect(await runTenon(app.path, [command])).toMatchObject({ code: 0, stderr: '' })
-  app.write(files)
-  return app
-}
+const generated = preparedApp(
+  { 'config/config.ts': 'export default {}' },
+  { packages: PACKAGES, libraries: ['zod', 'vitest'], typescript: true },
+  ['key:generate', 'gen:auth', 'migrate'],
+)
 
 it('gen:auth writes pages that work in a browser', async (context) => {
   const browser = await launchBrowser(context)

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { freePort } from '@tenonjs-internal/test-support/free-port'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startEtcd } from '@tenonjs-internal/test-support/messaging-servers'
+import { preparedApp } from '@tenonjs-internal/test-support/prepared-app'
 import { tempApp } from '@tenonjs-internal/test-support/temp-app'
 import { serveTenon } from '@tenonjs-internal/test-support/tenon-process'
 import { createApp } from '@tenonjs/core'
@@ -28,22 +29,27 @@ export class HTTPMathService {
 const CONFIG = `const port = (index: number) => ({ port: Number(process.env.PORTS!.split(',')[index]) })
 export default { servers: { jsonrpc: port(0), 'jsonrpc-tcp-length-check': port(1), multiplex: port(2) } }`
 
-function service(files = {}) {
-  const app = tempApp(
-    { 'app/math.ts': SERVICE, 'config/autoload/rpc.ts': CONFIG, ...files },
-    { packages: ['cli', 'http-server', 'rpc', 'socket', 'discovery'], typescript: true },
-  )
-  return async (env = {}) => {
-    const tcp = [await freePort(), await freePort(), await freePort()]
-    const server = await serveTenon(app.path, { PORTS: tcp.join(), ...env })
-    const ports = [Number(new URL(server.url).port), ...tcp]
-    return {
-      ...server,
-      node: (protocol: string) => ({
-        host: '127.0.0.1',
-        port: ports[PROTOCOLS.indexOf(protocol)]!,
-      }),
-    }
+const mathApp = preparedApp(
+  {
+    'app/math.ts': SERVICE,
+    'config/autoload/rpc.ts': CONFIG,
+    'config/autoload/server.ts': 'export default { workers: Number(process.env.WORKERS ?? 1) }',
+  },
+  { packages: ['cli', 'http-server', 'rpc', 'socket', 'discovery'], typescript: true },
+  ['build'],
+)
+
+async function serve(env = {}) {
+  const app = await mathApp()
+  const tcp = [await freePort(), await freePort(), await freePort()]
+  const server = await serveTenon(app.path, { PORTS: tcp.join(), ...env })
+  const ports = [Number(new URL(server.url).port), ...tcp]
+  return {
+    ...server,
+    node: (protocol: string) => ({
+      host: '127.0.0.1',
+      port: ports[PROTOCOLS.indexOf(protocol)]!,
+    }),
   }
 }
 
@@ -77,7 +83,7 @@ async function underLoad(math: any, event: () => Promise<unknown>) {
 
 describe.each(PROTOCOLS)('%s', (protocol) => {
   it('gives results and the same errors, and repeats no call that may have run', async () => {
-    const server = await service()()
+    const server = await serve()
     const down = { host: '127.0.0.1', port: await freePort() }
     const math = await client({ protocol, nodes: [down, server.node(protocol)], timeout: '1s' })
 
@@ -104,8 +110,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
   })
 
   it('fails no idempotent call when one of two nodes is killed', async () => {
-    const start = service()
-    const servers = [await start(), await start()]
+    const servers = [await serve(), await serve()]
     const math = await client({
       protocol,
       nodes: servers.map(({ node }) => node(protocol)),
@@ -115,9 +120,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
   })
 
   it('fails no call of any kind at a reload', async () => {
-    const server = await service({ 'config/autoload/server.ts': 'export default { workers: 2 }' })({
-      LOG_LEVEL: 'info',
-    })
+    const server = await serve({ WORKERS: '2', LOG_LEVEL: 'info' })
     const math = await client({ protocol, nodes: [server.node(protocol)] })
     const reload = () => server.child.kill('SIGHUP') && server.waitFor(/Reloaded 2 workers/)
     expect((await underLoad(math, async () => reload())).size).toBeGreaterThan(1)
@@ -125,7 +128,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
 })
 
 it("speaks JSON-RPC 2.0 to an outside client, and Hyperf's bytes", async () => {
-  const server = await service()()
+  const server = await serve()
   const outside = jayson.Client.http({ ...server.node('jsonrpc-http'), path: '/rpc' })
   const method = '/h_t_t_p_math/subtract'
   expect(await outside.request(method, { amount: 2, from: 9 }, 1)).toEqual({
@@ -183,6 +186,6 @@ it.runIf(installed('etcd'))('finds its nodes through discovery', async () => {
   const etcd = await startEtcd()
   onTestFinished(() => etcd.stop())
   const env = { DISCOVERY_DRIVER: 'etcd', DISCOVERY_URL: etcd.url }
-  await service()(env)
+  await serve(env)
   expect(await (await client({ protocol: 'multiplex' }, env)).subtract(3)).toBe(2)
 })

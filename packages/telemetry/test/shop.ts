@@ -1,6 +1,4 @@
-import { tempApp } from '@tenonjs-internal/test-support/temp-app'
-import { runTenon } from '@tenonjs-internal/test-support/tenon-process'
-import { expect } from 'vitest'
+import { preparedApp } from '@tenonjs-internal/test-support/prepared-app'
 
 const SHOP = `import { Cache } from '@tenonjs/cache'
 import { Injectable } from '@tenonjs/container'
@@ -42,11 +40,10 @@ import { Counter, Histogram, Metrics, Trace } from '@tenonjs/telemetry'
   @GetMapping('/fail') fail() { throw new RangeError('canary') }
 }`
 
+const packages = ['cli', 'http-server', 'telemetry', 'database', 'cache', 'queue', 'mail']
+
 /** An app that uses most packages, with `canary` wherever a value could leak. */
-export async function shop(files = {}) {
-  const packages = ['cli', 'http-server', 'telemetry', 'database', 'cache', 'queue', 'mail']
-  const app = tempApp({ 'app/shop.ts': SHOP, ...files }, { packages, typescript: true })
-  for (const command of ['queue:table', 'migrate'])
-    expect(await runTenon(app.path, [command])).toMatchObject({ code: 0, stderr: '' })
-  return app
-}
+export const shop = preparedApp({ 'app/shop.ts': SHOP }, { packages, typescript: true }, [
+  'queue:table',
+  'migrate',
+])
