@@ -3,7 +3,8 @@ import { delimiter, join } from 'node:path'
 import { chromium, type Browser } from 'playwright-core'
 import type { TestContext } from 'vitest'
 
-const NAMES = ['chromium', 'chromium-browser']
+/** The headless shell comes first, since it needs a third less CPU than the whole browser. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser']
 
 const OFFLINE_FLAGS = [
   '--disable-background-networking',
@@ -27,7 +28,7 @@ function isExecutable(path: string): boolean {
 
 function findChromium(): string | undefined {
   const { CHROMIUM_PATH, PATH = '' } = process.env
-  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)))
+  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)))
   return (CHROMIUM_PATH ? [CHROMIUM_PATH] : onPath).find(isExecutable)
 }
 
