@@ -22,8 +22,6 @@ export interface TempAppOptions {
   readonly packages?: readonly string[]
   /** Other packages to link, from among the dependencies of `internal/repo-checks`. */
   readonly libraries?: readonly string[]
-  /** Optional peers to leave undiscovered. In this repository, a package has all of its own installed. */
-  readonly without?: readonly string[]
   /** Adds the skeleton's `tsconfig.json` and the compiler. */
   readonly typescript?: boolean
   /** Keeps the folder after the current test, for `beforeAll`. Call `remove()` in `afterAll`. */
@@ -37,10 +35,32 @@ export interface TempApp {
   remove(): void
 }
 
+type Manifest = Partial<
+  Record<'dependencies' | 'peerDependencies' | 'peerDependenciesMeta', Record<string, unknown>>
+>
+
 /** The path of a file in an app, with its folder made. */
 function place(root: string, file: string): string {
   mkdirSync(dirname(join(root, file)), { recursive: true })
   return join(root, file)
+}
+
+/**
+ * The optional peers that an app with these packages would lack. In this repository every package
+ * has all of its own installed, so they would be discovered.
+ */
+function absentPeers(packages: readonly string[]): string[] {
+  const [installed, optional] = [new Set(packages), new Set<string>()]
+  for (const name of installed) {
+    const file = join(repoRoot, name.replace('@tenonjs', 'packages'), 'package.json')
+    const manifest = JSON.parse(readFileSync(file, 'utf8')) as Manifest
+    for (const other of Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })) {
+      if (!other.startsWith('@tenonjs/')) continue
+      if (manifest.peerDependenciesMeta?.[other]) optional.add(other)
+      else installed.add(other)
+    }
+  }
+  return [...optional].filter((name) => !installed.has(name))
 }
 
 /** A temporary folder with nothing in it yet. */
@@ -78,15 +98,13 @@ export function tempApp(files: Files = {}, options: TempAppOptions = {}): TempAp
   for (const name of options.libraries ?? [])
     link(name, `internal/repo-checks/node_modules/${name}`)
   const dependencies = Object.fromEntries(packages.map((name) => [`@tenonjs/${name}`, '*']))
-  const dontDiscover = options.without
-    ?.filter((name) => !packages.includes(name))
-    .map((name) => `@tenonjs/${name}`)
+  const dontDiscover = absentPeers(Object.keys(dependencies))
   app.write({
     'package.json': {
       name: 'temp-app',
       type: 'module',
       dependencies,
-      tenon: dontDiscover && { dontDiscover },
+      tenon: { dontDiscover },
     },
   })
   if (options.typescript) {

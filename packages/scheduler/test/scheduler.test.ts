@@ -35,7 +35,6 @@ async function setUp({ packages, env } = stores[0]) {
   if (hasTable) migrations ??= await tableMigrations('scheduler')
   const folder = tempApp(hasTable ? migrations : {}, {
     packages: ['cli', 'scheduler', ...packages],
-    without: ['database', 'redis'],
   })
   const lines = []
   const boot = async (...schedules) => {
@@ -199,7 +198,6 @@ it('runs generated schedules in one of two workers, and says so', async () => {
     { 'config/autoload/server.ts': 'export default { workers: 2 }' },
     {
       packages: ['cli', 'scheduler', 'http-server'],
-      without: ['database', 'redis'],
       typescript: true,
     },
   )

@@ -56,7 +56,6 @@ describe.each(allDatabases())('$name', ({ url }) => {
     }
     const folder = tempApp(files, {
       packages: ['cli', 'database', 'model', 'search', ...packages],
-      without: ['queue'],
     })
     const env = { DATABASE_URL: url() }
     const app = await createApp({ basePath: folder.path, env, config })
