@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process'
+import { EventEmitter, once } from 'node:events'
 import { join } from 'node:path'
-import { onTestFinished, vi } from 'vitest'
+import { onTestFinished } from 'vitest'
 import { repoRoot } from './temp-app.js'
 
 export const tenonBin: string = join(repoRoot, 'packages/cli/bin/tenon.js')
@@ -22,6 +23,8 @@ export interface RunningProcess {
   /** Waits for the output from character `from` on to match. */
   waitFor(pattern: RegExp, from?: number): Promise<RegExpExecArray>
 }
+
+const WAIT_LIMIT_MS = 45_000
 
 // A developer's own settings must not lead a test to their servers.
 const CLEARED = [
@@ -50,10 +53,12 @@ export function startProcess(
   const cleared = Object.fromEntries(CLEARED.map((name) => [name, undefined]))
   const child = spawn(command, args, { cwd, env: { ...process.env, ...cleared, ...env } })
   const text = { stdout: '', stderr: '', both: '' }
+  const progress = new EventEmitter()
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (chunk: string) => {
       text[stream] += chunk
       text.both += chunk
+      progress.emit('output')
     })
   }
   const finished = new Promise<Finished>((resolve, reject) => {
@@ -63,18 +68,16 @@ export function startProcess(
     )
   })
   onTestFinished(() => void child.kill('SIGKILL'))
-  const find = (pattern: RegExp, from: number): RegExpExecArray => {
-    const match = pattern.exec(text.both.slice(from))
-    if (!match) throw new Error(`No ${pattern} in the output:\n${text.both}`)
-    return match
+  async function waitFor(pattern: RegExp, from = 0): Promise<RegExpExecArray> {
+    const signal = AbortSignal.timeout(WAIT_LIMIT_MS)
+    for (;;) {
+      const match = pattern.exec(text.both.slice(from))
+      if (match) return match
+      if (signal.aborted) throw new Error(`No ${pattern} in the output:\n${text.both}`)
+      await once(progress, 'output', { signal }).catch(() => {})
+    }
   }
-  return {
-    child,
-    finished,
-    output: () => text.both,
-    waitFor: (pattern, from = 0) =>
-      vi.waitFor(() => find(pattern, from), { timeout: 45_000, interval: 20 }),
-  }
+  return { child, finished, output: () => text.both, waitFor }
 }
 
 /** Starts the `tenon` command in an app's folder. */

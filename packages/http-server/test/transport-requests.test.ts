@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib'
 import { Context } from '@tenonjs/context'
 import { HttpResponse, request } from '@tenonjs/http-message'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { exchange, head, serve, until, wire, type Routes } from './transport-harness.js'
+import { exchange, gate, head, serve, until, wire, type Routes } from './transport-harness.js'
 
 const JSON_TYPE = { 'content-type': 'application/json' }
 const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' }
@@ -291,7 +291,7 @@ describe('method override', () => {
 
 it('keeps 1,000 interleaved requests each in its own context', async () => {
   let active = 0
-  let busiest = 0
+  const crowded = gate()
   const ended: boolean[] = []
   const seen = () => `${request().header('x-id')}/${String(Context.get('id'))} `
   const { post, http } = await serve({
@@ -300,8 +300,8 @@ it('keeps 1,000 interleaved requests each in its own context', async () => {
       const inherited = Context.has('id')
       Context.set('id', id)
       Context.defer(() => ended.push(seen() === `${id}/${id} `))
-      busiest = Math.max(busiest, ++active)
-      await until(() => expect(busiest).toBeGreaterThanOrEqual(100))
+      if (++active === 100) crowded.open()
+      await crowded.opened
       await sleep(id % 7)
       active--
       const first = inherited ? 'inherited' : seen()
