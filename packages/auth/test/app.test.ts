@@ -134,17 +134,21 @@ it('applies a policy to a route and a view, and describes the route', async () =
 }, 90_000)
 
 it('stops the boot for an unknown guard, ability or model', async () => {
-  const app = await generated()
-  for (const [middleware, message] of [
-    ["'auth:tokn'", 'no guard "tokn"'],
-    ["'can:veiw,person'", 'no ability "veiw" on User'],
-    ["'can:view,persn'", 'names no model'],
-    ["'auth'", 'has no session'],
-  ]) {
-    app.write({ 'app/people.ts': people(middleware!) })
-    expect(await runTenon(app.path, ['start'])).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining(message!),
-    })
+  const mistakes = {
+    'auth:tokn': 'no guard "tokn"',
+    'can:veiw,person': 'no ability "veiw" on User',
+    'can:view,persn': 'names no model',
+    auth: 'has no session',
   }
+  const actions = Object.keys(mistakes).map(
+    (middleware, index) =>
+      `@GetMapping('/${index}/{person}') @Middleware('${middleware}') at${index}(person: User) { return person }`,
+  )
+  const app = await generated({
+    'app/people.ts': `${people("'web'")}
+      @Controller() export class Mistakes { ${actions.join('\n')} }`,
+  })
+  const { code, stderr } = await runTenon(app.path, ['start'])
+  expect(code).toBe(1)
+  for (const message of Object.values(mistakes)) expect(stderr).toContain(message)
 }, 90_000)

@@ -192,39 +192,43 @@ it('does not count an idle connection as work cut off', async () => {
   await expect(http.stop()).resolves.toBeUndefined()
 })
 
-it('fails no request on keep-alive connections while workers are replaced', async () => {
-  const { path } = tempApp(
-    {
-      'config/routes.js': `export default (router) => router.post('/', () => String(process.pid))`,
-      'config/autoload/server.js': 'export default { workers: 2 }',
-    },
-    { packages: ['http-server', 'cli'] },
-  )
-  const running = await serveTenon(path)
-  const agent = new Agent({ keepAlive: true })
-  const pids = new Set<string>()
-  const failures: unknown[] = []
-  const post = () =>
-    new Promise<string>((resolve, reject) => {
-      request(running.url, { method: 'POST', agent }, (response) => {
-        response.on('data', (pid) => resolve(String(pid))).on('error', reject)
+// This app is its own, and has no plugin in either project.
+it.skipIf(process.env.TEST_WITH_PLUGIN)(
+  'fails no request on keep-alive connections while workers are replaced',
+  async () => {
+    const { path } = tempApp(
+      {
+        'config/routes.js': `export default (router) => router.post('/', () => String(process.pid))`,
+        'config/autoload/server.js': 'export default { workers: 2 }',
+      },
+      { packages: ['http-server', 'cli'] },
+    )
+    const running = await serveTenon(path)
+    const agent = new Agent({ keepAlive: true })
+    const pids = new Set<string>()
+    const failures: unknown[] = []
+    const post = () =>
+      new Promise<string>((resolve, reject) => {
+        request(running.url, { method: 'POST', agent }, (response) => {
+          response.on('data', (pid) => resolve(String(pid))).on('error', reject)
+        })
+          .on('error', reject)
+          .end('body')
       })
-        .on('error', reject)
-        .end('body')
+    let loading = true
+    const clients = Array.from({ length: 8 }, async (_, pause) => {
+      while (loading)
+        await post().then(
+          (pid) => sleep(pause, pids.add(pid)),
+          (error) => failures.push(error),
+        )
     })
-  let loading = true
-  const clients = Array.from({ length: 8 }, async (_, pause) => {
-    while (loading)
-      await post().then(
-        (pid) => sleep(pause, pids.add(pid)),
-        (error) => failures.push(error),
-      )
-  })
-  await until(() => expect(pids.size).toBe(2))
-  running.child.kill('SIGHUP')
-  await running.waitFor(/Reloaded/)
-  loading = false
-  await Promise.all(clients)
-  running.child.kill('SIGTERM')
-  expect([failures, pids.size > 2, (await running.finished).code]).toEqual([[], true, 0])
-})
+    await until(() => expect(pids.size).toBe(2))
+    running.child.kill('SIGHUP')
+    await running.waitFor(/Reloaded/)
+    loading = false
+    await Promise.all(clients)
+    running.child.kill('SIGTERM')
+    expect([failures, pids.size > 2, (await running.finished).code]).toEqual([[], true, 0])
+  },
+)

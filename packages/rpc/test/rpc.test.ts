@@ -65,20 +65,30 @@ async function client(settings: object, env = {}): Promise<any> {
   return app.container.get(HTTPMathService)
 }
 
-/** Calls without pause while `event` happens, and gives the processes that answered. */
-async function underLoad(math: any, event: () => Promise<unknown>) {
-  const [stop, pids] = [new AbortController(), new Set()]
-  const callers = Array.from({ length: 16 }, async () => {
-    while (!stop.signal.aborted) pids.add(await math.slow(2))
+/**
+ * Calls over every protocol without pause while `event` happens.
+ * @returns for each protocol, how many processes answered.
+ */
+async function underLoad(settings: (protocol: string) => object, event: () => unknown) {
+  const clients = new Map()
+  for (const protocol of PROTOCOLS)
+    clients.set(protocol, await client({ protocol, ...settings(protocol) }))
+  const stop = new AbortController()
+  const answered = PROTOCOLS.map(async (protocol) => {
+    const pids = new Set()
+    const call = async () => {
+      while (!stop.signal.aborted) pids.add(await clients.get(protocol).slow(2))
+    }
+    await Promise.all(Array.from({ length: 16 }, call)).catch((cause) => {
+      throw new Error(`A call over ${protocol} failed`, { cause })
+    })
+    return pids.size
   })
-  await Promise.all([
-    ...callers,
-    sleep(300)
-      .then(event)
-      .then(() => sleep(300))
-      .finally(() => stop.abort()),
-  ])
-  return pids
+  const happened = sleep(500)
+    .then(event)
+    .then(() => sleep(500))
+    .finally(() => stop.abort())
+  return (await Promise.all([Promise.all(answered), happened]))[0]
 }
 
 describe.each(PROTOCOLS)('%s', (protocol) => {
@@ -108,23 +118,24 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
     })
     expect(await math.calls()).toBe(1)
   })
+})
 
-  it('fails no idempotent call when one of two nodes is killed', async () => {
-    const servers = [await serve(), await serve()]
-    const math = await client({
-      protocol,
-      nodes: servers.map(({ node }) => node(protocol)),
-      idempotent: ['slow'],
-    })
-    expect((await underLoad(math, async () => servers[0]!.child.kill('SIGKILL'))).size).toBe(2)
-  })
+it('fails no idempotent call, over any protocol, when one of two nodes is killed', async () => {
+  const servers = [await serve(), await serve()]
+  const answered = await underLoad(
+    (protocol) => ({ nodes: servers.map(({ node }) => node(protocol)), idempotent: ['slow'] }),
+    () => servers[0]!.child.kill('SIGKILL'),
+  )
+  expect(answered).toEqual(PROTOCOLS.map(() => 2))
+})
 
-  it('fails no call of any kind at a reload', async () => {
-    const server = await serve({ WORKERS: '2', LOG_LEVEL: 'info' })
-    const math = await client({ protocol, nodes: [server.node(protocol)] })
-    const reload = () => server.child.kill('SIGHUP') && server.waitFor(/Reloaded 2 workers/)
-    expect((await underLoad(math, async () => reload())).size).toBeGreaterThan(1)
-  }, 60_000)
+it('fails no call of any kind, over any protocol, at a reload', async () => {
+  const server = await serve({ WORKERS: '2', LOG_LEVEL: 'info' })
+  const answered = await underLoad(
+    (protocol) => ({ nodes: [server.node(protocol)] }),
+    () => server.child.kill('SIGHUP') && server.waitFor(/Reloaded 2 workers/),
+  )
+  expect(Math.min(...answered)).toBeGreaterThan(1)
 })
 
 it("speaks JSON-RPC 2.0 to an outside client, and Hyperf's bytes", async () => {
