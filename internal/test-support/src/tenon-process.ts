@@ -54,18 +54,21 @@ export function startProcess(
   const child = spawn(command, args, { cwd, env: { ...process.env, ...cleared, ...env } })
   const text = { stdout: '', stderr: '', both: '' }
   const progress = new EventEmitter()
+  let closed = false
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (chunk: string) => {
       text[stream] += chunk
       text.both += chunk
-      progress.emit('output')
+      progress.emit('change')
     })
   }
   const finished = new Promise<Finished>((resolve, reject) => {
     child.on('error', reject)
-    child.on('close', (code, signal) =>
-      resolve({ code, signal, stdout: text.stdout, stderr: text.stderr }),
-    )
+    child.on('close', (code, signal) => {
+      resolve({ code, signal, stdout: text.stdout, stderr: text.stderr })
+      closed = true
+      progress.emit('change')
+    })
   })
   onTestFinished(() => void child.kill('SIGKILL'))
   async function waitFor(pattern: RegExp, from = 0): Promise<RegExpExecArray> {
@@ -73,8 +76,8 @@ export function startProcess(
     for (;;) {
       const match = pattern.exec(text.both.slice(from))
       if (match) return match
-      if (signal.aborted) throw new Error(`No ${pattern} in the output:\n${text.both}`)
-      await once(progress, 'output', { signal }).catch(() => {})
+      if (closed || signal.aborted) throw new Error(`No ${pattern} in the output:\n${text.both}`)
+      await once(progress, 'change', { signal }).catch(() => {})
     }
   }
   return { child, finished, output: () => text.both, waitFor }
