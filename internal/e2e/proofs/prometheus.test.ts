@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
+import { Agent, get } from 'node:http'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { freePort } from '@tenonjs-internal/test-support/free-port'
@@ -51,8 +53,14 @@ test.runIf(installed('prometheus'))(
     let sent = 0
     const stop = new AbortController()
     const load = Array.from({ length: 8 }, async () => {
-      for (; !stop.signal.aborted; sent++)
-        expect((await fetch(`${server.url}/work`)).status).toBe(204)
+      // One busy connection each. fetch keeps spare ones, and may write to one as it closes for idling.
+      const agent = new Agent({ keepAlive: true, maxSockets: 1 })
+      for (; !stop.signal.aborted; sent++) {
+        const [response] = await once(get(`${server.url}/work`, { agent }), 'response')
+        await response.toArray()
+        expect(response.statusCode).toBe(204)
+      }
+      agent.destroy()
     })
     for (let reload = 0; reload < 3; reload++) {
       await sleep(1500)
