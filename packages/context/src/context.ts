@@ -25,7 +25,8 @@ async function run<T>(work: () => T, container?: ServiceContainer): Promise<Awai
     await scope.end()?.catch((failure: Error) => process.emitWarning(sanitizeError(failure)))
     throw error
   }
-  await scope.end()
+  const ending = scope.end()
+  if (ending) await ending
   return result
 }
 

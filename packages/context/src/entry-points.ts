@@ -15,7 +15,9 @@ export interface EntryPoint extends Operation {
 /** Runs an app's work outside requests, and lets its shutdown wait for that work. */
 export class EntryPoints {
   readonly #container: ServiceContainer | undefined
-  readonly #running = new Map<Promise<unknown>, EntryPoint>()
+  /** It holds no promises, since a busy Set keeps its old members alive until the next full GC. */
+  readonly #running = new Set<{ readonly entry: EntryPoint }>()
+  readonly #onIdle: (() => void)[] = []
   readonly #stopping = new AbortController()
   #closed = false
 
@@ -25,7 +27,7 @@ export class EntryPoints {
   }
 
   get running(): EntryPoint[] {
-    return [...this.#running.values()]
+    return [...this.#running].map(({ entry }) => entry)
   }
 
   /**
@@ -38,6 +40,8 @@ export class EntryPoints {
       const hint = 'Stop taking work in a listener of BeforeShutdown.'
       return Promise.reject(new TenonError('TENON_APP_CLOSED', summary, { hint }))
     }
+    const running = { entry }
+    this.#running.add(running)
     const result = Context.run(() => {
       Context.set(RequestId, entry.id ?? randomUUID())
       return traced(
@@ -45,13 +49,21 @@ export class EntryPoints {
         () => work(this.#stopping.signal),
       )
     }, this.#container)
-    this.#running.set(result, entry)
-    return result.finally(() => this.#running.delete(result))
+    return result.then(
+      (value) => {
+        this.#end(running)
+        return value
+      },
+      (error: unknown) => {
+        this.#end(running)
+        throw error
+      },
+    )
   }
 
   /** Resolves once nothing is running. */
   async idle(): Promise<void> {
-    while (this.#running.size > 0) await Promise.allSettled(this.#running.keys())
+    while (this.#running.size > 0) await new Promise<void>((resolve) => this.#onIdle.push(resolve))
   }
 
   /** Aborts the signal of all work, present and to come. */
@@ -64,5 +76,10 @@ export class EntryPoints {
     this.abort()
     await this.idle()
     this.#closed = true
+  }
+
+  #end(running: { readonly entry: EntryPoint }): void {
+    this.#running.delete(running)
+    if (this.#running.size === 0) for (const resolve of this.#onIdle.splice(0)) resolve()
   }
 }
