@@ -24,7 +24,7 @@ export class JobAbort {
    * Settles as `work` does, or rejects at the abort, which comes after `ms` at the latest.
    * After an abort, `work` is not called.
    */
-  race(work: () => Promise<void>, ms: number, onTimeout: () => Error): Promise<void> {
+  race(work: () => Promise<unknown>, ms: number, onTimeout: () => Error): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.reason) return reject(this.reason)
       const timer = setTimeout(() => this.abort(onTimeout()), ms)

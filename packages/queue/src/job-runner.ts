@@ -8,14 +8,13 @@ import {
 } from '@tenonjs/contracts'
 import { MAX_TIMER_MS, parseDuration } from '@tenonjs/support'
 import { backoffMs } from '@tenonjs/support/component'
-import type { ClaimedJob, Outcome } from './drivers/driver.js'
+import { RELEASED, type ClaimedJob, type Outcome } from './drivers/driver.js'
 import { JobAbort } from './job-abort.js'
 import type { JobDefinition, JobRegistry } from './job-registry.js'
 import type { JobContext, JobHandler } from './job.js'
 
 const MAX_ERROR_LENGTH = 8000
 const DEFAULT_TIMEOUT_MS = 300_000
-const RELEASED: Outcome = { state: 'released', delayMs: 0 }
 
 /** A job whose payload could be read, and fits its schema. */
 interface Prepared {
@@ -156,9 +155,7 @@ export class JobRunner {
   ): Promise<void> {
     const ms = timeout === undefined ? DEFAULT_TIMEOUT_MS : parseDuration(timeout)
     return controller.race(
-      async () => {
-        await use(await this.#container.getAsync(target))
-      },
+      () => this.#container.getAsync(target).then(use),
       Math.min(ms, MAX_TIMER_MS),
       () =>
         new TenonError(

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Config, markAbstract, TenonError, type ServiceContainer } from '@tenonjs/contracts'
 import { assertShape, MAX_TIMER_MS, parseDuration, shape, type Duration } from '@tenonjs/support'
-import type { ClaimedJob, Consumer, Outcome } from './drivers/driver.js'
-import type { JobAbort } from './job-abort.js'
+import type { Consumer } from './drivers/driver.js'
 import { JobRegistry } from './job-registry.js'
 import { JobRunner, ShuttingDown } from './job-runner.js'
 import { QueueStore } from './queue-store.js'
@@ -29,7 +28,6 @@ export class QueueWorker {
   readonly #store: QueueStore
   readonly #runner: JobRunner
   readonly #graceMs: number
-  readonly #running = new Set<JobAbort>()
   #consumers: Promise<Consumer[]> | undefined
   #stopping: Promise<void> | undefined
 
@@ -64,7 +62,7 @@ export class QueueWorker {
           driver.consume(
             queue,
             concurrency ?? settings.queues[queue]?.concurrency ?? settings.concurrency,
-            (job) => this.#run(job),
+            (job) => this.#runner.run(job),
           ),
         ),
       ))
@@ -75,6 +73,8 @@ export class QueueWorker {
     await this.start(options)
     const { queues = this.#registry.queues } = options
     const driver = await this.#store.driver()
+    const consumers = (await this.#consumers) ?? []
+    const isRunning = (): boolean => consumers.some((consumer) => consumer.running().length > 0)
     const isBusy = async (): Promise<boolean> =>
       (await driver.status(queues)).some(
         ({ queue, waiting, active }) =>
@@ -82,7 +82,7 @@ export class QueueWorker {
       )
     try {
       // Twice, since a job that ends between two of the counts may have dispatched another.
-      while (this.#consumers && (this.#running.size > 0 || (await isBusy()) || (await isBusy())))
+      while (this.#consumers && (isRunning() || (await isBusy()) || (await isBusy())))
         await sleep(DRAIN_POLL_MS)
     } finally {
       await this.stop()
@@ -98,19 +98,11 @@ export class QueueWorker {
   }
 
   async #stop(consumers: Promise<Consumer[]>): Promise<void> {
-    const timer = setTimeout(
-      () => this.#running.forEach((one) => one.abort(new ShuttingDown())),
-      this.#graceMs,
-    )
     const all = await consumers.catch(() => [])
+    const timer = setTimeout(() => {
+      for (const job of all.flatMap((consumer) => consumer.running())) job.abort(new ShuttingDown())
+    }, this.#graceMs)
     await Promise.all(all.map((consumer) => consumer.stop())).finally(() => clearTimeout(timer))
-  }
-
-  async #run(job: ClaimedJob): Promise<Outcome> {
-    this.#running.add(job.controller)
-    const outcome = await this.#runner.run(job)
-    this.#running.delete(job.controller)
-    return outcome
   }
 }
 

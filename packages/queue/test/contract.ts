@@ -226,6 +226,28 @@ export function queueContract(env) {
     await eventually(() => expect(attempts).toEqual([1, 1]))
   })
 
+  it('costs no job an attempt when it stops in the middle of a backlog', async () => {
+    const { boot, log } = await queueApp(env())
+    const seen = []
+    let onJob
+    const Count = defineJob({ name: 'count', attempts: 1 }, (n) => {
+      if (seen.push(n) % 15 === 0) onJob()
+    })
+    const { queue, worker } = await boot([Count])
+    for (const n of range(120)) await queue.dispatch(Count, n)
+
+    for (const _ of range(3)) {
+      const busy = new Promise((resolve) => (onJob = resolve))
+      await worker.start()
+      await busy
+      await worker.stop()
+      expect(await counts(queue)).toMatchObject({ waiting: 120 - seen.length, active: 0 })
+    }
+    await worker.drain()
+
+    expect([seen.toSorted((a, b) => a - b), log()]).toEqual([range(120), ''])
+  })
+
   it('fails a job that kills every worker, after its attempts', async () => {
     const { boot, tenon } = await queueApp(env(), {
       files: { 'app/jobs.js': SPINNING },

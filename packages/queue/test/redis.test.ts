@@ -1,9 +1,10 @@
+import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { installed } from '@tenonjs-internal/test-support/installed'
 import { startRedis, startRedisCluster } from '@tenonjs-internal/test-support/redis-server'
 import { startTogether } from '@tenonjs-internal/test-support/start-together'
 import { defineJob } from '@tenonjs/queue'
-import { Queue as BullQueue } from 'bullmq'
+import { FlowProducer, Queue as BullQueue } from 'bullmq'
 import { Redis } from 'ioredis'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { queueContract } from './contract.js'
@@ -18,16 +19,21 @@ describe.runIf(installed('redis'))('Redis', () => {
   })
   const noting = (seen) => defineJob({ name: 'note' }, (payload) => void seen.push(payload))
 
-  queueContract(env)
-
-  it('shares its jobs with a plain BullMQ client', async () => {
-    const { boot, prefix } = await queueApp(env())
-    const seen = []
-    const Note = noting(seen)
-    const { db, queue, worker } = await boot([Note])
+  /** An app, and a plain BullMQ client of its default queue. */
+  async function withBullMq(jobs, options) {
+    const { boot, prefix, log } = await queueApp(env(), options)
     const connection = new Redis(servers.redis.url)
     onTestFinished(() => connection.disconnect())
     const bull = new BullQueue('default', { connection, prefix })
+    return { ...(await boot(jobs)), bull, connection, prefix, log }
+  }
+
+  queueContract(env)
+
+  it('shares its jobs with a plain BullMQ client', async () => {
+    const seen = []
+    const Note = noting(seen)
+    const { db, queue, worker, bull } = await withBullMq([Note])
     const id = await db.transaction(() => queue.dispatch(Note, { order: 7 }))
     await eventually(async () =>
       expect(await bull.getJob(id)).toMatchObject({
@@ -35,9 +41,62 @@ describe.runIf(installed('redis'))('Redis', () => {
         data: { v: 1, payload: { order: 7 } },
       }),
     )
-    await bull.add('note', { v: 1, payload: 'from outside' })
+    const kept = await bull.add('note', { v: 1, payload: 'from outside' }, { removeOnComplete: 5 })
     await worker.drain()
     expect(seen).toEqual(['from outside', { order: 7 }])
+    expect(await bull.getRanges(['completed'], 0, -1)).toEqual([kept.id])
+  })
+
+  it("plans the next job of BullMQ's scheduler when one waits behind others", async () => {
+    const seen = []
+    const { worker, bull } = await withBullMq([noting(seen)])
+    const tick = { name: 'note', data: { v: 1, payload: 'tick' } }
+    await bull.add('note', { v: 1, payload: 'first' })
+    await bull.upsertJobScheduler('ticks', { every: 50 }, tick)
+
+    await worker.start({ concurrency: 1 })
+
+    await eventually(() => expect(seen.slice(0, 3)).toEqual(['first', 'tick', 'tick']))
+  })
+
+  it('fails the parent in a BullMQ flow when its child fails', async () => {
+    const seen = []
+    const { queue, worker, bull, connection, prefix } = await withBullMq([noting(seen)], {
+      settings: { queues: { children: {} } },
+    })
+    await new FlowProducer({ connection, prefix }).add({
+      queueName: 'default',
+      name: 'note',
+      data: { v: 1, payload: 'parent' },
+      children: [{ queueName: 'children', name: 'unknown', opts: { failParentOnFailure: true } }],
+    })
+    await worker.drain({ queues: ['children'] })
+    // The worker comes upon the parent while it completes this one.
+    await bull.add('note', { v: 1, payload: 'first' }, { lifo: true })
+
+    await worker.drain({ concurrency: 1 })
+
+    expect(seen).toEqual(['first'])
+    expect((await queue.failed()).map(({ name }) => name).toSorted()).toEqual(['note', 'unknown'])
+  })
+
+  it('tells a job that it has lost its lease, and reports no outage', async () => {
+    const seen = []
+    const Long = defineJob({ name: 'long' }, async (_, { attempt, signal }) => {
+      seen.push(attempt)
+      if (attempt === 1) await once(signal, 'abort').then(() => seen.push(signal.reason.code))
+    })
+    const { queue, worker, bull, connection, log } = await withBullMq([Long], {
+      settings: { lease: '900ms' },
+    })
+    const id = await queue.dispatch(Long)
+    await worker.start({ concurrency: 1 })
+    await eventually(() => expect(seen).toEqual([1]))
+
+    await connection.del(`${bull.toKey(id)}:lock`)
+
+    await eventually(() => expect(seen).toEqual([1, 'TENON_JOB_LEASE_LOST', 2]))
+    expect(log()).not.toContain('is failing')
   })
 
   it('relays an outbox row in the first format', async () => {

@@ -51,6 +51,7 @@ export class DatabaseDriver implements QueueDriver {
       (name) => name === queue && consumer.wake(),
     )
     return {
+      running: () => consumer.running(),
       stop() {
         unsubscribe()
         return consumer.stop()

@@ -1,3 +1,4 @@
+import type { OutageLog } from '@tenonjs/support/component'
 import type { JobAbort } from '../job-abort.js'
 import type { Envelope } from '../job-registry.js'
 
@@ -26,10 +27,22 @@ export type Outcome =
   /** Put back, and the attempt does not count. */
   | { readonly state: 'released'; readonly delayMs: number }
 
+export const RELEASED: Outcome = { state: 'released', delayMs: 0 }
+
 /** Never rejects. */
 export type RunJob = (job: ClaimedJob) => Promise<Outcome>
 
+export interface ConsumerOptions {
+  readonly queue: string
+  readonly concurrency: number
+  readonly leaseMs: number
+  readonly outages: OutageLog
+  readonly run: RunJob
+}
+
 export interface Consumer {
+  /** One for each job whose handler is running. */
+  running(): JobAbort[]
   /** Takes no more jobs, and resolves when the running ones have ended and their outcome is stored. */
   stop(): Promise<void>
 }

@@ -4,25 +4,10 @@ import type { Redis } from '@tenonjs/redis'
 import { reconnectingClient } from '@tenonjs/redis/internal'
 import { parseDuration, withDeadline } from '@tenonjs/support'
 import { OutageLog, redactError } from '@tenonjs/support/component'
-import { DelayedError, Queue, UnrecoverableError, Worker, type Job } from 'bullmq'
-import { JobAbort } from '../job-abort.js'
-import type { Envelope } from '../job-registry.js'
+import { Queue } from 'bullmq'
 import type { QueueSettings } from '../queue-config.js'
-import type {
-  ClaimedJob,
-  Consumer,
-  FailedJob,
-  NewJob,
-  Outcome,
-  QueueDriver,
-  QueueStatus,
-  RunJob,
-} from './driver.js'
-import { leaseLost } from './table-consumer.js'
-
-/** BullMQ counts every start of a job. Those that a shutdown cut short are no attempts. */
-type Data = Envelope & { readonly released?: number }
-type Client = ReturnType<typeof reconnectingClient>
+import type { Consumer, FailedJob, NewJob, QueueDriver, QueueStatus, RunJob } from './driver.js'
+import { RedisConsumer, type Client, type Data } from './redis-consumer.js'
 
 const COMMAND_LIMIT_MS = 2000
 const BATCH = 500
@@ -35,6 +20,8 @@ export class RedisDriver implements QueueDriver {
   readonly #outages: OutageLog
   readonly #queues = new Map<string, Queue<Data>>()
   #client: Client | undefined
+  /** The consumers share it. Its commands wait for Redis to come back. */
+  #consumerClient: Client | undefined
 
   constructor(redis: Redis, settings: QueueSettings, logger: Logger) {
     this.#redis = redis
@@ -66,63 +53,17 @@ export class RedisDriver implements QueueDriver {
   }
 
   consume(queue: string, concurrency: number, run: RunJob): Consumer {
-    const running = new Map<Promise<Outcome>, ClaimedJob>()
-    const process = async (job: Job<Data>, token: string | undefined): Promise<void> => {
-      const { id = '', name, data } = job
-      const { released = 0 } = Object(data) as Data
-      const claimed = {
-        id,
-        name,
-        queue,
-        data,
-        attempt: job.attemptsStarted - released,
-        attempts: job.opts.attempts || 1,
-        controller: new JobAbort(),
-      }
-      const handler = run(claimed)
-      running.set(handler, claimed)
-      const outcome = await handler
-      running.delete(handler)
-      if (outcome.state === 'done') return
-      if (outcome.state === 'released') {
-        await job.updateData({ ...data, released: released + 1 })
-        await job.moveToDelayed(Date.now() + outcome.delayMs, token)
-        throw new DelayedError()
-      }
-      if (outcome.state === 'retry') job.opts.backoff = { type: 'fixed', delay: outcome.delayMs }
-      const Failure = outcome.state === 'retry' ? Error : UnrecoverableError
-      throw Object.assign(new Failure(outcome.error), { stack: outcome.error })
+    const client = (this.#consumerClient ??= this.#connect({ patient: true }))
+    const options = {
+      queue,
+      concurrency,
+      run,
+      prefix: this.#prefix,
+      leaseMs: this.#leaseMs,
+      outages: this.#outages,
+      limited: (work: Promise<void>) => this.#limited(work),
     }
-
-    const client = this.#connect({ patient: true })
-    const worker = Context.detach(
-      () =>
-        new Worker<Data>(queue, process, {
-          connection: client,
-          prefix: this.#prefix,
-          concurrency,
-          lockDuration: this.#leaseMs,
-          stalledInterval: Math.ceil(this.#leaseMs / 2),
-          // The job's own attempts decide.
-          maxStalledCount: Number.MAX_SAFE_INTEGER,
-          runRetryDelay: 1000,
-          removeOnComplete: { count: 0 },
-        }),
-    )
-    worker.on('error', (error) => this.#outages.failed(redactError(error)))
-    worker.on('lockRenewalFailed', (ids) => {
-      for (const { id, controller } of running.values())
-        if (ids.includes(id)) controller.abort(leaseLost())
-    })
-    return {
-      stop: async () => {
-        const closed = worker.close().catch(() => {})
-        while (running.size > 0) await Promise.all(running.keys())
-        // With Redis down, close() never ends. The leases then bring the jobs back.
-        await this.#limited(closed).catch(() => void worker.disconnect().catch(() => {}))
-        client.disconnect()
-      },
-    }
+    return Context.detach(() => new RedisConsumer(client, options))
   }
 
   status(queues: readonly string[]): Promise<QueueStatus[]> {
@@ -182,6 +123,7 @@ export class RedisDriver implements QueueDriver {
     const closing = [...this.#queues.values()].map((queue) => queue.close())
     await this.#limited(Promise.allSettled(closing)).catch(() => {})
     this.#client?.disconnect()
+    this.#consumerClient?.disconnect()
   }
 
   #each<T>(queues: readonly string[], work: (queue: string) => Promise<T>): Promise<T[]> {

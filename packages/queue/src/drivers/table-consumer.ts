@@ -1,37 +1,21 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
-import { TenonError } from '@tenonjs/contracts'
-import type { OutageLog } from '@tenonjs/support/component'
 import { JobAbort } from '../job-abort.js'
 import type { Envelope } from '../job-registry.js'
-import type { Consumer, RunJob } from './driver.js'
+import type { Consumer, ConsumerOptions } from './driver.js'
 import type { JobRow, JobTable } from './job-table.js'
+import { leaseLost, startRenewals } from './lease.js'
 
-export interface ConsumerOptions {
-  readonly queue: string
-  readonly concurrency: number
-  readonly leaseMs: number
+interface TableConsumerOptions extends ConsumerOptions {
   readonly pollMs: number
-  readonly outages: OutageLog
-  readonly run: RunJob
 }
 
-const RENEWALS_PER_LEASE = 3
 const WRITE_RETRY_MS = 250
-
-export const leaseLost = (): TenonError =>
-  new TenonError(
-    'TENON_JOB_LEASE_LOST',
-    'the lease of this job ran out, and another worker may run it',
-    {
-      hint: 'Move blocking work to a task, or raise queue.lease.',
-    },
-  )
 
 /** Claims and runs the jobs of one queue in a table. */
 export class TableConsumer implements Consumer {
   readonly #table: JobTable
-  readonly #options: ConsumerOptions
+  readonly #options: TableConsumerOptions
   /** The jobs whose handlers are running. */
   readonly #running = new Map<JobRow, JobAbort>()
   /** One for each job, until its outcome is stored. */
@@ -46,11 +30,10 @@ export class TableConsumer implements Consumer {
   #stopping = false
   #resume: (() => void) | undefined
 
-  constructor(table: JobTable, options: ConsumerOptions) {
+  constructor(table: JobTable, options: TableConsumerOptions) {
     this.#table = table
     this.#options = options
-    const interval = Math.min(options.leaseMs / RENEWALS_PER_LEASE, 3_600_000)
-    this.#renewals = Context.detach(() => setInterval(() => void this.#renew(), interval).unref())
+    this.#renewals = startRenewals(options.leaseMs, () => this.#renew())
     this.#loop = Context.detach(() => this.#poll())
   }
 
@@ -58,6 +41,10 @@ export class TableConsumer implements Consumer {
   wake(): void {
     this.#mayHaveJobs = true
     this.#resume?.()
+  }
+
+  running(): JobAbort[] {
+    return [...this.#running.values()]
   }
 
   async stop(): Promise<void> {
