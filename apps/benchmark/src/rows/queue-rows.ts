@@ -35,7 +35,6 @@ function launch({ node }: Run, name: string, folder: string, env: Env): PinnedPr
 
 async function compare(
   run: Run,
-  store: string,
   env: Env,
   targets: Readonly<Record<string, number | undefined>>,
 ): Promise<Table> {
@@ -54,7 +53,6 @@ async function compare(
     },
   )
   return names.map((name) => ({
-    Store: store,
     Library: name,
     'Jobs/s': figure(median(samples, name, 'rate')),
     'Delay ms': figure(median(samples, name, 'delay'), 1),
@@ -68,19 +66,19 @@ async function compare(
 }
 
 const queue: Row = {
-  title: 'Jobs a second, and the delay from dispatch to start',
+  title: 'Jobs a second on PostgreSQL, and the delay from dispatch to start',
   async measure(run) {
     await using postgres = await PostgresServer.create()
+    return await compare(run, postgres.env, { 'pg-boss': 1, 'graphile-worker': 0.7 })
+  },
+}
+
+const redisQueue: Row = {
+  title: 'Jobs a second on Redis, and the delay from dispatch to start',
+  async measure(run) {
     await using redis = await RedisServer.create()
-    return [
-      ...(await compare(run, 'PostgreSQL', postgres.env, { 'pg-boss': 1, 'graphile-worker': 0.7 })),
-      ...(await compare(
-        run,
-        'Redis',
-        { QUEUE_DRIVER: 'redis', REDIS_URL: redis.env.REDIS_URL! },
-        { BullMQ: 0.9, 'BullMQ, with ids and priorities': undefined },
-      )),
-    ]
+    const env = { QUEUE_DRIVER: 'redis', REDIS_URL: redis.env.REDIS_URL! }
+    return await compare(run, env, { BullMQ: 0.9, 'BullMQ, with ids and priorities': undefined })
   },
 }
 
@@ -117,4 +115,4 @@ const backlog: Row = {
   },
 }
 
-export const queueRows = { queue, backlog }
+export const queueRows = { queue, 'redis-queue': redisQueue, backlog }
