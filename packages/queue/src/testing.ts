@@ -1,7 +1,6 @@
 import { afterCommit } from '@tenonjs/context'
 import { Application, ServiceContainer, TenonError, type Binding } from '@tenonjs/contracts'
-import type { FailedJob, NewJob, QueueStatus } from './drivers/driver.js'
-import { JobAbort } from './job-abort.js'
+import { ClaimedJob, type FailedJob, type NewJob, type QueueStatus } from './drivers/driver.js'
 import { JobRegistry } from './job-registry.js'
 import { JobRunner } from './job-runner.js'
 import type { JobClass } from './job.js'
@@ -72,11 +71,8 @@ export class FakeQueue extends Queue {
           `jobs still dispatch others after ${MAX_RUNS} runs`,
         )
       const job = this.#waiting.shift()!
-      const outcome = await new JobRunner(this.#registry, this.#container!).run({
-        ...job,
-        attempt: 1,
-        controller: new JobAbort(),
-      })
+      const claimed = new ClaimedJob({ ...job, attempt: 1 })
+      const outcome = await new JobRunner(this.#registry, this.#container!).run(claimed)
       if ('error' in outcome)
         throw new TenonError('TENON_JOB_FAILED', `the job ${job.name} failed`, {
           details: [outcome.error],

@@ -1,5 +1,5 @@
 import type { OutageLog } from '@tenonjs/support/component'
-import type { JobAbort } from '../job-abort.js'
+import { JobAbort } from '../job-abort.js'
 import type { Envelope } from '../job-registry.js'
 
 export interface NewJob {
@@ -13,11 +13,29 @@ export interface NewJob {
   readonly uniqueKey: string | undefined
 }
 
-/** A job that a worker holds. `attempt` is above `attempts` if the last one's worker died. */
-export interface ClaimedJob extends Pick<NewJob, 'id' | 'name' | 'queue' | 'data' | 'attempts'> {
+/**
+ * A job that a worker holds. It is a class because V8 would move an object literal made here to
+ * the old generation, where it keeps all of its attempt's garbage alive until a full GC.
+ */
+export class ClaimedJob {
+  readonly id: string
+  readonly name: string
+  readonly queue: string
+  readonly data: Envelope
+  /** Above `attempts` if the last one's worker died. */
   readonly attempt: number
+  readonly attempts: number
   /** Aborted by the driver when the lease is lost, and by the worker for its own reasons. */
-  readonly controller: JobAbort
+  readonly controller = new JobAbort()
+
+  constructor(job: Omit<ClaimedJob, 'controller'>) {
+    this.id = job.id
+    this.name = job.name
+    this.queue = job.queue
+    this.data = job.data
+    this.attempt = job.attempt
+    this.attempts = job.attempts
+  }
 }
 
 export type Outcome =

@@ -1,9 +1,15 @@
 import type { reconnectingClient } from '@tenonjs/redis/internal'
 import { redactError } from '@tenonjs/support/component'
 import { ErrorCode, Job, UnrecoverableError, WaitingError, Worker, type JobJson } from 'bullmq'
-import { JobAbort } from '../job-abort.js'
+import type { JobAbort } from '../job-abort.js'
 import type { Envelope } from '../job-registry.js'
-import { RELEASED, type Consumer, type ConsumerOptions, type Outcome } from './driver.js'
+import {
+  ClaimedJob,
+  RELEASED,
+  type Consumer,
+  type ConsumerOptions,
+  type Outcome,
+} from './driver.js'
 import { leaseLost, startRenewals } from './lease.js'
 
 /** BullMQ counts every start of a job. Those that a shutdown cut short are no attempts. */
@@ -127,19 +133,24 @@ export class RedisConsumer implements Consumer {
   }
 
   #start(job: Job<Data>, token: string): RunningJob {
-    const controller = new JobAbort()
-    return { job, token, controller, outcome: this.#run(job, controller) }
+    const { id = '', name, data } = job
+    const claimed = new ClaimedJob({
+      id,
+      name,
+      queue: this.#options.queue,
+      data,
+      attempt: job.attemptsStarted - (data?.released ?? 0),
+      attempts: job.opts.attempts || 1,
+    })
+    return { job, token, controller: claimed.controller, outcome: this.#run(job, claimed) }
   }
 
-  #run(job: Job<Data>, controller: JobAbort): Promise<Outcome> {
+  #run(job: Job<Data>, claimed: ClaimedJob): Promise<Outcome> {
     // It was claimed just before the stop.
     if (this.#worker.closing) return Promise.resolve(RELEASED)
     // It is the parent in a BullMQ flow, and a child has failed.
     if (job.deferredFailure) return Promise.resolve({ state: 'failed', error: job.deferredFailure })
-    const { queue, run } = this.#options
-    const { id = '', name, data } = job
-    const attempt = job.attemptsStarted - (data?.released ?? 0)
-    return run({ id, name, queue, data, attempt, attempts: job.opts.attempts || 1, controller })
+    return this.#options.run(claimed)
   }
 
   #runningJobs(): RunningJob[] {

@@ -1,8 +1,8 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
 import { Context } from '@tenonjs/context'
-import { JobAbort } from '../job-abort.js'
+import type { JobAbort } from '../job-abort.js'
 import type { Envelope } from '../job-registry.js'
-import type { Consumer, ConsumerOptions } from './driver.js'
+import { ClaimedJob, type Consumer, type ConsumerOptions } from './driver.js'
 import type { JobRow, JobTable } from './job-table.js'
 import { leaseLost, startRenewals } from './lease.js'
 
@@ -106,17 +106,9 @@ export class TableConsumer implements Consumer {
   async #run(job: JobRow): Promise<void> {
     const { queue, run } = this.#options
     const { job_id: id, name, attempt, attempts } = job
-    const controller = new JobAbort()
-    this.#running.set(job, controller)
-    const outcome = await run({
-      id,
-      name,
-      queue,
-      data: parse(job.data),
-      attempt,
-      attempts,
-      controller,
-    })
+    const claimed = new ClaimedJob({ id, name, queue, data: parse(job.data), attempt, attempts })
+    this.#running.set(job, claimed.controller)
+    const outcome = await run(claimed)
     this.#running.delete(job)
     if (this.#mayHaveJobs) this.#resume?.()
     if (outcome.state === 'done') return this.#remove(job)
