@@ -41,6 +41,8 @@ const CLEARED = [
   'NODE_ENV',
   'LOG_LEVEL',
   'FORCE_COLOR',
+  // pnpm sets it, and an app would then find packages that it has not installed.
+  'NODE_PATH',
 ]
 
 /** Starts a program, which is killed when the current test ends. */

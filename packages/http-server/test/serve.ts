@@ -41,9 +41,6 @@ export async function boot({ routes, classes = [], files, config = {}, packages 
     { ...Object.fromEntries(modules), ...files },
     { packages: ['http-server', ...packages] },
   )
-  // In this workspace optional peers are installed too, and their health checks would connect.
-  const tenon = { dontDiscover: ['@tenonjs/redis', '@tenonjs/database'] }
-  folder.write({ 'package.json': { ...JSON.parse(folder.read('package.json')), tenon } })
   const { logger, lines } = recordingLogger()
   const app = await createApp({
     basePath: folder.path,

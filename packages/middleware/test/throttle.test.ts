@@ -96,8 +96,6 @@ it('refuses wrong arguments', async () => {
 it('stops the boot at a driver that it cannot use', async () => {
   await expect(boot({ throttle: { driver: 'reddis' } })).rejects.toThrow('"memory" or "redis"')
   const app = tempApp({}, { packages: ['middleware'] })
-  const tenon = { dontDiscover: ['@tenonjs/redis'] }
-  app.write({ 'package.json': { ...JSON.parse(app.read('package.json')), tenon } })
   const config = { throttle: { driver: 'redis' } }
   await expect(createApp({ basePath: app.path, config })).rejects.toThrow('THROTTLE_DRIVER_MISSING')
 })
