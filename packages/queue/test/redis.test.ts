@@ -47,6 +47,15 @@ describe.runIf(installed('redis'))('Redis', () => {
     expect(await bull.getRanges(['completed'], 0, -1)).toEqual([kept.id])
   })
 
+  it("keeps a small job in Redis's compact form", async () => {
+    const Note = noting([])
+    const { queue, bull, connection } = await withBullMq([Note])
+
+    const id = await queue.dispatch(Note, { order: 7 })
+
+    expect(await connection.object('ENCODING', bull.toKey(id))).toMatch(/listpack|ziplist/)
+  })
+
   it("plans the next job of BullMQ's scheduler when one waits behind others", async () => {
     const seen = []
     const { worker, bull } = await withBullMq([noting(seen)])

@@ -4,7 +4,7 @@ import type { Redis } from '@tenonjs/redis'
 import { reconnectingClient } from '@tenonjs/redis/internal'
 import { parseDuration, withDeadline } from '@tenonjs/support'
 import { OutageLog, redactError } from '@tenonjs/support/component'
-import { Queue } from 'bullmq'
+import { Job, Queue } from 'bullmq'
 import type { QueueSettings } from '../queue-config.js'
 import type { Consumer, FailedJob, NewJob, QueueDriver, QueueStatus, RunJob } from './driver.js'
 import { RedisConsumer, type Client, type Data } from './redis-consumer.js'
@@ -42,14 +42,18 @@ export class RedisDriver implements QueueDriver {
     uniqueKey,
   }: NewJob): Promise<boolean> {
     const options = {
-      jobId: id,
       attempts,
       // There 1 is the highest, and a job with no priority outranks all.
       priority: 1001 - priority,
       ...(delayMs > 0 && { delay: delayMs }),
       ...(uniqueKey && { deduplication: { id: uniqueKey } }),
     }
-    return (await this.#use(queue, (bull) => bull.add(name, data, options))).id === id
+    // add() would repeat the id in the stored options. Redis keeps a hash in its compact form only
+    // while no value is over 64 bytes, and a small job then takes half the memory.
+    const storedId = await this.#use(queue, (bull) =>
+      bull.getBackend().addJob(new Job(bull, name, data, options, id).asJSON(), id),
+    )
+    return storedId === id
   }
 
   consume(queue: string, concurrency: number, run: RunJob): Consumer {
