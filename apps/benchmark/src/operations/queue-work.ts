@@ -6,6 +6,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 const { DATABASE_URL = '', REDIS_URL = '' } = process.env
 const CONCURRENCY = 10
 const JOBS = 3000
+// V8 compacts its heap twice after a load, which would outweigh the worker in a few seconds.
+const IDLE_MS = 60_000
 
 interface Contender {
   add(): Promise<unknown>
@@ -132,10 +134,10 @@ const MEASUREMENTS: Record<string, (contender: Contender) => Promise<Record<stri
     const stop = await work()
     await sleep(2000)
     const before = process.cpuUsage()
-    await sleep(10_000)
+    await sleep(IDLE_MS)
     const { user, system } = process.cpuUsage(before)
     await stop()
-    return { percent: (user + system) / 100_000 }
+    return { percent: ((user + system) / 1000 / IDLE_MS) * 100 }
   },
 }
 
