@@ -7,10 +7,12 @@ import { load, servingApp } from './serving-app.js'
 
 const BROKEN = 'export default 0; throw new Error("bad release")'
 
-const pids = (server, reason) =>
-  [...server.output().matchAll(new RegExp(`WorkerStarted \\d ${reason} pid=(\\d+)`, 'g'))].map(
-    (match) => Number(match[1]),
-  )
+/** Waits for `count` workers' lines, which the primary may pass on after it prints the address. */
+async function pids(server, reason, count) {
+  const line = `WorkerStarted \\d ${reason} pid=(\\d+)\\n`
+  await server.waitFor(new RegExp(`(${line}[^]*){${count}}`))
+  return [...server.output().matchAll(new RegExp(line, 'g'))].map((match) => Number(match[1]))
+}
 
 test('a reload under load fails no request, and keeps the old workers if the new code is broken', async () => {
   const app = servingApp({ workers: 2 })
@@ -36,13 +38,13 @@ test('a crashed worker is replaced, more slowly each time that it fails', async 
   const app = servingApp({ workers: 2 })
   const server = await serveTenon(app.path)
   app.write({ 'config/version.js': BROKEN })
-  process.kill(pids(server, 'start')[0], 'SIGKILL')
+  const [first] = await pids(server, 'start', 2)
+  process.kill(first, 'SIGKILL')
   await server.waitFor(/ended \(SIGKILL\)[^]*in 100ms[^]*in 200ms[^]*in 400ms/)
   expect(await (await fetch(server.url)).text()).toBe('v1')
 
   app.write({ 'config/version.js': 'export default "v1"' })
-  await server.waitFor(/WorkerStarted \d crash/)
-  expect(pids(server, 'crash')).toHaveLength(1)
+  expect(await pids(server, 'crash', 1)).toHaveLength(1)
 })
 
 test('no worker outlives a primary that is killed', async () => {
@@ -68,7 +70,7 @@ test('a worker with an uncaught error is replaced while it finishes its requests
   const server = await serveTenon(app.path)
   const answer = fetch(server.url).then((response) => response.text())
   await server.waitFor(/ended \(an uncaught error\)[^]*WorkerStarted \d crash/)
-  for (const pid of pids(server, 'start')) process.kill(pid, 'SIGUSR2')
+  for (const pid of await pids(server, 'start', 2)) process.kill(pid, 'SIGUSR2')
   expect(await answer).toBe('finished')
 })
 
