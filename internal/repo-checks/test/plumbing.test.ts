@@ -43,6 +43,23 @@ test('shutdown tells an entry point, waits for it, and then refuses others', asy
   )
 })
 
+test('entry points are listed until they end, in whatever order they do', async () => {
+  const entryPoints = new EntryPoints()
+  const ends = new Map()
+  for (const name of 'abcde') {
+    let finish
+    const work = new Promise((resolve) => (finish = resolve))
+    const ended = entryPoints.run({ kind: 'job', name }, () => work)
+    ends.set(name, () => (finish(), ended))
+  }
+  for (const name of 'bedac') {
+    await ends.get(name)()
+    ends.delete(name)
+    expect(entryPoints.running.map((entry) => entry.name).toSorted()).toEqual([...ends.keys()])
+  }
+  await entryPoints.idle()
+})
+
 test('shutdown names an entry point that never ends', async () => {
   const { app, container } = await boot({ lifecycle: { timeout: '500ms' } })
   void container.get(EntryPoints).run({ kind: 'job', name: 'stuck' }, () => new Promise(() => {}))

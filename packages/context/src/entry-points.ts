@@ -12,11 +12,17 @@ export interface EntryPoint extends Operation {
   readonly headers?: Readonly<Record<string, string>> | undefined
 }
 
+interface RunningEntry {
+  readonly entry: EntryPoint
+  /** Its position in the list of running entries. */
+  index: number
+}
+
 /** Runs an app's work outside requests, and lets its shutdown wait for that work. */
 export class EntryPoints {
   readonly #container: ServiceContainer | undefined
-  /** It holds no promises, since a busy Set keeps its old members alive until the next full GC. */
-  readonly #running = new Set<{ readonly entry: EntryPoint }>()
+  /** An array, since a busy Set keeps its old members alive until the next full GC. */
+  readonly #running: RunningEntry[] = []
   readonly #onIdle: (() => void)[] = []
   readonly #stopping = new AbortController()
   #closed = false
@@ -27,7 +33,7 @@ export class EntryPoints {
   }
 
   get running(): EntryPoint[] {
-    return [...this.#running].map(({ entry }) => entry)
+    return this.#running.map(({ entry }) => entry)
   }
 
   /**
@@ -40,8 +46,8 @@ export class EntryPoints {
       const hint = 'Stop taking work in a listener of BeforeShutdown.'
       return Promise.reject(new TenonError('TENON_APP_CLOSED', summary, { hint }))
     }
-    const running = { entry }
-    this.#running.add(running)
+    const running = { entry, index: this.#running.length }
+    this.#running.push(running)
     const result = Context.run(() => {
       Context.set(RequestId, entry.id ?? randomUUID())
       return traced(
@@ -63,7 +69,7 @@ export class EntryPoints {
 
   /** Resolves once nothing is running. */
   async idle(): Promise<void> {
-    while (this.#running.size > 0) await new Promise<void>((resolve) => this.#onIdle.push(resolve))
+    while (this.#running.length > 0) await new Promise<void>((resolve) => this.#onIdle.push(resolve))
   }
 
   /** Aborts the signal of all work, present and to come. */
@@ -78,8 +84,13 @@ export class EntryPoints {
     this.#closed = true
   }
 
-  #end(running: { readonly entry: EntryPoint }): void {
-    this.#running.delete(running)
-    if (this.#running.size === 0) for (const resolve of this.#onIdle.splice(0)) resolve()
+  #end({ index }: RunningEntry): void {
+    // The last entry fills the gap.
+    const last = this.#running.pop()!
+    if (last.index !== index) {
+      last.index = index
+      this.#running[index] = last
+    }
+    if (this.#running.length === 0) for (const resolve of this.#onIdle.splice(0)) resolve()
   }
 }
