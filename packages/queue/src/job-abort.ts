@@ -28,11 +28,13 @@ export class JobAbort {
     return new Promise((resolve, reject) => {
       if (this.reason) return reject(this.reason)
       const timer = setTimeout(() => this.abort(onTimeout()), ms)
-      this.#reject = (error) => {
+      // Written straight into the field, it would keep the job in memory until the next full GC.
+      const fail = (error: Error): void => {
         clearTimeout(timer)
         reject(error)
       }
-      work().then(() => resolve(clearTimeout(timer)), this.#reject)
+      this.#reject = fail
+      work().then(() => resolve(clearTimeout(timer)), fail)
     })
   }
 }

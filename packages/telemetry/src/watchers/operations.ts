@@ -51,7 +51,8 @@ export function watchOperations({ tracer, metrics, on }: Watcher): void {
     const { kind, name, attributes = {}, entryPoint } = operation
     // These are Tenon's own housekeeping.
     if (kind === 'shutdown' || name.startsWith('tenon:')) return
-    message.work = () => {
+    // Written straight into the message, it would keep the work in memory until the next full GC.
+    const observed = (): unknown => {
       const startedAt = performance.now()
       const span = start(operation)
       const hasChildren = span && !entryPoint && !isStoreCall(kind)
@@ -66,6 +67,7 @@ export function watchOperations({ tracer, metrics, on }: Watcher): void {
         endSpan(span, errorType)
       })
     }
+    message.work = observed
   })
 
   on<Record<string, string>>('tenon:trace-headers', (headers) => {

@@ -20,7 +20,7 @@ export class StreamSender {
   readonly #output = new PassThrough()
   #started = false
   #stopped = false
-  #interrupt: (() => void) | undefined
+  #interrupt: ((result: undefined) => void) | undefined
 
   constructor(writer: ResponseWriter, source: RequestSource, server: ServerContext) {
     this.#writer = writer
@@ -34,7 +34,7 @@ export class StreamSender {
     const { signal } = this.#source
     const stop = (): void => {
       this.#stopped = true
-      this.#interrupt?.()
+      this.#interrupt?.(undefined)
     }
     if (signal.aborted) stop()
     signal.addEventListener('abort', stop)
@@ -96,7 +96,7 @@ export class StreamSender {
   #unlessStopped<T>(step: () => Promise<T>): Promise<T | undefined> | undefined {
     if (this.#stopped) return undefined
     return new Promise((resolve, reject) => {
-      this.#interrupt = () => resolve(undefined)
+      this.#interrupt = resolve
       step().then(resolve, reject)
     })
   }
