@@ -127,8 +127,8 @@ const MEASUREMENTS: Record<string, (contender: Contender) => Promise<Record<stri
     return { rate: perSecond, delay: delays.toSorted((a, b) => a - b)[2]! }
   },
 
-  /** With jobs that are there already. */
-  backlog: async (contender) => ({ rate: await rate(contender) }),
+  /** With jobs that are there already. It says how many it took, so that they can be replaced. */
+  backlog: async (contender) => ({ rate: await rate(contender), jobs: JOBS }),
 
   async idle({ work }) {
     const stop = await work()

@@ -6,7 +6,7 @@ import { PinnedProcess } from '../harness/pinned-process.js'
 import { PostgresServer } from '../harness/postgres-server.js'
 import { RedisServer } from '../harness/redis-server.js'
 import { figure, median, ratio, TENON, verdict, type Table } from '../harness/report.js'
-import { alternate, type Sample } from '../harness/rounds.js'
+import { alternate, type Runner, type Sample } from '../harness/rounds.js'
 import { scratchFolder } from '../harness/scratch-folder.js'
 import type { Row, Run } from './row.js'
 
@@ -82,34 +82,60 @@ const redisQueue: Row = {
   },
 }
 
+async function idlePercent(run: Run): Promise<number> {
+  await using postgres = await PostgresServer.create()
+  await using worker = launch(run, TENON, queueApp(postgres.env), postgres.env)
+  await worker.ask('round')
+  return (await worker.ask<Sample>('idle')).percent!
+}
+
+function insertJobs(count: number, state: 'waiting' | 'delayed'): string {
+  const sortKey = state === 'delayed' ? 2 ** 52 : 0
+  return `insert into queue_jobs (job_id, queue, name, data, state, sort_key, priority, attempt, attempts)
+    select n, 'default', 'job', '{"v":1}', '${state}', ${sortKey}, 0, 0, 3 from generate_series(1, ${count}) as n;`
+}
+
+/** Fills a server's table, and gives a way to launch workers on it. */
+async function withBacklog(
+  run: Run,
+  postgres: PostgresServer,
+  inserts: string,
+): Promise<() => Promise<Runner>> {
+  const folder = queueApp(postgres.env)
+  await postgres.run(`${inserts} analyze queue_jobs`)
+  return async () => {
+    const worker = launch(run, TENON, folder, postgres.env)
+    const round = async (): Promise<Sample> => {
+      const sample = await worker.ask<Sample>('backlog')
+      await postgres.run(insertJobs(sample.jobs!, 'waiting'))
+      return sample
+    }
+    await round()
+    return { round, [Symbol.asyncDispose]: () => worker.stop() }
+  }
+}
+
 const backlog: Row = {
   title: 'An idle worker, and a backlog of a million jobs, on PostgreSQL',
   async measure(run) {
-    await using postgres = await PostgresServer.create()
-    const env = postgres.env
-    await using worker = launch(run, TENON, queueApp(env), env)
-    const fill = (count: number, state: string, sortKey: number): Promise<void> =>
-      postgres.run(`insert into queue_jobs (job_id, queue, name, data, state, sort_key, priority, attempt, attempts)
-        select n, 'default', 'job', '{"v":1}', '${state}', ${sortKey}, 0, 0, 3 from generate_series(1, ${count}) as n; analyze queue_jobs`)
-    const rate = async (): Promise<number> => {
-      const rates = []
-      for (let round = 0; round < 5; round++)
-        rates.push((await worker.ask<Sample>('backlog')).rate!)
-      return rates.toSorted((a, b) => a - b)[2]!
-    }
-    await worker.ask('round')
-    const { percent = NaN } = await worker.ask<Sample>('idle')
-    await fill(20_000, 'waiting', 0)
-    const small = await rate()
-    await fill(1_000_000, 'waiting', 0)
-    await fill(200_000, 'delayed', 2 ** 52)
-    const large = await rate()
+    const percent = await idlePercent(run)
+    await using small = await PostgresServer.create()
+    await using large = await PostgresServer.create()
+    const million = insertJobs(1_000_000, 'waiting') + insertJobs(200_000, 'delayed')
+    const samples = await alternate(
+      {
+        small: await withBacklog(run, small, insertJobs(20_000, 'waiting')),
+        large: await withBacklog(run, large, million),
+      },
+      run.rounds,
+      (launchWorker) => launchWorker(),
+    )
     return [
       {
         'Idle, % of a core': `${figure(percent, 2)}, ${verdict(percent, { atMost: 1 })}`,
-        'Jobs/s of 20,000': figure(small),
-        'Jobs/s of a million': figure(large),
-        Ratio: `${figure(large / small, 2)}×, ${verdict(large / small, { atLeast: 0.8 })}`,
+        'Jobs/s of 20,000': figure(median(samples, 'small', 'rate')),
+        'Jobs/s of a million': figure(median(samples, 'large', 'rate')),
+        Ratio: ratio(samples, 'rate', ['large', 'small'], { atLeast: 0.8 }),
       },
     ]
   },
