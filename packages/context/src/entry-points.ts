@@ -69,7 +69,8 @@ export class EntryPoints {
 
   /** Resolves once nothing is running. */
   async idle(): Promise<void> {
-    while (this.#running.length > 0) await new Promise<void>((resolve) => this.#onIdle.push(resolve))
+    while (this.#running.length > 0)
+      await new Promise<void>((resolve) => this.#onIdle.push(resolve))
   }
 
   /** Aborts the signal of all work, present and to come. */
